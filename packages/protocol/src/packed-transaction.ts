@@ -1,0 +1,142 @@
+import { platform } from '#platform';
+import { type Codec, decode, encode } from './binary/codec.ts';
+import { bytes, list } from './binary/codecs.ts';
+import { Reader } from './binary/reader.ts';
+import { varuint32Size, Writer } from './binary/writer.ts';
+import { type Checksum256, NO_BYTES, sha256, sha256Hex } from './bytes.ts';
+import type { PrivateKey } from './crypto/private-key.ts';
+import { type Signature, signatureCodec } from './crypto/signature.ts';
+import { refuse } from './error.ts';
+import { MAX_INFLATED_TRANSACTION_BYTES } from './limits.ts';
+import { type Transaction, transactionCodec } from './transaction.ts';
+
+/** In binary forms, a compression is its index here. */
+export const COMPRESSIONS = ['none', 'zlib'] as const;
+export type Compression = (typeof COMPRESSIONS)[number];
+
+const contextFreeDataCodec = list(bytes);
+const NO_CONTEXT_FREE_DIGEST = new Uint8Array(32);
+const scratch = new Writer(1024);
+
+function inflate(packed: Uint8Array, compression: Compression): Uint8Array {
+  if (compression === 'none') return packed;
+  try {
+    return platform.inflate(packed, MAX_INFLATED_TRANSACTION_BYTES);
+  } catch (error) {
+    refuse(
+      'tx_decompression_error',
+      error instanceof RangeError
+        ? `${packed.length} compressed bytes inflate past the limit of ${MAX_INFLATED_TRANSACTION_BYTES}`
+        : 'the transaction is marked as compressed, but is not a whole zlib stream',
+    );
+  }
+}
+
+/** What a transaction's signatures sign. */
+export function signingDigest(
+  chainId: Checksum256,
+  transactionBytes: Uint8Array,
+  contextFreeData: readonly Uint8Array[] = [],
+): Uint8Array {
+  const contextFree = contextFreeData.length
+    ? sha256(encode(contextFreeDataCodec, contextFreeData))
+    : NO_CONTEXT_FREE_DIGEST;
+  return sha256(scratch.reset().checksum256(chainId).raw(transactionBytes).raw(contextFree).finish());
+}
+
+/** A signed transaction as it travels. It keeps the bytes that it came in, since net usage and receipts count those. */
+export class PackedTransaction {
+  readonly id: Checksum256;
+  readonly transaction: Transaction;
+  /** The transaction, inflated and in its one canonical spelling: what its id and signatures cover. */
+  readonly transactionBytes: Uint8Array;
+  readonly contextFreeData: readonly Uint8Array[];
+
+  constructor(
+    readonly signatures: readonly Signature[],
+    readonly compression: Compression,
+    readonly packedContextFreeData: Uint8Array,
+    readonly packedTransaction: Uint8Array,
+  ) {
+    const reader = new Reader(inflate(packedTransaction, compression));
+    this.transaction = transactionCodec.read(reader);
+    const isExact = reader.isCanonical && reader.remaining === 0;
+    this.transactionBytes = isExact ? reader.source : encode(transactionCodec, this.transaction);
+    this.id = sha256Hex(this.transactionBytes);
+    this.contextFreeData = packedContextFreeData.length
+      ? decode(contextFreeDataCodec, inflate(packedContextFreeData, compression))
+      : [];
+  }
+
+  static pack(
+    transaction: Transaction,
+    signatures: readonly Signature[],
+    contextFreeData: readonly Uint8Array[] = [],
+    compression: Compression = 'none',
+  ): PackedTransaction {
+    const compress = (plain: Uint8Array): Uint8Array => (compression === 'zlib' ? platform.deflate(plain) : plain);
+    const packedData = contextFreeData.length ? compress(encode(contextFreeDataCodec, contextFreeData)) : NO_BYTES;
+    return new PackedTransaction(signatures, compression, packedData, compress(encode(transactionCodec, transaction)));
+  }
+
+  static sign(
+    transaction: Transaction,
+    chainId: Checksum256,
+    keys: readonly PrivateKey[],
+    contextFreeData: readonly Uint8Array[] = [],
+  ): PackedTransaction {
+    const digest = signingDigest(chainId, encode(transactionCodec, transaction), contextFreeData);
+    return PackedTransaction.pack(
+      transaction,
+      keys.map((key) => key.sign(digest)),
+      contextFreeData,
+    );
+  }
+
+  signingDigest(chainId: Checksum256): Uint8Array {
+    return signingDigest(chainId, this.transactionBytes, this.contextFreeData);
+  }
+
+  /** The size of what a node could drop from an old block: signatures and context-free data. */
+  get prunableSizeBytes(): number {
+    let sizeBytes = varuint32Size(this.signatures.length) + this.packedContextFreeData.length;
+    for (const signature of this.signatures) sizeBytes += signature.length;
+    return sizeBytes;
+  }
+
+  /** What a block's receipt commits to. Unlike the id, it covers the signatures. */
+  packedDigest(): Uint8Array {
+    const prunable = sha256(
+      scratch.reset().list(this.signatures, signatureCodec.write).bytes(this.packedContextFreeData).finish(),
+    );
+    return sha256(
+      scratch
+        .reset()
+        .uint8(COMPRESSIONS.indexOf(this.compression))
+        .bytes(this.packedTransaction)
+        .raw(prunable)
+        .finish(),
+    );
+  }
+}
+
+export function compressionOf(value: unknown): Compression {
+  const known = COMPRESSIONS.find((name, index) => value === name || value === index || value === String(index));
+  return known ?? refuse('unknown_transaction_compression', 'the compression must be "none" (0) or "zlib" (1)');
+}
+
+export const packedTransactionCodec: Codec<PackedTransaction> = {
+  read: (reader) =>
+    new PackedTransaction(
+      reader.list(signatureCodec.read),
+      compressionOf(reader.uint8()),
+      reader.bytes(),
+      reader.bytes(),
+    ),
+  write: (writer, packed) =>
+    writer
+      .list(packed.signatures, signatureCodec.write)
+      .uint8(COMPRESSIONS.indexOf(packed.compression))
+      .bytes(packed.packedContextFreeData)
+      .bytes(packed.packedTransaction),
+};

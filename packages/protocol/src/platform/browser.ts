@@ -1,0 +1,19 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
+import { unzlibSync, zlibSync } from 'fflate';
+import type { Platform } from './platform.ts';
+
+export const platform: Platform = {
+  sha256: (bytes) => sha256(bytes),
+  sha256Hex: (bytes) => bytesToHex(sha256(bytes)),
+  toHex: (bytes) => bytesToHex(bytes),
+  fromHex: (text) => (text.length % 2 === 0 && /^[0-9a-f]*$/i.test(text) ? hexToBytes(text) : undefined),
+  allocate: (sizeBytes) => new Uint8Array(sizeBytes),
+  deflate: (bytes) => zlibSync(bytes),
+  inflate(bytes, maxBytes) {
+    const inflated = unzlibSync(bytes, { out: new Uint8Array(maxBytes + 1) });
+    if (inflated.length > maxBytes) throw new RangeError(`it inflates past ${maxBytes} bytes`);
+    return inflated;
+  },
+  loadSecp256k1: () => undefined,
+};

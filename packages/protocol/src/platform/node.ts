@@ -1,0 +1,29 @@
+import { hash } from 'node:crypto';
+import { createRequire } from 'node:module';
+import { deflateSync, inflateSync } from 'node:zlib';
+import type { NativeSecp256k1, Platform } from './platform.ts';
+
+const asBuffer = (bytes: Uint8Array): Buffer =>
+  bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export const platform: Platform = {
+  // Through a string the digest lands in Node's pool, which costs far less than a buffer of its own.
+  sha256: (bytes) => Buffer.from(hash('sha256', bytes, 'binary'), 'latin1'),
+  sha256Hex: (bytes) => hash('sha256', bytes, 'hex'),
+  toHex: (bytes) => asBuffer(bytes).toString('hex'),
+  fromHex(text) {
+    const bytes = Buffer.from(text, 'hex');
+    // Node stops at the first bad pair, and reads only the low byte of a wide character.
+    return bytes.length * 2 === text.length && Buffer.byteLength(text) === text.length ? bytes : undefined;
+  },
+  allocate: (sizeBytes) => Buffer.allocUnsafe(sizeBytes),
+  deflate: (bytes) => deflateSync(bytes),
+  inflate: (bytes, maxBytes) => inflateSync(bytes, { maxOutputLength: maxBytes }),
+  loadSecp256k1() {
+    try {
+      return createRequire(import.meta.url)('secp256k1/bindings') as NativeSecp256k1;
+    } catch {
+      return undefined; // It is optional, and @noble/secp256k1 gives the same results.
+    }
+  },
+};

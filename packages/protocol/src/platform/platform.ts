@@ -1,0 +1,25 @@
+/** The part of libsecp256k1's binding that we call. */
+export interface NativeSecp256k1 {
+  publicKeyCreate(secret: Uint8Array, compressed: true, output: Uint8Array): Uint8Array;
+  ecdsaSign(
+    digest: Uint8Array,
+    secret: Uint8Array,
+    options: { data: Uint8Array },
+  ): { signature: Uint8Array; recid: number };
+  ecdsaRecover(rs: Uint8Array, recovery: number, digest: Uint8Array, compressed: true, output: Uint8Array): Uint8Array;
+}
+
+/** What Node does natively, and a browser in JavaScript. Both give the same results. */
+export interface Platform {
+  readonly sha256: (bytes: Uint8Array) => Uint8Array;
+  readonly sha256Hex: (bytes: Uint8Array) => string;
+  readonly toHex: (bytes: Uint8Array) => string;
+  /** Undefined unless `text` is whole pairs of hex digits. */
+  readonly fromHex: (text: string) => Uint8Array | undefined;
+  /** Bytes whose content is yet to be written. */
+  readonly allocate: (sizeBytes: number) => Uint8Array;
+  readonly deflate: (bytes: Uint8Array) => Uint8Array;
+  /** Throws on a broken stream, and as soon as the output passes `maxBytes`. */
+  readonly inflate: (bytes: Uint8Array, maxBytes: number) => Uint8Array;
+  readonly loadSecp256k1: () => NativeSecp256k1 | undefined;
+}
