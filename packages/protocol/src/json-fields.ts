@@ -8,7 +8,7 @@ export function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-const expected = (kind: string, value: unknown): never =>
+export const expected = (kind: string, value: unknown): never =>
   refuse('bad_cast_exception', `expected ${kind}, but found ${quoted(value)}`);
 
 export const asObject = (value: unknown): JsonObject => (isJsonObject(value) ? value : expected('an object', value));
@@ -28,6 +28,21 @@ export function asUint(bits: number): (value: unknown) => number {
     const number = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
     if (typeof number === 'number' && Number.isInteger(number) && number >= 0 && number <= max) return number;
     return expected(`a whole number from 0 to ${max}`, value);
+  };
+}
+
+/** A whole number of any width, given as a number, a bigint or digits in quotes. */
+export function asInteger(bits: number, kind: 'signed' | 'unsigned'): (value: unknown) => bigint {
+  const min = kind === 'signed' ? -(1n << BigInt(bits - 1)) : 0n;
+  const max = min + (1n << BigInt(bits)) - 1n;
+  return (value) => {
+    const isWhole =
+      typeof value === 'string'
+        ? /^([+-]?\d{1,40}|0x[0-9a-f]{1,32})$/i.test(value)
+        : typeof value === 'bigint' || Number.isSafeInteger(value);
+    const integer = isWhole ? BigInt(value as string | number | bigint) : undefined;
+    if (integer !== undefined && integer >= min && integer <= max) return integer;
+    return expected(`a whole number from ${min} to ${max}`, value);
   };
 }
 

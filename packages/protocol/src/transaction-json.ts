@@ -81,7 +81,7 @@ export function actionFromJson(value: unknown, encodeData?: ActionDataEncoder): 
 }
 
 /** nodeos writes an extension as a pair, and client libraries as an object. */
-function extensionFromJson(value: unknown): Extension {
+export function extensionFromJson(value: unknown): Extension {
   const json = Array.isArray(value) ? { type: value[0] as unknown, data: value[1] as unknown } : asObject(value);
   return { type: field(json, 'type', asUint(16)), data: field(json, 'data', asBytes) };
 }
