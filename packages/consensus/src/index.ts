@@ -1,1 +1,11 @@
-export {};
+export { beginHeader, type PendingHeader } from './begin-header.ts';
+export { featuresActivatedBy } from './extensions.ts';
+export { confirmationsFor, type Watermark } from './finality.ts';
+export { ForkTree } from './fork-tree.ts';
+export { genesisBlock, genesisHeaderState } from './genesis.ts';
+export { headerStateToJson, scheduleToJson, signedHeaderToJson } from './header-json.ts';
+export { type HeaderState, headerStateCodec, type PendingSchedule } from './header-state.ts';
+export { type HeaderContent, makeHeader } from './make-header.ts';
+export { canSign, type SignedHeader, signHeader, signingDigestOf } from './signing.ts';
+export { BLOCKS_PER_TURN, MAX_PRODUCERS, nextSlotOf, scheduledProducer } from './turns.ts';
+export { validateHeader, type ValidHeader } from './validate-header.ts';

@@ -1,0 +1,84 @@
+import {
+  type BlockHeader,
+  blockHeaderCodec,
+  type Checksum256,
+  type Codec,
+  codecs,
+  compareNames,
+  type Name,
+  type ProducerSchedule,
+  producerScheduleCodec,
+  type Signature,
+  signatureCodec,
+  type SigningAuthority,
+  signingAuthorityCodec,
+} from '@oribi/protocol';
+import { type BlockMerkle, blockMerkleCodec } from './block-merkle.ts';
+
+export interface PendingSchedule {
+  /** It has no producers while nothing is pending. */
+  readonly schedule: ProducerSchedule;
+  /** The block that announced it. It becomes active once that block is irreversible. */
+  readonly sinceNumber: number;
+  readonly hash: Checksum256;
+}
+
+export type NumberByProducer = ReadonlyMap<Name, number>;
+
+/** All that is needed to check the header that follows a block. It is computed from headers alone. */
+export interface HeaderState {
+  readonly id: Checksum256;
+  readonly number: number;
+  readonly header: BlockHeader;
+  /** The last irreversible block. It never falls along a branch. */
+  readonly irreversibleNumber: number;
+  /** What the second round alone says at this block. It can fall when the schedule shrinks around a laggard. */
+  readonly dposIrreversibleNumber: number;
+  /** The last block that more than two thirds of the producers have confirmed. */
+  readonly proposedIrreversibleNumber: number;
+  readonly activeSchedule: ProducerSchedule;
+  readonly pendingSchedule: PendingSchedule;
+  /** The protocol features activated so far, in order. */
+  readonly features: readonly Checksum256[];
+  /** The producer's signature, then the additional ones. */
+  readonly signatures: readonly Signature[];
+  readonly signingAuthority: SigningAuthority;
+  /** Over the ids of all earlier blocks. */
+  readonly blockMerkle: BlockMerkle;
+  /** How many confirmations each of the latest blocks still needs, ending with this one. */
+  readonly confirmationsNeeded: Uint8Array;
+  readonly lastProduced: NumberByProducer;
+  /** The proposed irreversible block that each producer last built on. */
+  readonly lastImplied: NumberByProducer;
+}
+
+export function sortedByProducer(numbers: NumberByProducer): [Name, number][] {
+  return [...numbers].sort(([left], [right]) => compareNames(left, right));
+}
+
+const numberByProducerCodec: Codec<NumberByProducer> = {
+  read: (reader) => new Map(reader.list((from) => [from.name(), from.uint32()] as const)),
+  write: (writer, numbers) => writer.list(sortedByProducer(numbers), (to, [name, at]) => to.name(name).uint32(at)),
+};
+
+export const headerStateCodec = codecs.struct<HeaderState>({
+  id: codecs.checksum256,
+  number: codecs.uint32,
+  header: blockHeaderCodec,
+  irreversibleNumber: codecs.uint32,
+  dposIrreversibleNumber: codecs.uint32,
+  proposedIrreversibleNumber: codecs.uint32,
+  activeSchedule: producerScheduleCodec,
+  pendingSchedule: codecs.struct<PendingSchedule>({
+    schedule: producerScheduleCodec,
+    sinceNumber: codecs.uint32,
+    hash: codecs.checksum256,
+  }),
+  features: codecs.list(codecs.checksum256),
+  signatures: codecs.list(signatureCodec),
+  signingAuthority: signingAuthorityCodec,
+  blockMerkle: blockMerkleCodec,
+  confirmationsNeeded: codecs.bytes,
+  lastProduced: numberByProducerCodec,
+  lastImplied: numberByProducerCodec,
+});

@@ -1,0 +1,54 @@
+import {
+  type BlockHeader,
+  type Checksum256,
+  type Extension,
+  type LegacySchedule,
+  type ProducerAuthority,
+  type ProducerKey,
+  type ProducerSchedule,
+  refuse,
+} from '@oribi/protocol';
+import type { PendingHeader } from './begin-header.ts';
+import { FEATURE_ACTIVATION, makeExtension, SCHEDULE_CHANGE } from './extensions.ts';
+import { hasWeightedSigning } from './features.ts';
+
+/** What running a block decides about its header. */
+export interface HeaderContent {
+  readonly transactionRoot: Checksum256;
+  readonly actionRoot: Checksum256;
+  readonly newSchedule: ProducerSchedule | undefined;
+  readonly newFeatures: readonly Checksum256[];
+}
+
+function toProducerKey({ producer_name, authority: { threshold, keys } }: ProducerAuthority): ProducerKey {
+  const [only] = keys;
+  if (keys.length === 1 && only?.weight === threshold) return { producer_name, block_signing_key: only.key };
+  refuse(
+    'producer_schedule_exception',
+    `${producer_name} must sign with a single key until WTMSIG_BLOCK_SIGNATURES is active`,
+  );
+}
+
+function toLegacySchedule({ version, producers }: ProducerSchedule): LegacySchedule {
+  return { version, producers: producers.map(toProducerKey) };
+}
+
+export function makeHeader(pending: PendingHeader, content: HeaderContent): BlockHeader {
+  const { previous } = pending;
+  const { newSchedule, newFeatures } = content;
+  const isLegacy = newSchedule !== undefined && !hasWeightedSigning(previous);
+  const extensions: Extension[] = [];
+  if (newFeatures.length > 0) extensions.push(makeExtension(FEATURE_ACTIVATION, newFeatures));
+  if (newSchedule && !isLegacy) extensions.push(makeExtension(SCHEDULE_CHANGE, newSchedule));
+  return {
+    timestamp: pending.slot,
+    producer: pending.producer.producer_name,
+    confirmed: pending.confirmed,
+    previous: previous.id,
+    transaction_mroot: content.transactionRoot,
+    action_mroot: content.actionRoot,
+    schedule_version: previous.activeSchedule.version,
+    new_producers: isLegacy ? toLegacySchedule(newSchedule) : undefined,
+    header_extensions: extensions,
+  };
+}

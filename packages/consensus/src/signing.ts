@@ -1,0 +1,88 @@
+import {
+  type BlockHeader,
+  blockHeaderCodec,
+  concatBytes,
+  encode,
+  formatPublicKey,
+  fromHex,
+  type PrivateKey,
+  type PublicKey,
+  recoverKey,
+  refuse,
+  refusingAs,
+  sha256,
+  type Signature,
+  type SignedBlock,
+  type SigningAuthority,
+} from '@oribi/protocol';
+import type { PendingHeader } from './begin-header.ts';
+import { ADDITIONAL_SIGNATURES, makeExtension } from './extensions.ts';
+import { finishHeader, type UnsignedState } from './finish-header.ts';
+import type { HeaderState } from './header-state.ts';
+
+/** A producer signs the header, the ids of all earlier blocks, and the latest schedule announced. */
+export function signingDigestOf({ header, blockMerkle, pendingSchedule }: UnsignedState): Uint8Array {
+  const history = sha256(concatBytes(sha256(encode(blockHeaderCodec, header)), fromHex(blockMerkle.root)));
+  return sha256(concatBytes(history, fromHex(pendingSchedule.hash)));
+}
+
+function weightOf(authority: SigningAuthority, signers: readonly PublicKey[]): number {
+  return authority.keys.reduce((sum, { key, weight }) => (signers.includes(key) ? sum + weight : sum), 0);
+}
+
+const publicKeysOf = (keys: readonly PrivateKey[]): PublicKey[] => keys.map(({ publicKey }) => publicKey);
+
+export function canSign(authority: SigningAuthority, keys: readonly PrivateKey[]): boolean {
+  return weightOf(authority, publicKeysOf(keys)) >= authority.threshold;
+}
+
+export interface SignedHeader extends Pick<SignedBlock, 'producer_signature' | 'block_extensions'> {
+  readonly state: HeaderState;
+}
+
+/** Signs with each of `keys` that the producer's authority lists. */
+export function signHeader(pending: PendingHeader, header: BlockHeader, keys: readonly PrivateKey[]): SignedHeader {
+  const { producer_name, authority } = pending.producer;
+  if (!canSign(authority, keys)) {
+    refuse(
+      'producer_priv_key_not_found',
+      `the keys at hand weigh ${weightOf(authority, publicKeysOf(keys))}, and ${producer_name} needs ` +
+        `${authority.threshold} from ${authority.keys.map(({ key }) => formatPublicKey(key)).join(', ')}`,
+    );
+  }
+  const { unsigned } = finishHeader(pending, header);
+  const digest = signingDigestOf(unsigned);
+  const additional = authority.keys.flatMap(
+    ({ key }) => keys.find(({ publicKey }) => publicKey === key)?.sign(digest) ?? [],
+  );
+  const producer_signature = additional.pop() ?? refuse('no_block_signatures', `${producer_name} has no key`);
+  return {
+    state: { ...unsigned, signatures: [producer_signature, ...additional] },
+    producer_signature,
+    block_extensions: additional.length > 0 ? [makeExtension(ADDITIONAL_SIGNATURES, additional)] : [],
+  };
+}
+
+/** Each signature must be by another of the producer's keys, and together they must reach its threshold. */
+export function checkSignatures(state: HeaderState): void {
+  const { number, header, signatures, signingAuthority: authority } = state;
+  const refuseSigning = (fault: string): never =>
+    refuse('wrong_signing_key', `block ${number} by ${header.producer} ${fault}`);
+  if (signatures.length > authority.keys.length) {
+    refuseSigning(`has ${signatures.length} signatures, more than the ${authority.keys.length} keys that may sign it`);
+  }
+  const digest = signingDigestOf(state);
+  const signerOf = (signature: Signature): PublicKey =>
+    refusingAs('wrong_signing_key', `block ${number} has a broken signature`, () => recoverKey(signature, digest));
+  const signers: PublicKey[] = [];
+  for (const signer of signatures.map(signerOf)) {
+    if (signers.includes(signer)) refuseSigning(`is signed twice by ${formatPublicKey(signer)}`);
+    if (!authority.keys.some(({ key }) => key === signer)) {
+      refuseSigning(`was altered, or signed by ${formatPublicKey(signer)}, which is not one of its producer's keys`);
+    }
+    signers.push(signer);
+  }
+  const weight = weightOf(authority, signers);
+  if (weight < authority.threshold)
+    refuseSigning(`has signatures that weigh ${weight}, and needs ${authority.threshold}`);
+}

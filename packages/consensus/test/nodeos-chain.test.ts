@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { blockIdOf, decode, encode, fromHex, merkleRoot, readBlockLog, signedBlockCodec, toHex } from '@oribi/protocol';
+import { describe, expect, it } from 'vitest';
+import { genesisBlock, genesisHeaderState, headerStateCodec, makeHeader, validateHeader } from '../src/index.ts';
+
+const fixture = (name) => readFileSync(new URL(`../../../fixtures/chain/${name}`, import.meta.url));
+const { genesis, entries } = readBlockLog(fixture('blocks.log'));
+
+function replay(carry = (state) => state) {
+  let previous = genesisHeaderState(genesis);
+  return entries.slice(1).map(({ block }) => {
+    const valid = validateHeader(carry(previous), block);
+    previous = valid.state;
+    return valid;
+  });
+}
+
+const lineOf = ({ state }) => `${state.number} ${state.id} ${state.irreversibleNumber}`;
+const expectedLines = fixture('blocks.txt').toString().trimEnd().split('\n');
+
+describe('the headers of a chain that nodeos produced', () => {
+  const validated = replay();
+
+  it('start with the block that its genesis gives', () => {
+    expect(toHex(encode(signedBlockCodec, genesisBlock(genesis)))).toBe(toHex(entries[0].packedBlock));
+  });
+
+  it('give every id and irreversible number, with signatures checked', () => {
+    expect(validated.map(lineOf)).toEqual(expectedLines);
+  });
+
+  it('give the same when each state is stored and loaded on the way', () => {
+    const reloaded = replay((state) => decode(headerStateCodec, encode(headerStateCodec, state)));
+    expect(reloaded.map(lineOf)).toEqual(expectedLines);
+  });
+
+  it('go through every schedule, with one producer that signs twice', () => {
+    const promotions = validated.filter(({ pending }) => pending.wasPromoted);
+    expect(promotions.map(({ state }) => state.activeSchedule.producers.length)).toEqual([1, 4, 7, 2, 1]);
+    expect(Math.max(...validated.map(({ state }) => state.signatures.length))).toBe(2);
+  });
+
+  it('are what we would have made of the same content', () => {
+    for (const { pending, state, newSchedule, newFeatures } of validated) {
+      const { transaction_mroot: transactionRoot, action_mroot: actionRoot } = state.header;
+      const made = makeHeader(pending, { transactionRoot, actionRoot, newSchedule, newFeatures });
+      expect(blockIdOf(made)).toBe(state.id);
+    }
+  });
+
+  it('keep the Merkle root of all earlier ids', () => {
+    const ids = validated.slice(0, 70).map(({ state }) => fromHex(state.header.previous));
+    const roots = ids.map((_, index) => merkleRoot(ids.slice(0, index + 1)));
+    expect(validated.slice(0, 70).map(({ state }) => state.blockMerkle.root)).toEqual(roots);
+  });
+});

@@ -1,0 +1,131 @@
+// nodeos's blocks.log: a header, then each block followed by its own position. blocks.index lists those positions.
+import { Reader } from './binary/reader.ts';
+import { Writer } from './binary/writer.ts';
+import { type SignedBlock, signedBlockCodec } from './block.ts';
+import { ChainError, refuse, refusingAs } from './error.ts';
+import { type Genesis, genesisCodec } from './genesis.ts';
+import { MIB } from './limits.ts';
+
+const LATEST_VERSION = 3;
+const PRUNED_FLAG = 2 ** 31;
+/** It ends the header from version 2 on. */
+const END_MARK = 2n ** 64n - 1n;
+const POSITION_BYTES = 8;
+
+/** No real block comes near this, so a reader need not buffer a whole file after a damaged length. */
+export const MAX_BLOCK_LOG_ENTRY_BYTES = 32 * MIB;
+
+export interface BlockLogHeader {
+  readonly version: number;
+  readonly genesis: Genesis;
+  /** Also the position of block 1. */
+  readonly sizeBytes: number;
+}
+
+export interface BlockLogEntry {
+  readonly block: SignedBlock;
+  /** A view of the bytes that were read, as the block's own fields are: do not reuse that buffer. */
+  readonly packedBlock: Uint8Array;
+  /** With the trailing position: how far it is to the next entry. */
+  readonly sizeBytes: number;
+}
+
+function unlessCutShort<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ChainError && error.name === 'out_of_range_exception') return undefined;
+    throw error;
+  }
+}
+
+function checkVersion(version: number): void {
+  if (version >= 1 && version <= LATEST_VERSION) return;
+  if (version > PRUNED_FLAG && version <= PRUNED_FLAG + LATEST_VERSION) {
+    refuse('block_log_exception', 'the block log is pruned, and a replay needs every block from 1');
+  }
+  refuse(
+    'block_log_unsupported_version',
+    `this is not a block log of version 1 to ${LATEST_VERSION}: it starts with the number ${version}`,
+  );
+}
+
+/** Reads the header from the first bytes of a log. It returns nothing if it needs more of them. */
+export function readBlockLogHeader(bytes: Uint8Array): BlockLogHeader | undefined {
+  return unlessCutShort(() => {
+    const reader = new Reader(bytes);
+    const version = reader.uint32();
+    checkVersion(version);
+    const firstNumber = version === 1 ? 1 : reader.uint32();
+    if (firstNumber !== 1) {
+      refuse(
+        'block_log_exception',
+        `the block log starts at block ${firstNumber}, and a replay needs every block from 1`,
+      );
+    }
+    const genesis = refusingAs('block_log_exception', "the block log's genesis is damaged", () =>
+      unlessCutShort(() => genesisCodec.read(reader)),
+    );
+    if (!genesis) return undefined;
+    if (version > 1 && reader.uint64() !== END_MARK) {
+      refuse('block_log_exception', "the block log's header is damaged: the mark at its end is missing");
+    }
+    return { version, genesis, sizeBytes: reader.offset };
+  });
+}
+
+/** Reads the entry at the front of `bytes`, which lie at `position` in the log. It returns nothing if it needs more. */
+export function readBlockLogEntry(bytes: Uint8Array, position: number): BlockLogEntry | undefined {
+  return refusingAs('block_log_exception', `the block log is damaged at byte ${position}`, () => {
+    const entry = unlessCutShort(() => {
+      const reader = new Reader(bytes);
+      const block = signedBlockCodec.read(reader);
+      const packedBlock = reader.since(0);
+      const claimed = reader.safeInt64();
+      if (claimed !== position) refuse('block_log_exception', `the block there gives its position as ${claimed}`);
+      return { block, packedBlock, sizeBytes: reader.offset };
+    });
+    if (entry || bytes.length <= MAX_BLOCK_LOG_ENTRY_BYTES) return entry;
+    refuse('block_log_exception', `the block there is longer than the limit of ${MAX_BLOCK_LOG_ENTRY_BYTES} bytes`);
+  });
+}
+
+/** A whole log that is already in memory. Its first entry is block 1. */
+export function readBlockLog(bytes: Uint8Array): { genesis: Genesis; entries: BlockLogEntry[] } {
+  const { genesis, sizeBytes } =
+    readBlockLogHeader(bytes) ?? refuse('block_log_exception', 'the block log ends inside its header');
+  const entries: BlockLogEntry[] = [];
+  for (let position = sizeBytes; position < bytes.length; position += entries.at(-1)!.sizeBytes) {
+    const entry = readBlockLogEntry(bytes.subarray(position), position);
+    entries.push(entry ?? refuse('block_log_exception', `the block log ends inside block ${entries.length + 1}`));
+  }
+  return { genesis, entries };
+}
+
+export function packBlockLogHeader(genesis: Genesis, version: 1 | 2 | 3 = LATEST_VERSION): Uint8Array {
+  const firstNumber = 1;
+  const writer = new Writer().uint32(version);
+  if (version > 1) writer.uint32(firstNumber);
+  genesisCodec.write(writer, genesis);
+  if (version > 1) writer.uint64(END_MARK);
+  return writer.finish();
+}
+
+export function packBlockLogEntry(packedBlock: Uint8Array, position: number): Uint8Array {
+  return new Writer(packedBlock.length + POSITION_BYTES).raw(packedBlock).safeInt64(position).finish();
+}
+
+/** An index has no header, so the packed runs of positions can be written one after another. */
+export function packBlockIndex(positions: readonly number[]): Uint8Array {
+  const writer = new Writer(positions.length * POSITION_BYTES);
+  for (const position of positions) writer.safeInt64(position);
+  return writer.finish();
+}
+
+export function readBlockIndex(bytes: Uint8Array): number[] {
+  if (bytes.length % POSITION_BYTES !== 0) {
+    refuse('block_log_exception', `the block index is cut short: its ${bytes.length} bytes end inside a position`);
+  }
+  const reader = new Reader(bytes);
+  return Array.from({ length: bytes.length / POSITION_BYTES }, () => reader.safeInt64());
+}
