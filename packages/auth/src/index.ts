@@ -1,6 +1,9 @@
 export { AuthError, isPlainNo } from './explain/auth-error.ts';
+export { drawExplanation } from './explain/draw.ts';
 export type { Cause, Explanation, Fix, PermissionNode, TreeNode } from './explain/explanation.ts';
+export { explainRefusal } from './explain/refusal.ts';
 export { checkAuthorityFactors, checkAuthorityShape, sortAuthority } from './rules/authority.ts';
+export { checkLink, checkPermissionDeletion, checkPermissionUpdate, checkUnlink } from './rules/changes.ts';
 export { checkAuthorization, checkInlineAuthorization, checkLevel, type CheckOptions } from './rules/check.ts';
 export { type Provided, satisfies } from './rules/checker.ts';
 export { checkDeclaredExist, requireDeclared } from './rules/declared.ts';

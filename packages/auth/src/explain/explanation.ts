@@ -20,6 +20,7 @@ export type Cause =
   | 'wrong-actor'
   | 'no-such-permission'
   | 'same-transaction'
+  | 'ram-not-authorized'
   // The change to a permission or link is not allowed.
   | 'unsorted-authority'
   | 'unreachable-threshold'

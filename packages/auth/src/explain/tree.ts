@@ -1,4 +1,4 @@
-import { type Authority, formatLevel, formatPublicKey, type PermissionLevel, type PublicKey } from '@oribi/protocol';
+import { type Authority, formatLevel, formatPublicKey, type PermissionLevel } from '@oribi/protocol';
 import { Checker, type Observer, type Provided } from '../rules/checker.ts';
 import { type Factor, factorsOf } from '../rules/factors.ts';
 import type { AccountView } from '../view.ts';
@@ -26,7 +26,6 @@ interface Frame {
 /** Writes down a checker's walk. */
 class TreeRecorder implements Observer {
   root?: PermissionNode;
-  readonly metKeys = new Set<PublicKey>();
   readonly unmet: Factor[] = [];
   private readonly frames: Frame[] = [];
   private nodeCount = 0;
@@ -48,7 +47,6 @@ class TreeRecorder implements Observer {
     const frame = this.frames.pop()!;
     const { factor, node, authority } = frame;
     if (!isMet) this.unmet.push(factor);
-    else if ('key' in factor) this.metKeys.add(factor.key);
     if (node) Object.assign(node, { met: isMet }, authority && this.contentsOf(frame, authority));
 
     const parent = this.frames.at(-1);
@@ -78,8 +76,6 @@ class TreeRecorder implements Observer {
 
 export interface Walk {
   readonly tree: PermissionNode;
-  /** Provided keys that some authority on the way names, whether or not it was satisfied. */
-  readonly metKeys: ReadonlySet<PublicKey>;
   readonly unmet: readonly Factor[];
 }
 
@@ -87,5 +83,5 @@ export interface Walk {
 export function recordWalk(view: AccountView, level: PermissionLevel, provided: Provided, delayMs: number): Walk {
   const recorder = new TreeRecorder();
   new Checker(view, provided, recorder).satisfies(level, delayMs);
-  return { tree: recorder.root!, metKeys: recorder.metKeys, unmet: recorder.unmet };
+  return { tree: recorder.root!, unmet: recorder.unmet };
 }

@@ -2,13 +2,18 @@ import { formatPublicKey, type PublicKey } from '@oribi/protocol';
 
 const MAX_LISTED = 8;
 
-/** `a, b and c`. A long list ends in a count. */
-export function listed(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
-  const shown = items.slice(0, MAX_LISTED);
-  if (items.length > MAX_LISTED) shown.push(`${items.length - MAX_LISTED} more`);
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
+type Conjunction = 'and' | 'or';
+
+function join(shown: readonly string[], total: number, conjunction: Conjunction): string {
+  const parts = total > shown.length ? [...shown, `${total - shown.length} more`] : shown;
+  return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} ${conjunction} ${parts.at(-1)}`;
 }
 
-export const listedKeys = (keys: readonly PublicKey[]): string => listed(keys.map(formatPublicKey));
+/** `a, b and c`. A long list ends in a count. */
+export const listed = (items: readonly string[], conjunction: Conjunction = 'and'): string =>
+  join(items.slice(0, MAX_LISTED), items.length, conjunction);
+
+export const listedKeys = (keys: readonly PublicKey[], conjunction: Conjunction = 'and'): string =>
+  join(keys.slice(0, MAX_LISTED).map(formatPublicKey), keys.length, conjunction);
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

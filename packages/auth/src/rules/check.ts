@@ -1,6 +1,7 @@
 import { type Action, compareLevels, formatLevel, type Name, type PermissionLevel } from '@oribi/protocol';
 import { AuthError } from '../explain/auth-error.ts';
 import { belowMinimumError } from '../explain/below-minimum.ts';
+import type { Inline } from '../explain/code-grant.ts';
 import { explainSurplus } from '../explain/surplus.ts';
 import { explainUnsatisfied } from '../explain/unsatisfied.ts';
 import { listedKeys } from '../explain/words.ts';
@@ -82,12 +83,7 @@ function checkMinimum(view: AccountView, level: PermissionLevel, action: Action,
   throw belowMinimumError(view, level, minimum, action, all);
 }
 
-function checkDemands(
-  view: AccountView,
-  demands: readonly Demand[],
-  provided: Provided,
-  inline?: { sender: Name; action: Action },
-): void {
+function checkDemands(view: AccountView, demands: readonly Demand[], provided: Provided, inline?: Inline): void {
   const checker = new Checker(view, provided);
   for (const demand of demands) {
     if (checker.satisfies(demand.level, demand.delayMs)) continue;

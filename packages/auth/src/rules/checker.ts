@@ -20,11 +20,15 @@ export interface Observer {
   leave(isMet: boolean): void;
 }
 
+const FEW_KEYS = 16;
+
 type Verdict = boolean | 'pending';
 
 /** Walks authorities to see whether what is provided satisfies them, and remembers which keys that took. */
 export class Checker {
   private readonly keys: readonly PublicKey[];
+  /** For many keys only: a few are found sooner than a set is made. */
+  private readonly keySet?: ReadonlySet<PublicKey>;
   private readonly levels: readonly PermissionLevel[];
   /** The keys that counted towards a satisfied authority. A key may be here more than once. */
   private readonly counted: PublicKey[] = [];
@@ -38,6 +42,7 @@ export class Checker {
     private readonly maxDepth = view.maxAuthorityDepth,
   ) {
     this.keys = provided.keys ?? [];
+    this.keySet = this.keys.length > FEW_KEYS ? new Set(this.keys) : undefined;
     this.levels = provided.levels ?? [];
   }
 
@@ -66,9 +71,9 @@ export class Checker {
   }
 
   private countKey(key: PublicKey): boolean {
-    if (!this.keys.includes(key)) return false;
-    this.counted.push(key);
-    return true;
+    const isProvided = this.keySet?.has(key) ?? this.keys.includes(key);
+    if (isProvided) this.counted.push(key);
+    return isProvided;
   }
 
   /**

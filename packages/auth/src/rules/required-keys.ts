@@ -1,5 +1,6 @@
 import { type Action, compareKeys, formatLevel, type PublicKey } from '@oribi/protocol';
 import { AuthError } from '../explain/auth-error.ts';
+import { explainSameTransaction } from '../explain/same-transaction.ts';
 import { explainUnsatisfied } from '../explain/unsatisfied.ts';
 import type { AccountView } from '../view.ts';
 import { Checker } from './checker.ts';
@@ -17,7 +18,11 @@ export function requiredKeys(
   const demand = demands.find(({ level }) => !checker.satisfies(level, delayMs));
   if (!demand) return checker.usedKeys().sort(compareKeys);
   const message = `the transaction declares ${formatLevel(demand.level)}, and the keys at hand do not satisfy it`;
-  throw new AuthError('unsatisfied_authorization', message, () =>
-    explainUnsatisfied({ view, demand, demands, provided }),
+  throw new AuthError(
+    'unsatisfied_authorization',
+    message,
+    () =>
+      explainSameTransaction(view, actions, provided) ??
+      explainUnsatisfied({ view, demand, demands, provided, isCandidates: true }),
   );
 }
