@@ -1,1 +1,20 @@
-export {};
+import { createCommands } from './commands/create.ts';
+import { getCommands } from './commands/get.ts';
+import { multisigCommands } from './commands/multisig.ts';
+import { pushCommands } from './commands/push.ts';
+import { setCommands } from './commands/set.ts';
+import { signCommands } from './commands/sign.ts';
+import { walletCommands } from './commands/wallet.ts';
+import { runProgram } from './frame/program.ts';
+
+// A file in commands/ only declares: its work is behind `lazy`, so that each command loads just what it runs.
+void runProgram(process.argv.slice(2), [
+  // One line a group, in the order of `oribi --help`.
+  getCommands,
+  createCommands,
+  setCommands,
+  pushCommands,
+  multisigCommands,
+  walletCommands,
+  signCommands,
+]);

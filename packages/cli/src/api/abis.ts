@@ -1,0 +1,110 @@
+import {
+  type Abi,
+  abiCodec,
+  AbiSerializer,
+  type Action,
+  type ActionJson,
+  actionToJson,
+  ChainError,
+  decode,
+  didYouMean,
+  messageOf,
+  type Name,
+  parseName,
+  quoted,
+  refusingAs,
+  toHex,
+} from '@oribi/protocol';
+import { warn } from '../frame/terminal.ts';
+import { readAbiFile } from '../input/abi-file.ts';
+import type { NodeClient } from './client.ts';
+import { NodeRefusal } from './refusal.ts';
+
+export async function fetchPackedAbi(node: NodeClient, account: Name): Promise<Uint8Array> {
+  const { abi } = await node.call<{ abi?: string }>('get_raw_abi', { account_name: account });
+  return Buffer.from(abi ?? '', 'base64');
+}
+
+export const unpackAbi = (account: Name, packed: Uint8Array): Abi =>
+  refusingAs('abi_exception', `the ABI of ${account} is broken`, () => decode(abiCodec, packed));
+
+/** One contract's actions, by their names. */
+export class ContractAbi {
+  constructor(
+    private readonly account: Name,
+    private readonly serializer: AbiSerializer,
+  ) {}
+
+  /** cleos drops an unknown field in silence. That is often a slip, so we say so. */
+  pack(action: Name, fields: unknown): Uint8Array {
+    const type = this.typeOf(action);
+    try {
+      return this.serializer.encode(type, fields, { strict: true });
+    } catch (strictError) {
+      try {
+        const data = this.serializer.encode(type, fields);
+        warn(`some data is left out. ${messageOf(strictError)}`);
+        return data;
+      } catch {
+        throw strictError;
+      }
+    }
+  }
+
+  unpack(action: Name, data: Uint8Array): unknown {
+    return this.serializer.decode(this.typeOf(action), data);
+  }
+
+  private typeOf(action: Name): string {
+    const type = this.serializer.actionType(action);
+    if (type !== undefined) return type;
+    const known = this.serializer.abi.actions.map(({ name }) => name);
+    const hint = didYouMean(action, known) || ` It has: ${known.join(', ') || 'none'}`;
+    throw new ChainError('abi_exception', `${this.account} has no action ${quoted(action)}.${hint}`);
+  }
+}
+
+function localAbiPath(node: NodeClient, account: Name): string | undefined {
+  for (const pair of node.options.abiFile ?? []) {
+    const [, contract, path] = /^([^:]+):(.+)$/.exec(pair) ?? [];
+    if (!path) throw new Error(`--abi-file takes CONTRACT:FILE, not ${quoted(pair)}`);
+    if (parseName(contract) === account) return path;
+  }
+  return undefined;
+}
+
+/** From `--abi-file` if that names the contract, else from the node. */
+export async function contractAbi(node: NodeClient, account: Name): Promise<ContractAbi> {
+  const path = localAbiPath(node, account);
+  if (path) return new ContractAbi(account, new AbiSerializer(readAbiFile(path)));
+  const packed = await fetchPackedAbi(node, account);
+  if (packed.length === 0) {
+    throw new ChainError('abi_not_found_exception', `${account} has no ABI; "oribi set contract" deploys one`);
+  }
+  const abi = unpackAbi(account, packed);
+  const serializer = refusingAs('abi_exception', `the ABI of ${account} is broken`, () => new AbiSerializer(abi));
+  return new ContractAbi(account, serializer);
+}
+
+/** Shows actions with their data decoded, and as hex where an ABI is missing or does not fit. */
+export async function actionDecoder(
+  node: NodeClient,
+  actions: readonly Action[],
+): Promise<(action: Action) => ActionJson> {
+  const abis = new Map<Name, ContractAbi>();
+  for (const account of new Set(actions.map(({ account }) => account))) {
+    try {
+      abis.set(account, await contractAbi(node, account));
+    } catch (error) {
+      if (!(error instanceof ChainError || error instanceof NodeRefusal)) throw error;
+    }
+  }
+  return (action) => {
+    const plain = { ...actionToJson(action), hex_data: toHex(action.data) };
+    try {
+      return { ...plain, data: abis.get(action.account)?.unpack(action.name, action.data) ?? plain.data };
+    } catch {
+      return plain;
+    }
+  };
+}

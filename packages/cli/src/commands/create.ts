@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { examples } from '../frame/help.ts';
+import { lazy } from '../frame/lazy.ts';
+import { withSendOptions } from './send-options.ts';
+
+export function createCommands(program: Command): void {
+  const create = program.command('create').helpGroup('On any chain:').description('make a key or an account');
+  create
+    .command('key')
+    .description('make a key pair')
+    .option('-f, --file <file>', 'save it here')
+    .option('--to-console', 'print it')
+    .option('--r1', 'on the R1 curve, not K1')
+    .action(lazy(() => import('../wallet/manage.ts'), 'createKey'));
+
+  const account = create
+    .command('account')
+    .description('make an account')
+    .argument('<creator>', 'the account that makes it, such as eosio')
+    .argument('<name>', 'up to 12 of a-z, 1-5 and dots')
+    .argument('<owner>', 'a public key, account@permission, or an authority as JSON or a file')
+    .argument('[active]', 'likewise (default: the same as owner)')
+    .addHelpText('after', examples('create account eosio alice EOS6MRyAjQq8ud7hVNYcfnVPJqcVpscN5So8BhtHuGYqET5GDW5CV'))
+    .action(lazy(() => import('../accounts/create-account.ts'), 'createAccount'));
+  withSendOptions(account, 'creator@active');
+}

@@ -1,0 +1,73 @@
+import type { Command } from 'commander';
+import { examples } from '../frame/help.ts';
+import { lazy } from '../frame/lazy.ts';
+import { repeated } from '../frame/option-values.ts';
+import { withSendOptions } from './send-options.ts';
+
+const READ = ['--read', 'run it read-only, unsigned'] as const;
+const DRY_RUN = ['--dry-run', 'run it without signatures, and keep nothing'] as const;
+
+export function pushCommands(program: Command): void {
+  const push = program.command('push').helpGroup('On any chain:').description('send an action or a transaction');
+  withSendOptions(pushAction(push), 'contract@active');
+  withSendOptions(pushTransaction(push));
+  push
+    .command('transactions')
+    .description('send a list of signed, packed transactions')
+    .argument('<transactions>', 'JSON or a file')
+    .action(lazy(() => import('../transactions/push.ts'), 'pushTransactions'));
+  withSendOptions(transfer(program), 'sender@active');
+  withSendOptions(cancelDelay(program), 'account@permission');
+}
+
+function pushAction(push: Command): Command {
+  return push
+    .command('action')
+    .description('send one action')
+    .argument('<contract>')
+    .argument('<action>')
+    .argument('<data>', 'an object, a list, or a file with either; quotes may be left off plain words')
+    .option(...READ)
+    .option(...DRY_RUN)
+    .addHelpText('after', examples(`push action eosio.token transfer '[eosio, alice, "1.0000 SYS", hello]' -p eosio`))
+    .action(lazy(() => import('../transactions/push.ts'), 'pushAction'));
+}
+
+function pushTransaction(push: Command): Command {
+  return push
+    .command('transaction')
+    .description('send a transaction, with the signatures that it still needs')
+    .argument('<transaction>', 'JSON or a file')
+    .option('--signature <signature>', 'add a signature that was made elsewhere; repeats', repeated)
+    .option(...READ)
+    .option(...DRY_RUN)
+    .action(lazy(() => import('../transactions/push.ts'), 'pushTransaction'));
+}
+
+function transfer(program: Command): Command {
+  return program
+    .command('transfer')
+    .helpGroup('On any chain:')
+    .description('send tokens')
+    .argument('<sender>')
+    .argument('<recipient>')
+    .argument('<amount>', 'in quotes, as "1.5 SYS"')
+    .argument('[memo]')
+    .option('-c, --contract <account>', "the token's contract", 'eosio.token')
+    .option('--pay-ram-to-open', "open the recipient's balance first, at the sender's cost")
+    .addHelpText('after', examples('transfer eosio alice "10 SYS" welcome'))
+    .action(lazy(() => import('../transactions/transfer.ts'), 'transfer'));
+}
+
+function cancelDelay(program: Command): Command {
+  return program
+    .command('system')
+    .helpGroup('On any chain:')
+    .description('cancel a delayed transaction')
+    .command('canceldelay')
+    .description('cancel a delayed transaction')
+    .argument('<account>', 'one that it declared')
+    .argument('<permission>', 'as it declared it')
+    .argument('<id>', "the transaction's id")
+    .action(lazy(() => import('../transactions/push.ts'), 'cancelDelay'));
+}

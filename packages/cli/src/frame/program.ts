@@ -1,0 +1,68 @@
+import { Command, CommanderError, Option } from 'commander';
+import { examples } from './help.ts';
+import { repeated, wholeNumber } from './option-values.ts';
+
+export type CommandGroup = (program: Command) => void;
+
+const VERSION = '0.1.0';
+const CURLY_QUOTE = /[‘’“”]/;
+
+function makeProgram(args: readonly string[]): Command {
+  const curly = CURLY_QUOTE.exec(args.join(' '))?.[0];
+  const hint = curly
+    ? `(${curly} is a curly quote, as web pages have; a shell needs straight ones)`
+    : '(add --help to see how it is used)';
+  return new Command('oribi')
+    .description("A local testnet for Antelope chains, and cleos's commands for any node.")
+    .version(VERSION)
+    .enablePositionalOptions()
+    .exitOverride()
+    .showHelpAfterError(hint)
+    .configureHelp({
+      styleTitle: (title) => `\x1b[1m${title}\x1b[22m`,
+      styleSubcommandText: (name) => `\x1b[36m${name}\x1b[39m`,
+      styleOptionText: (flags) => `\x1b[36m${flags}\x1b[39m`,
+      subcommandTerm: (command) => command.name(),
+    })
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^e/, 'E').replace(/(?!\n)\p{Cc}/gu, '?')) })
+    .addOption(new Option('-u, --url <url>', 'the node to talk to').default('http://127.0.0.1:8888').env('ORIBI_URL'))
+    .option('--timeout <seconds>', 'how long to wait for each answer (default: 10)', wholeNumber(1, 86_400))
+    .option('-r, --header <header>', 'send an HTTP header, as "Name: value"; repeats', repeated)
+    .option('-n, --no-verify', "do not check an https node's certificate")
+    .option('--abi-file <contract:file>', "use a local ABI in place of a contract's; repeats", repeated)
+    .option('-v, --verbose', "show all of a contract's console, and of an error")
+    .option('--print-request', 'show each HTTP request on stderr')
+    .option('--print-response', 'show each HTTP answer on stderr')
+    .addOption(new Option('--no-auto-keosd').hideHelp())
+    .addHelpText(
+      'after',
+      examples('up', 'create key --to-console', 'get account eosio', 'transfer eosio eosio.msig "1 SYS" hello'),
+    );
+}
+
+/** After a command cleos's `-u` means something else, but before a URL it can only be the node. */
+function withUrlFirst(args: readonly string[]): string[] {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const first: string[] = [];
+  const rest: string[] = [];
+  for (let at = 0; at < args.length; at++) {
+    const [arg, next = ''] = [args[at]!, args[at + 1]];
+    const hasValue = arg === '--url' ? next !== '' : arg === '-u' && /^https?:\/\//i.test(next);
+    if (at < end && hasValue) first.push(arg, args[++at]!);
+    else (at < end && arg.startsWith('--url=') ? first : rest).push(arg);
+  }
+  return [...first, ...rest];
+}
+
+export async function runProgram(args: readonly string[], groups: readonly CommandGroup[]): Promise<void> {
+  const program = makeProgram(args);
+  for (const register of groups) register(program);
+  try {
+    await program.parseAsync(withUrlFirst(args), { from: 'user' });
+  } catch (error) {
+    process.exitCode = error instanceof CommanderError ? error.exitCode : 1;
+    if (error instanceof CommanderError) return;
+    const { reportFailure } = await import('./failure.ts');
+    reportFailure(error, program.opts().verbose === true);
+  }
+}

@@ -1,0 +1,54 @@
+import {
+  asBytes,
+  asList,
+  asObject,
+  isJsonObject,
+  isName,
+  type JsonObject,
+  type Name,
+  optionalField,
+  PackedTransaction,
+  packedTransactionFromJson,
+  parseSignature,
+  transactionFromJson,
+} from '@oribi/protocol';
+import { type ContractAbi, contractAbi } from '../api/abis.ts';
+import type { NodeClient } from '../api/client.ts';
+import { isInlineJson, jsonArgument, reading } from './json-argument.ts';
+
+export interface GivenTransaction {
+  readonly packed: PackedTransaction;
+  /** It came as `packed_trx`, not as fields. */
+  readonly wasPacked: boolean;
+}
+
+/** The ABIs of the actions whose data is given only as fields. Hex needs no node, so it can be signed offline. */
+async function neededAbis(node: NodeClient, json: JsonObject): Promise<Map<Name, ContractAbi>> {
+  const abis = new Map<Name, ContractAbi>();
+  for (const { account, data, hex_data } of [json.context_free_actions, json.actions].flat().filter(isJsonObject)) {
+    if (typeof data !== 'object' || hex_data !== undefined || !isName(account) || abis.has(account)) continue;
+    abis.set(account, await contractAbi(node, account));
+  }
+  return abis;
+}
+
+/** A transaction as JSON or a file: signed or not, packed or not, its action data as hex or as fields. */
+export async function transactionArgument(node: NodeClient, text: string): Promise<GivenTransaction> {
+  const subject = isInlineJson(text) ? 'the transaction' : text;
+  const json = jsonArgument(subject, text, asObject);
+  if ('packed_trx' in json) {
+    const packed = reading(subject, () => packedTransactionFromJson({ signatures: [], compression: 'none', ...json }));
+    return { packed, wasPacked: true };
+  }
+  if (!('actions' in json))
+    throw new Error(`${subject}: a transaction has "actions" or "packed_trx", and this has neither`);
+  const abis = await neededAbis(node, json);
+  const packed = reading(subject, () =>
+    PackedTransaction.pack(
+      transactionFromJson(json, (account, action, fields) => abis.get(account)!.pack(action, fields)),
+      optionalField(json, 'signatures', asList(parseSignature)) ?? [],
+      optionalField(json, 'context_free_data', asList(asBytes)),
+    ),
+  );
+  return { packed, wasPacked: false };
+}

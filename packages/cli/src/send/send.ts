@@ -1,0 +1,55 @@
+import {
+  type Action,
+  makeTransaction,
+  PackedTransaction,
+  packedTransactionToJson,
+  parseChecksum256,
+} from '@oribi/protocol';
+import type { NodeClient } from '../api/client.ts';
+import { NodeRefusal } from '../api/refusal.ts';
+import { checkWritable, saveFile } from '../frame/output-file.ts';
+import { prettyJson, printJson } from '../frame/terminal.ts';
+import { broadcast } from './broadcast.ts';
+import { type ChainInfo, withHeader } from './header.ts';
+import type { SendOptions } from './options.ts';
+import { completeSignatures } from './signatures.ts';
+import { signedJson } from './signed-json.ts';
+import { noteConsoles, printTrace } from './trace.ts';
+
+/** A transaction that comes signed keeps its header, since any change would void its signatures. */
+async function prepare(node: NodeClient, options: SendOptions, given: PackedTransaction): Promise<PackedTransaction> {
+  const info = await node.call<ChainInfo>('get_info');
+  const { signatures, contextFreeData } = given;
+  const transaction = signatures.length ? given.transaction : await withHeader(node, options, info, given.transaction);
+  const dated = PackedTransaction.pack(transaction, signatures, contextFreeData);
+  const completed = await completeSignatures(node, options, parseChecksum256(info.chain_id), dated);
+  return PackedTransaction.pack(transaction, completed, contextFreeData, options.compression);
+}
+
+function report({ json, dontBroadcast, jsonFile }: SendOptions, result: unknown): void {
+  if (json || dontBroadcast) printJson(result);
+  if (jsonFile) saveFile(jsonFile, `${prettyJson(result)}\n`);
+}
+
+/** Dates, signs, sends and prints a transaction as the flags say. Every command's transaction passes through here. */
+export async function sendTransaction(node: NodeClient, options: SendOptions, given: PackedTransaction): Promise<void> {
+  if (options.jsonFile) checkWritable(options.jsonFile);
+  const packed = await prepare(node, options, given);
+  if (options.dontBroadcast) {
+    const abisFrom = options.unpackActionData ? node : undefined;
+    return report(options, options.returnPacked ? packedTransactionToJson(packed) : await signedJson(packed, abisFrom));
+  }
+  const answer = await broadcast(node, options, packed);
+  const { processed } = answer;
+  if (!options.json) {
+    if (processed.except) noteConsoles(processed);
+    else printTrace(processed, options.verbose);
+  }
+  report(options, answer);
+  if (processed.except) throw new NodeRefusal(processed.except);
+}
+
+export function sendActions(node: NodeClient, options: SendOptions, actions: readonly Action[]): Promise<void> {
+  const undated = makeTransaction({ expiration: 0, ref_block_num: 0, ref_block_prefix: 0, actions });
+  return sendTransaction(node, options, PackedTransaction.pack(undated, []));
+}

@@ -1,0 +1,64 @@
+import {
+  asList,
+  type Checksum256,
+  formatPublicKey,
+  type PackedTransaction,
+  parsePublicKey,
+  type PublicKey,
+  recoverKey,
+  type Signature,
+  transactionToJson,
+} from '@oribi/protocol';
+import type { NodeClient } from '../api/client.ts';
+import { NodeRefusal } from '../api/refusal.ts';
+import { looksLikeKey } from '../input/authority.ts';
+import { jsonArgument, reading } from '../input/json-argument.ts';
+import { Keyring } from '../wallet/keyring.ts';
+import type { SendOptions } from './options.ts';
+
+function chosenKeys(text: string): PublicKey[] {
+  if (looksLikeKey(text)) return [reading('--sign-with', () => parsePublicKey(text))];
+  return jsonArgument('--sign-with', text, asList(parsePublicKey));
+}
+
+async function requiredKeys(
+  node: NodeClient,
+  { transaction }: PackedTransaction,
+  available: readonly PublicKey[],
+): Promise<PublicKey[] | NodeRefusal> {
+  const params = { transaction: transactionToJson(transaction), available_keys: available.map(formatPublicKey) };
+  try {
+    const answer = await node.call<{ required_keys: unknown }>('get_required_keys', params);
+    return asList(parsePublicKey)(answer.required_keys);
+  } catch (error) {
+    if (error instanceof NodeRefusal) return error;
+    throw error;
+  }
+}
+
+/** The transaction's signatures, and after them those that it still needs from the keys at hand. */
+export async function completeSignatures(
+  node: NodeClient,
+  options: SendOptions,
+  chainId: Checksum256,
+  packed: PackedTransaction,
+): Promise<readonly Signature[]> {
+  const { signatures } = packed;
+  if (options.skipSign || options.read || (options.dryRun && !options.signWith)) return signatures;
+  const keyring = new Keyring();
+  const digest = packed.signingDigest(chainId);
+  const signers = signatures.map((signature) => recoverKey(signature, digest));
+  const signedBy = (keys: readonly PublicKey[]): Signature[] => [
+    ...signatures,
+    ...keys.filter((key) => !signers.includes(key)).map((key) => keyring.get(key).sign(digest)),
+  ];
+
+  if (options.signWith) return signedBy([...new Set(chosenKeys(options.signWith))]);
+  if (signers.length > 0 && Array.isArray(await requiredKeys(node, packed, signers))) return signatures;
+  const required = await requiredKeys(node, packed, [...new Set([...signers, ...keyring.publicKeys])]);
+  if (Array.isArray(required)) return signedBy(required);
+  // Given the signatures themselves, the node can tell more: that they are for another chain, for one.
+  if (signers.length > 0 && !options.dontBroadcast) return signatures;
+  if (required.name === 'unsatisfied_authorization') required.hints.push(...keyring.hints);
+  throw required;
+}

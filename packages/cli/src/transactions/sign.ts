@@ -1,0 +1,55 @@
+import {
+  type Checksum256,
+  compareKeys,
+  formatPublicKey,
+  PackedTransaction,
+  packedTransactionToJson,
+  parseChecksum256,
+  parsePublicKey,
+  PrivateKey,
+  recoverKeys,
+} from '@oribi/protocol';
+import { NodeClient, type NodeOptions } from '../api/client.ts';
+import { printJson } from '../frame/terminal.ts';
+import { reading } from '../input/json-argument.ts';
+import { secretOption } from '../input/secret.ts';
+import { transactionArgument } from '../input/transaction.ts';
+import type { ChainInfo } from '../send/header.ts';
+import { sendTransaction } from '../send/send.ts';
+import { signedJson } from '../send/signed-json.ts';
+import { Keyring } from '../wallet/keyring.ts';
+
+interface SignOptions extends NodeOptions {
+  readonly privateKey?: string | true;
+  readonly publicKey?: string;
+  readonly chainId?: string;
+  readonly pushTransaction?: boolean;
+}
+
+async function chainIdOf(node: NodeClient, { chainId }: SignOptions): Promise<Checksum256> {
+  if (chainId) return reading('--chain-id', () => parseChecksum256(chainId));
+  return parseChecksum256((await node.call<ChainInfo>('get_info')).chain_id);
+}
+
+async function signingKey({ publicKey, privateKey }: SignOptions): Promise<PrivateKey> {
+  if (publicKey) return new Keyring().get(parsePublicKey(publicKey));
+  return PrivateKey.parse(await secretOption(privateKey, 'private key'));
+}
+
+export async function sign(options: SignOptions, text: string): Promise<void> {
+  const node = new NodeClient(options);
+  const { packed, wasPacked } = await transactionArgument(node, text);
+  const digest = packed.signingDigest(await chainIdOf(node, options));
+  const signatures = [...packed.signatures, (await signingKey(options)).sign(digest)];
+  const signed = PackedTransaction.pack(packed.transaction, signatures, packed.contextFreeData);
+  if (!options.pushTransaction)
+    return printJson(wasPacked ? packedTransactionToJson(signed) : await signedJson(signed));
+  await sendTransaction(node, { ...options, expiration: 0, skipSign: true, json: true, useOldRpc: true }, signed);
+}
+
+export async function validateSignatures(options: SignOptions, text: string): Promise<void> {
+  const node = new NodeClient(options);
+  const { packed } = await transactionArgument(node, text);
+  const keys = recoverKeys(packed.signatures, packed.signingDigest(await chainIdOf(node, options)));
+  printJson(keys.sort(compareKeys).map(formatPublicKey));
+}

@@ -1,0 +1,51 @@
+import { type Asset, checkedAsset, formatAsset, formatSymbol, type Name, parseAsset, parseName } from '@oribi/protocol';
+import { contractAbi } from '../api/abis.ts';
+import { NodeClient } from '../api/client.ts';
+import { activeOf, type BareAction, sendAs } from '../send/authorize.ts';
+import { nonce } from '../send/header.ts';
+import type { SendOptions } from '../send/options.ts';
+
+interface TransferOptions extends SendOptions {
+  readonly contract: string;
+  readonly payRamToOpen?: boolean;
+}
+
+/** "1 SYS" as "1.0000 SYS": with as many decimals as the token has. */
+async function inTokenPrecision(node: NodeClient, contract: Name, given: Asset): Promise<Asset> {
+  const { code, precision } = given.symbol;
+  const params = { json: false, code: contract, symbol: code };
+  const stats = (await node.call<Record<string, { max_supply: string }>>('get_currency_stats', params))[code];
+  if (!stats) throw new Error(`${contract} has no token ${code}`);
+  const { symbol } = parseAsset(stats.max_supply);
+  if (precision > symbol.precision) {
+    throw new Error(`${formatAsset(given)} has ${precision} decimals, and ${code} has only ${symbol.precision}`);
+  }
+  return checkedAsset(given.amount * 10n ** BigInt(symbol.precision - precision), symbol);
+}
+
+export async function transfer(
+  options: TransferOptions,
+  sender: string,
+  recipient: string,
+  amount: string,
+  givenMemo = '',
+): Promise<void> {
+  const node = new NodeClient(options);
+  const [contract, from, to] = [parseName(options.contract), parseName(sender), parseName(recipient)];
+  const quantity = await inTokenPrecision(node, contract, parseAsset(amount));
+  const abi = await contractAbi(node, contract);
+  const action = (name: Name, fields: object): BareAction => ({
+    account: contract,
+    name,
+    data: abi.pack(name, fields),
+  });
+
+  // As in cleos, an empty memo carries the nonce.
+  const hasNonceMemo = options.forceUnique && givenMemo === '';
+  const memo = hasNonceMemo ? String(nonce()) : givenMemo;
+  const actions = [action('transfer', { from, to, quantity: formatAsset(quantity), memo })];
+  if (options.payRamToOpen) {
+    actions.unshift(action('open', { owner: to, symbol: formatSymbol(quantity.symbol), ram_payer: from }));
+  }
+  await sendAs(node, hasNonceMemo ? { ...options, forceUnique: false } : options, activeOf(from), ...actions);
+}

@@ -1,0 +1,121 @@
+import { compareKeys, formatPublicKey, messageOf, parsePublicKey, PrivateKey, quoted } from '@oribi/protocol';
+import { checkSecretDestination, saveSecret, type SecretOptions } from '../frame/output-file.ts';
+import { note, print, printJson, warn } from '../frame/terminal.ts';
+import { secretOption } from '../input/secret.ts';
+import { Wallet } from './wallet.ts';
+
+interface WalletOptions {
+  readonly name: string;
+  readonly password?: string | true;
+  readonly privateKey?: string | true;
+  readonly unlockTimeout: number;
+}
+
+export function createKey(options: SecretOptions & { readonly r1?: boolean }): void {
+  if (!options.toConsole) checkSecretDestination(options, 'key');
+  const key = PrivateKey.generate(options.r1 ? 'R1' : 'K1');
+  const text = `Private key: ${key.toText()}\nPublic key: ${formatPublicKey(key.publicKey)}`;
+  if (options.toConsole) print(text);
+  if (!options.file) return;
+  saveSecret(options.file, `${text}\n`);
+  note(`saving keys to ${options.file}`);
+}
+
+export function createWallet(options: WalletOptions & SecretOptions): void {
+  checkSecretDestination(options, 'password');
+  const wallet = new Wallet(options.name);
+  wallet.checkIsNew();
+  // In keosd's form, which scripts look for.
+  const password = `PW${PrivateKey.generate().toText()}`;
+  if (options.file) saveSecret(options.file, password);
+  wallet.create(password, options.unlockTimeout);
+  print(`Creating wallet: ${wallet.name}`);
+  print('Keep this password: it unlocks the wallet, and nothing else can.');
+  if (options.file) note(`saving password to ${options.file}`);
+  else printJson(password);
+}
+
+/** As in keosd, a wallet is locked once it is opened. */
+export function openWallet({ name }: WalletOptions): void {
+  new Wallet(name).lock();
+  print(`Opened: ${name}`);
+}
+
+export function lockWallet({ name }: WalletOptions): void {
+  new Wallet(name).lock();
+  print(`Locked: ${name}`);
+}
+
+/** What `read` gives for each wallet. One that fails sets the exit status, and the others still have their turn. */
+function fromEachWallet<T>(read: (wallet: Wallet) => T): T[] {
+  return Wallet.all().flatMap((wallet) => {
+    try {
+      return [read(wallet)];
+    } catch (error) {
+      warn(messageOf(error));
+      process.exitCode = 1;
+      return [];
+    }
+  });
+}
+
+export function lockAll(): void {
+  fromEachWallet((wallet) => wallet.lock());
+  if (!process.exitCode) print('Locked All Wallets');
+}
+
+export async function unlockWallet({ name, password, unlockTimeout }: WalletOptions): Promise<void> {
+  const wallet = new Wallet(name);
+  if (wallet.isUnlocked()) throw new Error(`the wallet ${name} is unlocked already`);
+  wallet.unlock(await secretOption(password, 'password'), unlockTimeout);
+  print(`Unlocked: ${name}`);
+}
+
+/** Fails before a secret is asked for, not after. */
+function unlockedWallet(name: string): Wallet {
+  const wallet = new Wallet(name);
+  wallet.checkIsUnlocked();
+  return wallet;
+}
+
+export async function importKey({ name, privateKey }: WalletOptions): Promise<void> {
+  const wallet = unlockedWallet(name);
+  const key = PrivateKey.parse(await secretOption(privateKey, 'private key'));
+  wallet.add(key);
+  print(`imported private key for: ${formatPublicKey(key.publicKey)}`);
+}
+
+export function createWalletKey({ name }: WalletOptions, typeText: string): void {
+  const type = typeText.toUpperCase() || 'K1';
+  if (type !== 'K1' && type !== 'R1') throw new Error(`a key's type is K1 or R1, not ${quoted(typeText)}`);
+  const key = PrivateKey.generate(type);
+  new Wallet(name).add(key);
+  print(`Created new private key with a public key of: "${formatPublicKey(key.publicKey)}"`);
+}
+
+export async function removeKey({ name, password }: WalletOptions, keyText: string): Promise<void> {
+  const publicKey = parsePublicKey(keyText);
+  const wallet = unlockedWallet(name);
+  wallet.checkPassword(await secretOption(password, 'password'));
+  wallet.remove(publicKey);
+  print(`removed private key for: ${keyText}`);
+}
+
+export function listWallets(): void {
+  print('Wallets:');
+  printJson(fromEachWallet((wallet) => (wallet.isUnlocked() ? `${wallet.name} *` : wallet.name)));
+}
+
+export function listKeys(): void {
+  const unlocked = fromEachWallet((wallet) => (wallet.isUnlocked() ? [wallet.keys()] : [])).flat();
+  if (unlocked.length === 0) throw new Error('no wallet is unlocked, so only the development key is at hand');
+  const keys = new Set(unlocked.flat().map(({ publicKey }) => publicKey));
+  printJson([...keys].sort(compareKeys).map(formatPublicKey));
+}
+
+export async function listPrivateKeys({ name, password }: WalletOptions): Promise<void> {
+  const wallet = unlockedWallet(name);
+  wallet.checkPassword(await secretOption(password, 'password'));
+  const keys = wallet.keys().sort((left, right) => compareKeys(left.publicKey, right.publicKey));
+  printJson(keys.map((key) => [formatPublicKey(key.publicKey), key.toText()]));
+}

@@ -1,0 +1,42 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import { decodeText, messageOf, MIB } from '@oribi/protocol';
+
+export const MAX_USER_FILE_BYTES = 8 * MIB;
+
+/** A system error in plain words, such as "permission denied". */
+export function systemReason(error: unknown): string {
+  const { code, errno = 0 } = error as NodeJS.ErrnoException;
+  if (code === 'EISDIR') return 'it is a folder';
+  return getSystemErrorMap().get(errno)?.[1] ?? messageOf(error);
+}
+
+/** It counts what it reads, since a pipe or a device has no size to ask for. */
+function readBounded(path: string): Uint8Array {
+  const file = openSync(path, 'r');
+  try {
+    const buffer = Buffer.allocUnsafe(MAX_USER_FILE_BYTES + 1);
+    for (let length = 0; length < buffer.length;) {
+      const count = readSync(file, buffer, length, buffer.length - length, null);
+      if (count === 0) return new Uint8Array(buffer.subarray(0, length));
+      length += count;
+    }
+    throw new Error(`it is larger than the limit of ${MAX_USER_FILE_BYTES / MIB} MiB`);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function reading<T>(path: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw new Error(`cannot read ${path}: ${systemReason(error)}`, { cause: error });
+  }
+}
+
+/** A binary file that a user names, such as a contract. */
+export const readUserBytes = (path: string): Uint8Array => reading(path, () => readBounded(path));
+
+/** A text file that a user names. One with a BOM, UTF-16 or CRLF reads like a clean one. */
+export const readUserFile = (path: string): string => reading(path, () => decodeText(readBounded(path)));
