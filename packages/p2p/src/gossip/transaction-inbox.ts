@@ -1,0 +1,66 @@
+import { overLimit, WINDOW_BATCHES, WINDOW_BYTES } from '../limits.ts';
+import { PeerError } from '../wire/farewell.ts';
+import type { Transactions } from '../wire/messages.ts';
+
+type Batch = Transactions['transactions'];
+
+const sizeOf = (batch: Batch): number => batch.reduce((sum, packed) => sum + packed.length, 0);
+
+/** Puts one peer's batches of transactions back in the order they were sent, and knows which are missing. */
+export class TransactionInbox {
+  /** How many batches have been taken, which is also the number of the next. */
+  private received = 0;
+  private knownSent = 0;
+  private readonly early = new Map<number, Batch>();
+  private earlyBytes = 0;
+  private unacknowledgedBatches = 0;
+  private unacknowledgedBytes = 0;
+
+  /** Returns the batches that are now in turn. */
+  add({ sequence, transactions }: Transactions): Batch[] {
+    this.expect(sequence + 1);
+    if (sequence < this.received || this.early.has(sequence)) return [];
+    // One that is dropped here is asked for again.
+    if (sequence > this.received && this.earlyBytes >= WINDOW_BYTES) return [];
+    this.early.set(sequence, transactions);
+    this.earlyBytes += sizeOf(transactions);
+
+    const inTurn: Batch[] = [];
+    for (let next; (next = this.early.get(this.received)); this.received++) {
+      const sizeBytes = sizeOf(next);
+      this.early.delete(this.received);
+      this.earlyBytes -= sizeBytes;
+      this.unacknowledgedBytes += sizeBytes;
+      this.unacknowledgedBatches++;
+      inTurn.push(next);
+    }
+    return inTurn;
+  }
+
+  expect(batchesSent: number): void {
+    const ahead = batchesSent - this.received;
+    if (ahead > WINDOW_BATCHES) {
+      throw new PeerError('malformed', overLimit('a peer', ahead, 'unacknowledged batches', WINDOW_BATCHES));
+    }
+    this.knownSent = Math.max(this.knownSent, batchesSent);
+  }
+
+  missing(): number[] {
+    const sequences: number[] = [];
+    for (let sequence = this.received; sequence < this.knownSent; sequence++) {
+      if (!this.early.has(sequence)) sequences.push(sequence);
+    }
+    return sequences;
+  }
+
+  /** At a quarter of the window, so that the sender seldom waits. */
+  get isAcknowledgementDue(): boolean {
+    return this.unacknowledgedBatches >= WINDOW_BATCHES / 4 || this.unacknowledgedBytes >= WINDOW_BYTES / 4;
+  }
+
+  /** Returns the count of batches received, for a status. */
+  acknowledge(): number {
+    this.unacknowledgedBatches = this.unacknowledgedBytes = 0;
+    return this.received;
+  }
+}

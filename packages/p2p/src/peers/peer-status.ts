@@ -1,0 +1,42 @@
+import type { BlockRef } from '../host.ts';
+import { farewellText, isRefusal } from '../wire/farewell.ts';
+import type { Dialer } from './dialer.ts';
+import type { Mesh } from './mesh.ts';
+import type { Peer } from './peer.ts';
+
+export interface PeerStatus {
+  /** Undefined for a configured peer that has never answered. */
+  readonly name: string | undefined;
+  /** Undefined for a peer that is not among the configured ones. */
+  readonly url: string | undefined;
+  readonly state: 'connected' | 'connecting' | 'down' | 'refused';
+  readonly direction: 'inbound' | 'outbound';
+  /** As the peer last claimed them, while it is connected. */
+  readonly head?: BlockRef;
+  readonly irreversible?: BlockRef;
+  /** Whether we are fetching blocks from it. */
+  readonly syncing: boolean;
+  /** Why it is down or refused: a cause such as `wrong_chain`, a colon, and the details. */
+  readonly reason?: string;
+}
+
+/** The connected peers, and then the configured ones that are not. */
+export function peerStatuses(mesh: Mesh, syncSource: Peer | undefined): PeerStatus[] {
+  const dialers = [...mesh.dialers.values()];
+  const connected = [...mesh.peers.values()].map((peer): PeerStatus => ({
+    name: peer.name,
+    url: dialers.find((dialer) => mesh.peerAt(dialer) === peer)?.url,
+    state: 'connected',
+    direction: peer.direction,
+    ...peer.position,
+    syncing: peer === syncSource,
+  }));
+  return [...connected, ...dialers.filter((dialer) => !mesh.peerAt(dialer)).map(absentStatus)];
+}
+
+function absentStatus({ url, known, lastFarewell }: Dialer): PeerStatus {
+  const status = { name: known?.name, url, direction: 'outbound', syncing: false } as const;
+  if (!lastFarewell) return { ...status, state: 'connecting' };
+  const isRefused = isRefusal(lastFarewell) || lastFarewell.cause === 'backed_off' || lastFarewell.cause === 'full';
+  return { ...status, state: isRefused ? 'refused' : 'down', reason: farewellText(lastFarewell) };
+}

@@ -1,0 +1,42 @@
+import { printable } from './printable.ts';
+
+const MAX_DETAIL_CHARACTERS = 400;
+
+/** Causes that trying again soon will not mend. */
+const REFUSALS = ['wrong_version', 'wrong_chain', 'conflicting_chain', 'self', 'malformed', 'rejected'] as const;
+const MISHAPS = ['stopping', 'duplicate', 'backed_off', 'full', 'timeout', 'too_slow', 'internal', 'lost'] as const;
+
+export type Cause = (typeof REFUSALS)[number] | (typeof MISHAPS)[number];
+
+/** Why a connection ended. It travels as the transport's close reason, so it must read true from either side. */
+export interface Farewell {
+  readonly cause: Cause;
+  readonly detail: string;
+}
+
+export const farewell = (cause: Cause, detail: string): Farewell => ({
+  cause,
+  detail: printable(detail, MAX_DETAIL_CHARACTERS),
+});
+
+export const farewellText = ({ cause, detail }: Farewell): string => `${cause}: ${detail}`;
+
+export function parseFarewell(text: string): Farewell {
+  const cause = [...REFUSALS, ...MISHAPS].find((known) => text.startsWith(`${known}: `));
+  return cause ? farewell(cause, text.slice(cause.length + 2)) : farewell('lost', text);
+}
+
+export const isRefusal = ({ cause }: Farewell): boolean => REFUSALS.some((refusal) => refusal === cause);
+
+/** The peer broke the protocol or sent what no honest node would. */
+export const isOffence = ({ cause }: Farewell): boolean => cause === 'malformed' || cause === 'rejected';
+
+/** Thrown while a peer's message is handled, to end that connection. */
+export class PeerError extends Error {
+  readonly farewell: Farewell;
+
+  constructor(cause: Cause, detail: string) {
+    super(detail);
+    this.farewell = farewell(cause, detail);
+  }
+}
