@@ -15,6 +15,11 @@ import { describeWrongChain } from './wrong-chain.ts';
 
 const SIGNATURE_CAUSES: readonly Cause[] = ['weight-short', 'wait-short', 'wrong-permission-key'];
 
+export const NOTHING_DECLARED = /* @__PURE__ */ plainExplanation(
+  'nothing-declared',
+  'no action declares a permission, and the chain needs one to bill. Declare one, as with -p alice',
+);
+
 /**
  * The whole story of a refused transaction, or undefined if the refusal is not about authorization. It adds the causes
  * that only the transaction as a whole shows. `view` is the state before the transaction, so an `AuthError` from a
@@ -42,10 +47,7 @@ function explainOther(transaction: Transaction, error: ChainError): Explanation 
     const advice = 'One signature serves every permission that names the key, and a second adds no weight';
     return plainExplanation('repeated-signature', `${error.message}. ${advice}`);
   }
-  if (error.name === 'tx_no_auths') {
-    const summary = 'no action declares a permission, and the chain needs one to bill. Declare one, as with -p alice';
-    return plainExplanation('nothing-declared', summary);
-  }
+  if (error.name === 'tx_no_auths') return NOTHING_DECLARED;
   if (error.name === 'unauthorized_ram_usage_increase') return plainExplanation('ram-not-authorized', error.message);
   const declaresContextFree = transaction.context_free_actions.some(({ authorization }) => authorization.length > 0);
   if (error.name === 'transaction_exception' && declaresContextFree) {
