@@ -58,7 +58,7 @@ export class WebSocketConnection implements Connection {
     this.isPaused = false;
     setImmediate(() => {
       while (!this.isPaused && this.held.length > 0) this.listener?.onMessage(this.held.shift()!);
-      if (!this.isPaused) this.socket.resume();
+      if (!this.isPaused) this.readOn();
     });
   }
 
@@ -69,10 +69,15 @@ export class WebSocketConnection implements Connection {
     this.listener = undefined;
     this.held.length = 0;
     if (this.socket.readyState === WebSocket.CLOSED) return;
-    this.socket.resume();
+    this.readOn();
     this.socket.close(NORMAL_CLOSURE, truncated(reason));
     const timer = setTimeout(() => this.socket.terminate(), CLOSE_TIMEOUT_MS);
     this.socket.once('close', () => clearTimeout(timer));
+  }
+
+  /** `ws` throws if a socket that never opened is resumed. */
+  private readOn(): void {
+    if (this.socket.isPaused) this.socket.resume();
   }
 
   private fail(reason: string): void {
