@@ -1,1 +1,17 @@
-export {};
+export type { AppliedBlock } from './block/applied-block.ts';
+export { applyGenesis } from './block/genesis-block.ts';
+export { PendingBlock, type Purpose } from './block/pending-block.ts';
+export { sealBlock } from './block/seal-block.ts';
+export { validateBlock } from './block/validate-block.ts';
+export { checkChainConfig } from './check-config.ts';
+export { MAX_SIGNATURE_EXTRA_BYTES } from './host/chain-queries.ts';
+export { dueScheduled } from './scheduled/queue.ts';
+export { type OrderedMap, orderedMap } from './state/ordered-map.ts';
+export type { Account, Globals, Scheduled, StoredLink, StoredPermission } from './state/records.ts';
+export type { State } from './state/state.ts';
+export { changesOf, loadState, stateDigest } from './state/stored-state.ts';
+export * from './tables/scan.ts';
+export * from './trace.ts';
+export { checkNotExpired } from './transaction/checks.ts';
+export type { SignedInput } from './transaction/run-input.ts';
+export { hasSeen } from './transaction/seen.ts';

@@ -1,0 +1,12 @@
+import type { HeaderState } from '@oribi/consensus';
+import type { Checksum256 } from '@oribi/protocol';
+import type { State } from '../state/state.ts';
+
+/** A valid block and the chain as it stands after it. Nothing here changes again. */
+export interface AppliedBlock {
+  readonly chainId: Checksum256;
+  readonly state: HeaderState;
+  readonly world: State;
+  /** Only the bytes are kept, since they take a tenth of the memory of the unpacked block. */
+  readonly packed: Uint8Array;
+}

@@ -1,0 +1,128 @@
+import { type HeaderContent, type PendingHeader } from '@oribi/consensus';
+import {
+  blockHeaderCodec,
+  type Checksum256,
+  encode,
+  type FeatureName,
+  featureNamed,
+  merkleRoot,
+  type ProducerSchedule,
+  receiptDigest,
+  slotToMs,
+  SYSTEM_ACCOUNT,
+  type TransactionReceipt,
+} from '@oribi/protocol';
+import { runScheduled } from '../scheduled/run-scheduled.ts';
+import type { ByteString } from '../state/keys.ts';
+import type { State } from '../state/state.ts';
+import type { TransactionTrace } from '../trace.ts';
+import { type Room, roomOf } from '../transaction/budget.ts';
+import { type BlockContext, type RunMode, TransactionContext } from '../transaction/context.ts';
+import { implicitTransaction } from '../transaction/implicit.ts';
+import { runInput, type SignedInput } from '../transaction/run-input.ts';
+import { forgetExpired, keepSeen } from '../transaction/seen.ts';
+import { recordBlockPrefix } from '../transaction/tapos.ts';
+import type { AppliedBlock } from './applied-block.ts';
+import { activateFeatures } from './features.ts';
+import { updateProducersAuthority } from './producers-authority.ts';
+import { takeRipeProposal } from './schedule.ts';
+
+/**
+ * `produce` makes a block, `validate` checks another's, and `speculate` only keeps a pending state, so it has no
+ * limit as a whole and keeps nothing for a header.
+ */
+export type Purpose = 'produce' | 'validate' | 'speculate';
+
+/** A block in the making. It works on its own clone of the parent's state, so dropping it undoes it. */
+export class PendingBlock implements BlockContext {
+  readonly chainId: Checksum256;
+  readonly state: State;
+  readonly timeMs: number;
+  readonly isValidating: boolean;
+  readonly newSchedule: ProducerSchedule | undefined;
+  readonly actionDigests: Uint8Array[] = [];
+  readonly receipts: TransactionReceipt[] = [];
+  /** That of `onblock`, which has no receipt in the block. */
+  readonly openingTrace: TransactionTrace;
+  room: Room;
+  private readonly receiptDigests: Uint8Array[] = [];
+  private readonly seenKeys: ByteString[] = [];
+
+  constructor(
+    readonly parent: AppliedBlock,
+    readonly header: PendingHeader,
+    readonly purpose: Purpose,
+    private readonly newFeatures: readonly FeatureName[] = parent.world.globals.preactivatedFeatures,
+  ) {
+    this.chainId = parent.chainId;
+    this.state = parent.world.clone();
+    this.timeMs = slotToMs(header.slot);
+    this.isValidating = purpose === 'validate';
+    this.room = roomOf(this.state.config);
+    activateFeatures(this.state, newFeatures, header.number);
+    this.newSchedule = takeRipeProposal(this.state, header);
+    this.openingTrace = this.runOnBlock();
+    forgetExpired(this.state, this.timeMs);
+    updateProducersAuthority(this.state, header.activeSchedule);
+  }
+
+  /** If the contract on `eosio` refuses it, the block goes on without it. */
+  private runOnBlock(): TransactionTrace {
+    const data = encode(blockHeaderCodec, this.header.previous.header);
+    const action = {
+      account: SYSTEM_ACCOUNT,
+      name: 'onblock',
+      authorization: [{ actor: SYSTEM_ACCOUNT, permission: 'active' }],
+      data,
+    };
+    const billedCpuUs = this.state.config.min_transaction_cpu_usage;
+    const context = new TransactionContext(this, implicitTransaction(this, action), { billedCpuUs });
+    const trace = context.attempt(() => {
+      context.execute([], [action]);
+      context.finish('executed');
+    });
+    this.room = roomOf(this.state.config);
+    if (trace.receipt && this.purpose !== 'speculate') this.room.cpuUs -= billedCpuUs;
+    return trace;
+  }
+
+  private record(trace: TransactionTrace, trx: TransactionReceipt['trx']): TransactionTrace {
+    if (this.purpose === 'speculate') {
+      this.actionDigests.length = this.seenKeys.length = 0;
+    } else if (trace.receipt) {
+      const { status, cpu_usage_us, net_usage_words } = trace.receipt;
+      const receipt = { status, cpu_usage_us, net_usage_words, trx };
+      this.room.cpuUs -= cpu_usage_us;
+      this.room.netBytes -= net_usage_words * 8;
+      this.receipts.push(receipt);
+      if (this.purpose === 'produce') this.receiptDigests.push(receiptDigest(receipt));
+    }
+    return trace;
+  }
+
+  /** If the trace has an error, the block is as it was. */
+  apply(input: SignedInput, billedCpuUs?: number): TransactionTrace {
+    return this.record(runInput(this, input, 'real', this.seenKeys, billedCpuUs), input.packed);
+  }
+
+  /** Runs a transaction for its trace alone, with a whole block's room. */
+  try(input: SignedInput, mode: Exclude<RunMode, 'real'>): TransactionTrace {
+    return runInput({ ...(this as BlockContext), room: roomOf(this.state.config) }, input, mode, []);
+  }
+
+  applyScheduled(id: Checksum256, billedCpuUs?: number): TransactionTrace {
+    return this.record(runScheduled(this, id, billedCpuUs), id);
+  }
+
+  /** A validator passes the transaction root, which it checked before it ran anything. */
+  content(transactionRoot: Checksum256 = merkleRoot(this.receiptDigests)): HeaderContent {
+    const newFeatures = this.newFeatures.map((name) => featureNamed(name).digest);
+    return { transactionRoot, actionRoot: merkleRoot(this.actionDigests), newSchedule: this.newSchedule, newFeatures };
+  }
+
+  close(state: AppliedBlock['state'], packed: Uint8Array): AppliedBlock {
+    keepSeen(this.state, state.number, this.seenKeys);
+    recordBlockPrefix(this.state, state.id);
+    return { chainId: this.chainId, state, world: this.state, packed };
+  }
+}

@@ -1,0 +1,15 @@
+import { makeHeader, signHeader } from '@oribi/consensus';
+import { encode, type PrivateKey, type SignedBlock, signedBlockCodec } from '@oribi/protocol';
+import type { AppliedBlock } from './applied-block.ts';
+import type { PendingBlock } from './pending-block.ts';
+
+/** Signs a pending block, which must not be used again. */
+export function sealBlock(
+  pending: PendingBlock,
+  keys: readonly PrivateKey[],
+): { block: SignedBlock; applied: AppliedBlock } {
+  const header = makeHeader(pending.header, pending.content());
+  const { state, producer_signature, block_extensions } = signHeader(pending.header, header, keys);
+  const block = { header, producer_signature, transactions: pending.receipts, block_extensions };
+  return { block, applied: pending.close(state, encode(signedBlockCodec, block)) };
+}

@@ -1,0 +1,106 @@
+import { checkAuthorization, checkLevel } from '@oribi/auth';
+import {
+  ChainError,
+  type Checksum256,
+  ERROR_CODES,
+  featureWithDigest,
+  KIB,
+  type Name,
+  type PermissionLevel,
+  type PublicKey,
+  refuse,
+  type Transaction,
+  ZERO_CHECKSUM,
+} from '@oribi/protocol';
+import type { ChainHost } from '@oribi/vm';
+import { getPermission } from '../accounts.ts';
+import { permissionKey } from '../state/keys.ts';
+import type { State } from '../state/state.ts';
+import type { TransactionContext } from '../transaction/context.ts';
+
+/** The most that a WebAuthn signature may add. It binds new transactions, not blocks. */
+export const MAX_SIGNATURE_EXTRA_BYTES = 16 * KIB;
+const ERROR_FAMILY_SIZE = 10_000;
+
+/** A refusal about authorization is an answer to the contract. Any other ends its transaction. */
+function passes(check: () => void): boolean {
+  try {
+    check();
+    return true;
+  } catch (error) {
+    const family = error instanceof ChainError ? error.code - (error.code % ERROR_FAMILY_SIZE) : undefined;
+    if (family === ERROR_CODES.authorization_exception) return false;
+    throw error;
+  }
+}
+
+/** What any contract may ask about the chain. */
+export class ChainQueries implements ChainHost {
+  private readonly state: State;
+
+  constructor(private readonly context: TransactionContext) {
+    this.state = context.state;
+  }
+
+  get blockNumber(): number {
+    return this.context.block.header.number;
+  }
+
+  get timeMs(): number {
+    return this.context.block.timeMs;
+  }
+
+  get maxSignatureExtraBytes(): number {
+    return this.context.block.isValidating ? Infinity : MAX_SIGNATURE_EXTRA_BYTES;
+  }
+
+  isAccount(account: Name): boolean {
+    return this.state.hasAccount(account);
+  }
+
+  codeOf(name: Name): { codeHash: Checksum256; codeSequence: number } {
+    const account = this.state.trees.accounts.get(name);
+    return { codeHash: account?.codeHash ?? ZERO_CHECKSUM, codeSequence: account?.codeSequence ?? 0 };
+  }
+
+  accountCreatedMs(name: Name): number {
+    return (
+      this.state.trees.accounts.get(name)?.createdMs ??
+      refuse('action_validate_exception', `there is no account ${name}`)
+    );
+  }
+
+  permissionLastUsedMs(level: PermissionLevel): number {
+    const { account, name } = getPermission(this.state, level);
+    return this.state.trees.permissionsUsedMs.get(permissionKey(account, name))!;
+  }
+
+  isFeatureActive(digest: Checksum256): boolean {
+    const feature = featureWithDigest(digest);
+    return feature !== undefined && this.state.hasFeature(feature.name);
+  }
+
+  activeProducers(): readonly Name[] {
+    return this.context.block.header.activeSchedule.producers.map(({ producer_name }) => producer_name);
+  }
+
+  authorizesTransaction(
+    { actions, delay_sec }: Transaction,
+    keys: readonly PublicKey[],
+    levels: readonly PermissionLevel[],
+  ): boolean {
+    return passes(() =>
+      checkAuthorization(this.state, actions, { keys, levels, delayMs: delay_sec * 1000 }, this.context.authOptions),
+    );
+  }
+
+  authorizesLevel(
+    level: PermissionLevel,
+    keys: readonly PublicKey[],
+    levels: readonly PermissionLevel[],
+    delayUs: bigint,
+  ): boolean {
+    if (BigInt.asIntN(64, delayUs) < 0n) refuse('action_validate_exception', 'the delay does not fit in 63 bits');
+    return passes(() => checkLevel(this.state, level, { keys, levels, delayMs: Number(delayUs) / 1000 }));
+  }
+}

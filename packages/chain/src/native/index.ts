@@ -1,0 +1,27 @@
+import { type NativeActionName, refuse } from '@oribi/protocol';
+import type { ActionContext } from '../host/action-context.ts';
+import { cancelDelay } from './canceldelay.ts';
+import { deleteAuth } from './deleteauth.ts';
+import { linkAuth, unlinkAuth } from './linkauth.ts';
+import { newAccount } from './newaccount.ts';
+import { setAbi, setCode } from './setcode.ts';
+import { updateAuth } from './updateauth.ts';
+
+const HANDLERS: Record<NativeActionName, (context: ActionContext) => void> = {
+  newaccount: newAccount,
+  setcode: setCode,
+  setabi: setAbi,
+  updateauth: updateAuth,
+  deleteauth: deleteAuth,
+  linkauth: linkAuth,
+  unlinkauth: unlinkAuth,
+  canceldelay: cancelDelay,
+};
+
+/** Runs the chain's own part of an action of `eosio`, if it has one. The contract on `eosio` runs after it. */
+export function runNativeAction(context: ActionContext): void {
+  const { name } = context.action;
+  if (!Object.hasOwn(HANDLERS, name)) return;
+  if (context.isReadOnly) refuse('action_validate_exception', `a read-only transaction cannot run ${name}`);
+  HANDLERS[name as NativeActionName](context);
+}

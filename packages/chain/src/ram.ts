@@ -1,0 +1,49 @@
+import { type Authority, type Name, packedKeySize, refuse } from '@oribi/protocol';
+import type { IndexKind } from '@oribi/vm';
+import type { State } from './state/state.ts';
+
+/** What nodeos bills for each kind of record, beyond its content. */
+export const RAM_BYTES = {
+  account: 2048,
+  permission: 288,
+  key: 16,
+  accountFactor: 32,
+  wait: 16,
+  link: 144,
+  table: 112,
+  row: 112,
+  scheduled: 272,
+  perCodeByte: 10,
+} as const;
+
+export const INDEX_RAM_BYTES: Record<IndexKind, number> = {
+  idx64: 128,
+  idx128: 144,
+  idx256: 160,
+  idx_double: 128,
+  idx_long_double: 144,
+};
+
+export function permissionRamBytes({ keys, accounts, waits }: Authority): number {
+  const keyBytes = keys.reduce((sum, { key }) => sum + RAM_BYTES.key + packedKeySize(key), 0);
+  return RAM_BYTES.permission + keyBytes + accounts.length * RAM_BYTES.accountFactor + waits.length * RAM_BYTES.wait;
+}
+
+export function addRamUsage(state: State, account: Name, deltaBytes: number): void {
+  if (deltaBytes === 0) return;
+  const usage = state.usage(account);
+  const ramBytes = usage.ramBytes + deltaBytes;
+  if (ramBytes < 0) refuse('transaction_exception', `${account} would use less than no RAM`);
+  state.trees.usage.replace(account, usage, { ...usage, ramBytes });
+}
+
+export function checkRamQuota(state: State, account: Name): void {
+  const quotaBytes = state.account(account).limits.ramBytes;
+  const usedBytes = state.usage(account).ramBytes;
+  if (quotaBytes < 0n || usedBytes <= quotaBytes) return;
+  // Wallets parse this sentence to buy the missing RAM.
+  refuse(
+    'ram_usage_exceeded',
+    `account ${account} has insufficient ram; needs ${usedBytes} bytes has ${quotaBytes} bytes`,
+  );
+}

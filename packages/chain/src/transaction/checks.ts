@@ -1,0 +1,62 @@
+// What a transaction must be before its authorizations matter.
+import { checkDeclaredExist } from '@oribi/auth';
+import { type Action, formatTimeMs, formatTimeSec, refuse, type Transaction } from '@oribi/protocol';
+import type { State } from '../state/state.ts';
+import type { BlockContext } from './context.ts';
+
+export function checkNotExpired({ expiration }: Transaction, timeMs: number): void {
+  if (expiration * 1000 >= timeMs) return;
+  refuse(
+    'expired_tx_exception',
+    `expired transaction: it ran out at ${formatTimeSec(expiration)}, and the block's time is ${formatTimeMs(timeMs)}`,
+  );
+}
+
+export function checkLifetime({ state, timeMs }: BlockContext, { expiration }: Transaction): void {
+  const limitSec = state.config.max_transaction_lifetime;
+  const lifetimeSec = expiration - timeMs / 1000;
+  if (lifetimeSec <= limitSec) return;
+  refuse(
+    'tx_exp_too_far_exception',
+    `the transaction expires ${lifetimeSec} s after the block's time, and the limit is ${limitSec} s`,
+  );
+}
+
+export function refuseExtensions(block: BlockContext, { transaction_extensions: [extension] }: Transaction): void {
+  if (!extension) return;
+  const name = block.isValidating
+    ? 'disallowed_transaction_extensions_bad_block_exception'
+    : 'subjective_block_production_exception';
+  refuse(name, `the transaction has an extension of type ${extension.type}, and none is supported`);
+}
+
+export function checkContractExists(
+  state: State,
+  action: Action,
+  error: 'transaction_exception' | 'action_validate_exception',
+): void {
+  if (!state.hasAccount(action.account))
+    refuse(error, `there is no account ${action.account} to receive the action ${action.name}`);
+}
+
+export function checkReferencedAccounts(state: State, transaction: Transaction, isReadOnly: boolean): void {
+  const refuseAuthorized = (action: Action, kind: string): void => {
+    if (action.authorization.length === 0) return;
+    refuse(
+      'transaction_exception',
+      `${action.account}::${action.name} is ${kind}, so it cannot declare an authorization`,
+    );
+  };
+  for (const action of transaction.context_free_actions) {
+    checkContractExists(state, action, 'transaction_exception');
+    refuseAuthorized(action, 'context-free');
+  }
+  for (const action of transaction.actions) {
+    checkContractExists(state, action, 'transaction_exception');
+    if (isReadOnly) refuseAuthorized(action, 'read-only');
+    checkDeclaredExist(state, action, 'transaction_exception');
+  }
+  if (!isReadOnly && !transaction.actions.some(({ authorization }) => authorization.length > 0)) {
+    refuse('tx_no_auths', 'a transaction must declare at least one authorization');
+  }
+}

@@ -1,0 +1,98 @@
+import { checkAuthorization } from '@oribi/auth';
+import { type PackedTransaction, type PublicKey, refuse, type ChainConfig } from '@oribi/protocol';
+import { addScheduled, scheduledRamBytes, senderIdOfDelayed } from '../scheduled/queue.ts';
+import { permissionKey } from '../state/keys.ts';
+import type { TransactionTrace } from '../trace.ts';
+import { checkLifetime, checkNotExpired, checkReferencedAccounts, refuseExtensions } from './checks.ts';
+import { type BlockContext, type RunMode, TransactionContext } from './context.ts';
+import { seenKeyOf } from './seen.ts';
+import { checkTapos } from './tapos.ts';
+
+const PACKED_OVERHEAD_BYTES = 16;
+
+/** A user's transaction, with the keys that were recovered from its signatures. */
+export interface SignedInput {
+  readonly packed: PackedTransaction;
+  readonly keys: readonly PublicKey[];
+}
+
+/** Signatures and context-free data are billed at a discount. */
+function netBytesOf(packed: PackedTransaction, config: ChainConfig): number {
+  const prunable =
+    (packed.prunableSizeBytes * config.context_free_discount_net_usage_num) /
+    config.context_free_discount_net_usage_den;
+  return (
+    config.base_per_transaction_net_usage +
+    PACKED_OVERHEAD_BYTES +
+    packed.packedTransaction.length +
+    Math.ceil(prunable)
+  );
+}
+
+function admit(context: TransactionContext, packed: PackedTransaction): void {
+  const { block, state, fields, mode } = context;
+  if (fields.delay_sec > 0 && (mode !== 'real' || state.hasFeature('DISABLE_DEFERRED_TRXS_STAGE_1'))) {
+    const reason = mode === 'real' ? 'DISABLE_DEFERRED_TRXS_STAGE_1 is active' : 'it is only being tried';
+    refuse('transaction_exception', `the transaction cannot be delayed, because ${reason}`);
+  }
+  refuseExtensions(block, fields);
+  if (mode !== 'read-only') {
+    checkNotExpired(fields, block.timeMs);
+    checkLifetime(block, fields);
+    checkTapos(state, fields);
+  }
+  checkReferencedAccounts(state, fields, mode === 'read-only');
+  context.budget.addNet(netBytesOf(packed, state.config));
+  if (fields.delay_sec > 0) context.billLaterReceipt();
+}
+
+function delay(context: TransactionContext): void {
+  const { id, fields, bytes, publishedMs } = context;
+  const payer = fields.actions.flatMap(({ authorization }) => authorization)[0]!.actor;
+  const waiting = { id, sender: '', senderId: senderIdOfDelayed(id), payer, publishedMs, packed: bytes };
+  const delta = scheduledRamBytes(addScheduled(context.state, waiting, fields.delay_sec));
+  context.billRam(payer, delta);
+  context.trace.ramDelta = { account: payer, delta };
+}
+
+function markPermissionsUsed({ state, fields, block }: TransactionContext): void {
+  for (const { authorization } of fields.actions) {
+    for (const { actor, permission } of authorization) {
+      const key = permissionKey(actor, permission);
+      const usedMs = state.trees.permissionsUsedMs.get(key);
+      if (usedMs === undefined)
+        refuse('permission_query_exception', `the transaction deletes ${actor}@${permission}, which it also declares`);
+      if (usedMs !== block.timeMs) state.trees.permissionsUsedMs.replace(key, usedMs, block.timeMs);
+    }
+  }
+}
+
+/** Checks and runs a user's transaction, the same way for a client, a peer and a block. */
+export function runInput(
+  block: BlockContext,
+  { packed, keys }: SignedInput,
+  mode: RunMode,
+  seenKeys: string[],
+  billedCpuUs?: number,
+): TransactionTrace {
+  const context = new TransactionContext(block, packed, { billedCpuUs, mode });
+  const { state, fields } = context;
+  return context.attempt(() => {
+    const seenKey = seenKeyOf(packed);
+    if (mode !== 'read-only' && state.trees.seen.has(seenKey))
+      refuse('tx_duplicate', `duplicate transaction ${packed.id}`);
+    admit(context, packed);
+    context.authorize(() =>
+      checkAuthorization(state, fields.actions, { keys, delayMs: fields.delay_sec * 1000 }, context.authOptions),
+    );
+
+    const isDelayed = fields.delay_sec > 0;
+    context.execute(fields.context_free_actions, isDelayed ? [] : fields.actions);
+    if (isDelayed) delay(context);
+    markPermissionsUsed(context);
+    context.finish(isDelayed ? 'delayed' : 'executed');
+    if (mode !== 'real') return;
+    state.trees.seen.replace(seenKey, undefined, '');
+    seenKeys.push(seenKey);
+  });
+}
