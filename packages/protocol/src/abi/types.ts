@@ -43,6 +43,7 @@ export const byName = ({ name }: { readonly name: string }): string => name;
 /** An ABI's aliases, structs and variants, checked in time that is linear in their number. */
 export class AbiTypes {
   private readonly aliases = new Map<string, string>();
+  private readonly required = new Set<string>();
   private readonly structs: ReadonlyMap<string, AbiStruct>;
   private readonly variants: ReadonlyMap<string, AbiVariant>;
 
@@ -68,6 +69,8 @@ export class AbiTypes {
   }
 
   require(type: string, userKind: string, userName: string): void {
+    if (this.required.has(type)) return;
+    this.required.add(type);
     for (let name = withoutSuffix(type), depth = 1; !BUILT_INS.has(name); depth++) {
       checkNesting(depth);
       const target = this.aliases.get(name);

@@ -58,7 +58,7 @@ function sortingText(key: PublicKey): string {
 export function parsePublicKey(value: unknown): PublicKey {
   const error = 'public_key_type_exception';
   const text = typeof value === 'string' ? value : '';
-  if (/^(PVT_|5[HJK]\w{49}$)/.test(text)) refuse(error, 'this is a private key, where its public key is wanted');
+  if (/^\W*(PVT_|5[HJK]\w{30})/.test(text)) refuse(error, 'this is a private key, where its public key is wanted');
   const subject = (): string => `${quoted(value)} is not a public key`;
   const type = typeOfText(text, 'PUB');
   if (!type && !text.startsWith('EOS')) refuse(error, `${subject()}: one starts with EOS, PUB_K1_, PUB_R1_ or PUB_WA_`);

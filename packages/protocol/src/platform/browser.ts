@@ -3,6 +3,18 @@ import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { unzlibSync, zlibSync } from 'fflate';
 import type { Platform } from './platform.ts';
 
+const ADLER_MODULUS = 65_521;
+
+/** fflate does not check the sum that ends a zlib stream. */
+function endsWithSumOf(stream: Uint8Array, inflated: Uint8Array): boolean {
+  let [low, high] = [1, 0];
+  for (const byte of inflated) {
+    low = (low + byte) % ADLER_MODULUS;
+    high = (high + low) % ADLER_MODULUS;
+  }
+  return parseInt(bytesToHex(stream.subarray(-4)), 16) === high * 2 ** 16 + low;
+}
+
 export const platform: Platform = {
   sha256: (bytes) => sha256(bytes),
   sha256Hex: (bytes) => bytesToHex(sha256(bytes)),
@@ -13,6 +25,7 @@ export const platform: Platform = {
   inflate(bytes, maxBytes) {
     const inflated = unzlibSync(bytes, { out: new Uint8Array(maxBytes + 1) });
     if (inflated.length > maxBytes) throw new RangeError(`it inflates past ${maxBytes} bytes`);
+    if (!endsWithSumOf(bytes, inflated)) throw new Error('its checksum is wrong');
     return inflated;
   },
   loadSecp256k1: () => undefined,
