@@ -22,11 +22,11 @@ function wordsOf({ name, data }: Action): string[] {
     }
     case 'linkauth': {
       const { account, code, type, requirement } = decodeNative(name, data);
-      return ['set', 'action', 'permission', account, code, type, requirement];
+      return ['set', 'action', 'permission', account, code, type || 'ALL', requirement];
     }
     case 'unlinkauth': {
       const { account, code, type } = decodeNative(name, data);
-      return ['set', 'action', 'permission', account, code, type, 'NULL'];
+      return ['set', 'action', 'permission', account, code, type || 'ALL', 'NULL'];
     }
     default: {
       const { owner, active, ...names } = decodeNative('newaccount', data);

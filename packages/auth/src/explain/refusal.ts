@@ -9,11 +9,9 @@ import {
 } from '@oribi/protocol';
 import type { AccountView } from '../view.ts';
 import { AuthError, plainExplanation } from './auth-error.ts';
-import type { Cause, Explanation } from './explanation.ts';
+import type { Explanation } from './explanation.ts';
 import { explainSameTransaction } from './same-transaction.ts';
-import { describeWrongChain } from './wrong-chain.ts';
-
-const SIGNATURE_CAUSES: readonly Cause[] = ['weight-short', 'wait-short', 'wrong-permission-key'];
+import { orWrongChain } from './wrong-chain.ts';
 
 export const NOTHING_DECLARED = /* @__PURE__ */ plainExplanation(
   'nothing-declared',
@@ -36,10 +34,11 @@ export function explainRefusal(
   if (!(error instanceof AuthError)) return explainOther(transaction, error);
   const { explanation } = error;
   const keys = signers ?? recoverKeys(packed.signatures, packed.signingDigest(chainId));
-  const wrongChain = SIGNATURE_CAUSES.includes(explanation.cause) && describeWrongChain(view, packed, chainId, keys);
-  if (wrongChain) return { ...explanation, cause: 'wrong-chain', summary: wrongChain };
   const provided = { keys, delayMs: transaction.delay_sec * 1000 };
-  return explainSameTransaction(view, transaction.actions, provided) ?? explanation;
+  return (
+    explainSameTransaction(view, transaction.actions, provided) ??
+    orWrongChain(explanation, view, packed, chainId, keys)
+  );
 }
 
 function explainOther(transaction: Transaction, error: ChainError): Explanation | undefined {

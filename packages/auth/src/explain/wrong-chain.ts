@@ -10,6 +10,7 @@ import {
 } from '@oribi/protocol';
 import { reachOf } from '../rules/reach.ts';
 import type { AccountView } from '../view.ts';
+import type { Cause, Explanation } from './explanation.ts';
 
 const WELL_KNOWN_CHAINS: readonly (readonly [name: string, id: Checksum256])[] = [
   ['EOS', 'aca376f206b8fc25a6ed44dbdc66547c36c6c33e3a119ffbeaef943642f0e906'],
@@ -21,6 +22,8 @@ const WELL_KNOWN_CHAINS: readonly (readonly [name: string, id: Checksum256])[] =
   ['the Telos testnet', '1eaa0824707c8c16bd25145493bf062aecddfeb56c736f6ba6397f3195f33c9f'],
   ['the all-zero chain id', ZERO_CHECKSUM],
 ];
+
+const SIGNATURE_CAUSES: readonly Cause[] = ['weight-short', 'wait-short', 'wrong-permission-key'];
 
 /** Each costs a key recovery for every well-known chain, and anyone can ask for a refusal. */
 const MAX_SIGNATURES_TRIED = 2;
@@ -34,13 +37,15 @@ function signerOf(signature: Signature, digest: Uint8Array): PublicKey | undefin
   }
 }
 
-/** Says so if a signature that is of no use here would, under another chain id, come from a key that is. */
-export function describeWrongChain(
+/** Blames the chain id instead, if a signature that is of no use here would under another id come from a key that is. */
+export function orWrongChain(
+  explanation: Explanation,
   view: AccountView,
   packed: PackedTransaction,
   chainId: Checksum256,
   signers: readonly PublicKey[],
-): string | undefined {
+): Explanation {
+  if (!SIGNATURE_CAUSES.includes(explanation.cause)) return explanation;
   const declared = packed.transaction.actions.flatMap(({ authorization }) => authorization);
   const useful = new Set(reachOf(view, declared).keys);
   const strays = packed.signatures.filter((_, index) => !useful.has(signers[index]!)).slice(0, MAX_SIGNATURES_TRIED);
@@ -48,11 +53,11 @@ export function describeWrongChain(
     for (const [name, id] of WELL_KNOWN_CHAINS) {
       const key = signerOf(signature, packed.signingDigest(id));
       if (!key || !useful.has(key)) continue;
-      return (
+      const summary =
         `the right key, ${formatPublicKey(key)}, signed for the wrong chain: for ${name} (${id}). ` +
-        `Set the client's chain id to ${chainId} and sign again`
-      );
+        `Set the client's chain id to ${chainId} and sign again`;
+      return { ...explanation, cause: 'wrong-chain', summary };
     }
   }
-  return undefined;
+  return explanation;
 }

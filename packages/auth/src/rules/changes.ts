@@ -3,7 +3,7 @@ import type { Name, NativeActions } from '@oribi/protocol';
 import { deny } from '../explain/auth-error.ts';
 import type { Cause } from '../explain/explanation.ts';
 import { listed } from '../explain/words.ts';
-import type { AccountView, Link, Permission } from '../view.ts';
+import type { AccountView, Permission } from '../view.ts';
 import { checkAuthorityFactors, checkAuthorityShape } from './authority.ts';
 import { getPermission } from './hierarchy.ts';
 import { ACTIVE, ANY_PERMISSION, formatAction, OWNER, RESERVED_PREFIX } from './names.ts';
@@ -12,8 +12,8 @@ function reject(cause: Cause, message: string): never {
   deny('action_validate_exception', cause, message);
 }
 
-/** Checks an `updateauth`. Returns the permission that it replaces, if there is one. */
-export function checkPermissionUpdate(view: AccountView, update: NativeActions['updateauth']): Permission | undefined {
+/** Checks an `updateauth`. */
+export function checkPermissionUpdate(view: AccountView, update: NativeActions['updateauth']): void {
   const { account, permission, parent, auth } = update;
   const subject = `${account}@${permission}`;
   if (!permission) reject('reserved-permission', 'a permission needs a name');
@@ -35,7 +35,7 @@ export function checkPermissionUpdate(view: AccountView, update: NativeActions['
   checkAuthorityFactors(view, auth);
   if (parent) getPermission(view, account, parent);
   const existing = view.findPermission(account, permission);
-  if (!existing || existing.parent === parent) return existing;
+  if (!existing || existing.parent === parent) return;
   reject(
     'wrong-parent',
     `${subject} cannot move from under ${existing.parent} to ${parent}: delete it and make it anew`,
@@ -64,14 +64,14 @@ export function checkPermissionDeletion(view: AccountView, deletion: NativeActio
 }
 
 /**
- * Checks a `linkauth`. Returns the link that it replaces, if there is one.
+ * Checks a `linkauth`.
  * Until ONLY_LINK_TO_EXISTING_PERMISSION, it was enough that any account had a permission of the required name.
  */
 export function checkLink(
   view: AccountView,
   { account, code, type, requirement }: NativeActions['linkauth'],
   anyAccountHas: (permission: Name) => boolean = () => false,
-): Link | undefined {
+): void {
   const subject = formatAction(code, type);
   if (!requirement) reject('no-such-permission', `the link of ${subject} must name a permission`);
   if (!view.hasAccount(code)) {
@@ -81,15 +81,13 @@ export function checkLink(
     requirement === ANY_PERMISSION ||
     (!view.hasFeature('ONLY_LINK_TO_EXISTING_PERMISSION') && anyAccountHas(requirement));
   if (!isExempt) getPermission(view, account, requirement);
-  const existing = view.findLink(account, code, type);
-  if (existing?.requirement !== requirement) return existing;
+  if (view.findLink(account, code, type)?.requirement !== requirement) return;
   reject('already-linked', `${account} has already linked ${subject} to ${requirement}`);
 }
 
-/** Checks an `unlinkauth`. Returns the link that it removes. */
-export function checkUnlink(view: AccountView, { account, code, type }: NativeActions['unlinkauth']): Link {
-  const link = view.findLink(account, code, type);
-  if (link) return link;
+/** Checks an `unlinkauth`. */
+export function checkUnlink(view: AccountView, { account, code, type }: NativeActions['unlinkauth']): void {
+  if (view.findLink(account, code, type)) return;
   const hint = view.findLink(account, code, '') ? `, only one for all of ${code}, which has the empty action name` : '';
   reject('no-such-link', `${account} has no link for ${formatAction(code, type)}${hint}`);
 }

@@ -1,5 +1,5 @@
-import { type Action, type ErrorName, formatLevel, type Name } from '@oribi/protocol';
-import { AuthError, plainExplanation } from '../explain/auth-error.ts';
+import { type Action, type ErrorName, formatLevel, type Name, type PermissionLevel } from '@oribi/protocol';
+import { AuthError, deny, plainExplanation } from '../explain/auth-error.ts';
 import type { Explanation } from '../explain/explanation.ts';
 import { explainMissingDeclared } from '../explain/missing.ts';
 import { listed } from '../explain/words.ts';
@@ -10,12 +10,18 @@ import { formatAction } from './names.ts';
 /** Each account and permission that the action declares must exist. */
 export function checkDeclaredExist(view: AccountView, action: Action, errorName: ErrorName): void {
   for (const level of action.authorization) {
-    if (level.permission ? view.findPermission(level.actor, level.permission) : false) continue;
+    if (view.findPermission(level.actor, level.permission)) continue;
     // An empty permission name has an error of its own, but only on an account that exists.
     if (view.hasAccount(level.actor)) findPermission(view, level.actor, level.permission);
     const message = `${formatAction(action.account, action.name)} declares ${formatLevel(level)}, which does not exist`;
     throw new AuthError(errorName, message, () => explainMissingDeclared(view, level));
   }
+}
+
+/** A transaction ends by marking each declared permission as used, so each must outlive it. */
+export function refuseDeletedDeclared(level: PermissionLevel): never {
+  const message = `the transaction deletes ${formatLevel(level)}, which it also declares: declare its parent instead`;
+  deny('permission_query_exception', 'permission-in-use', message);
 }
 
 /** A contract's `require_auth`, or with a permission its `require_auth2`, for which no ancestor will do. */

@@ -1,4 +1,4 @@
-import { checkAuthorization } from '@oribi/auth';
+import { checkAuthorization, explainRefusal, refuseDeletedDeclared } from '@oribi/auth';
 import { type PackedTransaction, type PublicKey, refuse, type ChainConfig } from '@oribi/protocol';
 import { addScheduled, scheduledRamBytes, senderIdOfDelayed } from '../scheduled/queue.ts';
 import { permissionKey } from '../state/keys.ts';
@@ -60,8 +60,7 @@ function markPermissionsUsed({ state, fields, block }: TransactionContext): void
     for (const { actor, permission } of authorization) {
       const key = permissionKey(actor, permission);
       const usedMs = state.trees.permissionsUsedMs.get(key);
-      if (usedMs === undefined)
-        refuse('permission_query_exception', `the transaction deletes ${actor}@${permission}, which it also declares`);
+      if (usedMs === undefined) refuseDeletedDeclared({ actor, permission });
       if (usedMs !== block.timeMs) state.trees.permissionsUsedMs.replace(key, usedMs, block.timeMs);
     }
   }
@@ -77,7 +76,7 @@ export function runInput(
 ): TransactionTrace {
   const context = new TransactionContext(block, packed, { billedCpuUs, mode });
   const { state, fields } = context;
-  return context.attempt(() => {
+  const trace = context.attempt(() => {
     const seenKey = seenKeyOf(packed);
     if (mode !== 'read-only' && state.trees.seen.has(seenKey))
       refuse('tx_duplicate', `duplicate transaction ${packed.id}`);
@@ -95,4 +94,8 @@ export function runInput(
     state.trees.seen.replace(seenKey, undefined, '');
     seenKeys.push(seenKey);
   });
+  if (trace.error && !block.isValidating) {
+    trace.explanation = explainRefusal(state, packed, block.chainId, trace.error, keys) ?? trace.explanation;
+  }
+  return trace;
 }
