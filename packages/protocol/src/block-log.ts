@@ -2,7 +2,7 @@
 import { Reader } from './binary/reader.ts';
 import { Writer } from './binary/writer.ts';
 import { type SignedBlock, signedBlockCodec } from './block.ts';
-import { ChainError, refuse, refusingAs } from './error.ts';
+import { refuse, refusingAs } from './error.ts';
 import { type Genesis, genesisCodec } from './genesis.ts';
 import { MIB } from './limits.ts';
 
@@ -30,11 +30,13 @@ export interface BlockLogEntry {
   readonly sizeBytes: number;
 }
 
-function unlessCutShort<T>(read: () => T): T | undefined {
+/** A transaction that ends early inside a whole block is damage, so only this reader's own end counts. */
+function unlessCutShort<T>(bytes: Uint8Array, read: (reader: Reader) => T): T | undefined {
+  const reader = new Reader(bytes);
   try {
-    return read();
+    return read(reader);
   } catch (error) {
-    if (error instanceof ChainError && error.name === 'out_of_range_exception') return undefined;
+    if (reader.hasRunOut) return undefined;
     throw error;
   }
 }
@@ -52,8 +54,7 @@ function checkVersion(version: number): void {
 
 /** Reads the header from the first bytes of a log. It returns nothing if it needs more of them. */
 export function readBlockLogHeader(bytes: Uint8Array): BlockLogHeader | undefined {
-  return unlessCutShort(() => {
-    const reader = new Reader(bytes);
+  return unlessCutShort(bytes, (reader) => {
     const version = reader.uint32();
     checkVersion(version);
     const firstNumber = version === 1 ? 1 : reader.uint32();
@@ -64,9 +65,8 @@ export function readBlockLogHeader(bytes: Uint8Array): BlockLogHeader | undefine
       );
     }
     const genesis = refusingAs('block_log_exception', "the block log's genesis is damaged", () =>
-      unlessCutShort(() => genesisCodec.read(reader)),
+      genesisCodec.read(reader),
     );
-    if (!genesis) return undefined;
     if (version > 1 && reader.uint64() !== END_MARK) {
       refuse('block_log_exception', "the block log's header is damaged: the mark at its end is missing");
     }
@@ -77,8 +77,7 @@ export function readBlockLogHeader(bytes: Uint8Array): BlockLogHeader | undefine
 /** Reads the entry at the front of `bytes`, which lie at `position` in the log. It returns nothing if it needs more. */
 export function readBlockLogEntry(bytes: Uint8Array, position: number): BlockLogEntry | undefined {
   return refusingAs('block_log_exception', `the block log is damaged at byte ${position}`, () => {
-    const entry = unlessCutShort(() => {
-      const reader = new Reader(bytes);
+    const entry = unlessCutShort(bytes, (reader) => {
       const block = signedBlockCodec.read(reader);
       const packedBlock = reader.since(0);
       const claimed = reader.safeInt64();

@@ -10,6 +10,8 @@ export class Reader {
   offset = 0;
   /** False once a number was spelled with more bytes than a writer would use. */
   isCanonical = true;
+  /** True once a read was refused for want of bytes. */
+  hasRunOut = false;
 
   constructor(readonly source: Uint8Array) {}
 
@@ -20,6 +22,7 @@ export class Reader {
   private advance(sizeBytes: number): number {
     const start = this.offset;
     if (sizeBytes > this.source.length - start) {
+      this.hasRunOut = true;
       refuse(
         'out_of_range_exception',
         `the data ends early: ${sizeBytes} bytes are needed at offset ${start} of ${this.source.length}`,
