@@ -71,6 +71,7 @@ export class Network {
     this.cancelTick?.();
     this.cancelTick = undefined;
     this.sync.stop();
+    this.transactions.stop();
     this.mesh.stop();
   }
 

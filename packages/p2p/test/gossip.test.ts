@@ -67,6 +67,20 @@ describe('order', () => {
     expect(b.transactionsReceived).toEqual(numbered('t', 100));
   });
 
+  test('a steady flow goes in one batch each 10 ms, and the first transaction after a lull at once', async () => {
+    const world = new World();
+    const [a, b] = await world.connect({ a: ['b'], b: [] });
+    for (const text of numbered('t', 100)) {
+      a.submit(text);
+      await world.clock.advance(1);
+    }
+    await world.clock.advance(20);
+    expect([world.lines('transactions').length, b.pending.size]).toEqual([11, 100]);
+    a.submit('lone');
+    await world.clock.advance(0);
+    expect(world.lines('transactions')).toHaveLength(12);
+  });
+
   test.each([1, 2, 3, 4, 5])('it is kept through a relay despite loss and reordering, seed %i', async (seed) => {
     const world = new World(seed);
     const [a, , c] = await world.connect({ a: ['b'], b: ['c'], c: [] });

@@ -1,6 +1,5 @@
 import type { Checksum256 } from '@oribi/protocol';
 import type { Context } from '../context.ts';
-import type { Verdict } from '../host.ts';
 import { TICK_MS } from '../limits.ts';
 import { type Backoff, backoffMs } from '../peers/backoff.ts';
 import type { Peer } from '../peers/peer.ts';
@@ -8,10 +7,14 @@ import type { Transactions } from '../wire/messages.ts';
 
 /** The first wait is longer than a transaction stays pending on a healthy chain. */
 const RESEND: Backoff = { firstMs: 2000, factor: 2, maxMs: 16_000 };
+/** A message costs far more than a transaction in it, so after a flush the next one waits this long to fill. */
+const FLUSH_INTERVAL_MS = 10;
 
 /** Carries transactions to and from peers, and sends them again for as long as they stay pending. */
 export class TransactionGossip {
+  private hasNews = false;
   private isFlushScheduled = false;
+  private cancelFlush: (() => void) | undefined;
   /** Watching only the oldest costs nothing while the pool drains, and any that is stuck soon becomes the oldest. */
   private oldest: { readonly id: Checksum256; waitedMs: number; resends: number } | undefined;
 
@@ -25,6 +28,7 @@ export class TransactionGossip {
     for (const peer of this.peers.values()) {
       if (!peer.needsForwardFrom(source)) continue;
       peer.outbox.add(packed, false);
+      this.hasNews = true;
       this.flushSoon();
     }
   }
@@ -52,6 +56,11 @@ export class TransactionGossip {
     this.watchOldest();
   }
 
+  stop(): void {
+    this.cancelFlush?.();
+    this.hasNews = this.isFlushScheduled = false;
+  }
+
   private sourceOf(from: string | undefined): Peer | undefined {
     return from === undefined ? undefined : this.peers.get(from);
   }
@@ -59,7 +68,7 @@ export class TransactionGossip {
   private deliver({ link, identity, name }: Peer, packed: Uint8Array): void {
     link.beginReceive(packed.length);
     this.context.host.receiveTransaction(packed, identity).then(
-      (verdict: Verdict) => {
+      (verdict) => {
         link.endReceive(packed.length);
         if (verdict.kind === 'rejected') link.close('rejected', `a transaction from ${name}: ${verdict.reason}`);
       },
@@ -70,10 +79,15 @@ export class TransactionGossip {
   private flushSoon(): void {
     if (this.isFlushScheduled) return;
     this.isFlushScheduled = true;
-    this.context.clock.soon(() => {
-      this.isFlushScheduled = false;
-      for (const peer of this.peers.values()) peer.outbox.flush();
-    });
+    this.context.clock.soon(() => this.flush());
+  }
+
+  private flush(): void {
+    this.isFlushScheduled = this.hasNews;
+    if (!this.hasNews) return;
+    this.hasNews = false;
+    for (const peer of this.peers.values()) peer.outbox.flush();
+    this.cancelFlush = this.context.clock.after(FLUSH_INTERVAL_MS, () => this.flush());
   }
 
   private watchOldest(): void {

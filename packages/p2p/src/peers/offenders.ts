@@ -6,7 +6,7 @@ import { type Backoff, backoffMs } from './backoff.ts';
 const BAN: Backoff = { firstMs: 2000, factor: 2, maxMs: 30_000 };
 const MAX_OFFENDERS_REMEMBERED = 1024;
 
-interface Record {
+interface Ban {
   readonly offences: number;
   readonly untilMs: number;
   readonly detail: string;
@@ -14,7 +14,7 @@ interface Record {
 
 /** Nodes that are kept out for a while. They are known by id, since on a testnet all share one address. */
 export class Offenders {
-  private readonly records = new Map<NodeId, Record>();
+  private readonly bans = new Map<NodeId, Ban>();
   private elapsedMs = 0;
 
   tick(): void {
@@ -22,14 +22,14 @@ export class Offenders {
   }
 
   add(nodeId: NodeId, { detail }: Farewell): void {
-    const earlier = this.records.get(nodeId)?.offences ?? 0;
-    this.records.delete(nodeId);
-    this.records.set(nodeId, { offences: earlier + 1, untilMs: this.elapsedMs + backoffMs(BAN, earlier), detail });
-    if (this.records.size > MAX_OFFENDERS_REMEMBERED) this.records.delete(this.records.keys().next().value!);
+    const earlier = this.bans.get(nodeId)?.offences ?? 0;
+    this.bans.delete(nodeId);
+    this.bans.set(nodeId, { offences: earlier + 1, untilMs: this.elapsedMs + backoffMs(BAN, earlier), detail });
+    if (this.bans.size > MAX_OFFENDERS_REMEMBERED) this.bans.delete(this.bans.keys().next().value!);
   }
 
   checkWelcome(nodeId: NodeId): void {
-    const record = this.records.get(nodeId);
-    if (record && record.untilMs > this.elapsedMs) throw new PeerError('backed_off', record.detail);
+    const ban = this.bans.get(nodeId);
+    if (ban && ban.untilMs > this.elapsedMs) throw new PeerError('backed_off', ban.detail);
   }
 }

@@ -102,11 +102,13 @@ export class Sync {
   /** Asks for the next batch, if there is one to ask for and room for it. */
   fetch(): void {
     if (this.batchesInHost >= MAX_BATCHES_IN_HOST) return;
+    // Once claims have proved worthless, peers take turns by age, so a line of new liars cannot shut out an honest one.
+    const trustsClaims = this.patienceMs > 0;
     const [best] = [...this.sources.values()]
       // Any other peer would send again what the host has in hand.
       .filter((source) => this.batchesInHost === 0 || source === this.current)
       .filter(({ peer, restMs }) => restMs <= 0 && this.lacksHeadOf(peer))
-      .sort((a, b) => a.failures - b.failures || compare(b.peer.position, a.peer.position));
+      .sort((a, b) => a.failures - b.failures || (trustsClaims ? compare(b.peer.position, a.peer.position) : 0));
     // A peer that has let us down before does not keep a better one waiting.
     if (best && (!this.request || best.failures < this.current!.failures)) this.ask(best);
   }
