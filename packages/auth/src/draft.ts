@@ -1,5 +1,6 @@
 import {
   type Action,
+  ChainError,
   decodeNative,
   type FeatureName,
   type Name,
@@ -125,5 +126,17 @@ export class Draft implements AccountView {
     };
     this.changed.set(name, account);
     return account;
+  }
+}
+
+/** The view after the actions, or undefined if the chain would refuse one. */
+export function rehearse(view: AccountView, actions: readonly Action[]): Draft | undefined {
+  const draft = new Draft(view);
+  try {
+    for (const action of actions) draft.apply(action);
+    return draft;
+  } catch (error) {
+    if (error instanceof ChainError) return undefined;
+    throw error;
   }
 }

@@ -12,7 +12,7 @@ export { accountsInFile, type Plan, planFile } from './file/plan.ts';
 export { pullDocument } from './file/pull.ts';
 export { type PermissionsFile, readPermissionsFile } from './file/read.ts';
 export { audit, type Finding } from './reason/audit.ts';
-export { foreseeRefusal, foreseeSigned, foreseeUnsigned } from './reason/foresee.ts';
+export { type Forecast, foreseeRefusal, foreseeSigned, foreseeUnsigned } from './reason/foresee.ts';
 export { findLockOuts } from './reason/lock-out.ts';
 export { sufficientPermissions, type WhoCan, whoCan } from './reason/who-can.ts';
 export { checkAuthorityFactors, checkAuthorityShape, sortAuthority } from './rules/authority.ts';

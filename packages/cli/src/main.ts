@@ -1,6 +1,7 @@
 import { createCommands } from './commands/create.ts';
 import { getCommands } from './commands/get.ts';
 import { multisigCommands } from './commands/multisig.ts';
+import { permissionCommands } from './commands/permissions.ts';
 import { pushCommands } from './commands/push.ts';
 import { setCommands } from './commands/set.ts';
 import { signCommands } from './commands/sign.ts';
@@ -15,6 +16,7 @@ void runProgram(process.argv.slice(2), [
   setCommands,
   pushCommands,
   multisigCommands,
+  permissionCommands,
   walletCommands,
   signCommands,
 ]);

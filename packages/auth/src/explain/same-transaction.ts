@@ -1,5 +1,5 @@
 import { type Action, ChainError } from '@oribi/protocol';
-import { changesPermissions, Draft } from '../draft.ts';
+import { changesPermissions, type Draft, rehearse } from '../draft.ts';
 import { demandsOf } from '../rules/check.ts';
 import { Checker, type Provided } from '../rules/checker.ts';
 import { checkDeclaredExist } from '../rules/declared.ts';
@@ -28,17 +28,6 @@ function checksPassed(view: AccountView, action: Action, provided: Provided): nu
 }
 
 const ALL_CHECKS = 3;
-
-function rehearse(view: AccountView, actions: readonly Action[]): Draft | undefined {
-  const draft = new Draft(view);
-  try {
-    for (const action of actions) draft.apply(action);
-    return draft;
-  } catch (error) {
-    if (error instanceof ChainError) return undefined;
-    throw error;
-  }
-}
 
 /** The first action that fails, if it would get further once the changes before it were on the chain. */
 function findLeaning(

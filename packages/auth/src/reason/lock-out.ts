@@ -1,5 +1,5 @@
 import type { Action, Name, PermissionLevel } from '@oribi/protocol';
-import { Draft } from '../draft.ts';
+import { rehearse } from '../draft.ts';
 import { satisfies } from '../rules/checker.ts';
 import { OWNER } from '../rules/names.ts';
 import { reachOf } from '../rules/reach.ts';
@@ -15,8 +15,8 @@ export function isSatisfiable(view: AccountView, level: PermissionLevel): boolea
 
 /** Those of the accounts whose owner nothing could satisfy after the actions, unless that is so already. */
 export function findLockOuts(view: AccountView, actions: readonly Action[], accounts: readonly Name[]): Name[] {
-  const draft = new Draft(view);
-  for (const action of actions) draft.apply(action);
+  const draft = rehearse(view, actions);
+  if (!draft) return [];
   const isLockedOut = (state: AccountView, actor: Name): boolean =>
     state.hasAccount(actor) && !isSatisfiable(state, { actor, permission: OWNER });
   return [...new Set(accounts)].filter((account) => isLockedOut(draft, account) && !isLockedOut(view, account));

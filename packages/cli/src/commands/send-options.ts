@@ -24,6 +24,7 @@ export function withSendOptions(command: Command, defaultPermission?: string): C
     .option('--max-net-usage <bytes>', 'its own limit on NET', uint32)
     .addOption(new Option('--compression <kind>', 'how it is packed').choices(['none', 'zlib']))
     .optionsGroup('Sending:')
+    .option('--force', 'send it even if it locks an account out')
     .option('-t, --return-failure-trace <bool>', 'ask for the trace of a failure', trueOrFalse, true)
     .option('--retry-irreversible [bool]', 'have the node retry until it is irreversible', trueOrFalse)
     .option('--retry-num-blocks <count>', 'have the node retry until it is this deep', wholeNumber(0, 65_535))

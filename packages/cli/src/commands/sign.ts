@@ -15,6 +15,7 @@ export function signCommands(program: Command): void {
     .addOption(new Option('--public-key <key>', "sign with this key of a wallet's").conflicts('privateKey'))
     .option(...CHAIN_ID)
     .option('-p, --push-transaction', 'send it too')
+    .option('--force', 'with -p: even if it locks an account out')
     .addHelpText('after', examples('transfer alice bob "1 SYS" -d -s -x 600 --json-file pay.json', 'sign pay.json -p'))
     .action(lazy(() => import('../transactions/sign.ts'), 'sign'));
   program

@@ -13,6 +13,8 @@ export interface SendOptions extends NodeOptions {
   readonly returnPacked?: boolean;
   /** Seconds after the head block. */
   readonly expiration: number;
+  /** Send it even if it locks an account out. */
+  readonly force?: boolean;
   readonly forceUnique?: boolean;
   readonly delaySec?: number;
   readonly refBlock?: string;

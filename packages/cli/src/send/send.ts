@@ -1,3 +1,4 @@
+import { changesPermissions } from '@oribi/auth';
 import {
   type Action,
   makeTransaction,
@@ -9,6 +10,7 @@ import type { NodeClient } from '../api/client.ts';
 import { NodeRefusal } from '../api/refusal.ts';
 import { checkWritable, saveFile } from '../frame/output-file.ts';
 import { prettyJson, printJson } from '../frame/terminal.ts';
+import { guardOwners } from '../permissions/lock-out.ts';
 import { broadcast } from './broadcast.ts';
 import { type ChainInfo, withHeader } from './header.ts';
 import type { SendOptions } from './options.ts';
@@ -34,6 +36,8 @@ function report({ json, dontBroadcast, jsonFile }: SendOptions, result: unknown)
 /** Dates, signs, sends and prints a transaction as the flags say. Every command's transaction passes through here. */
 export async function sendTransaction(node: NodeClient, options: SendOptions, given: PackedTransaction): Promise<void> {
   if (options.jsonFile) checkWritable(options.jsonFile);
+  const { actions } = given.transaction;
+  if (!options.force && actions.some(changesPermissions)) await guardOwners(node, options, actions);
   const packed = await prepare(node, options, given);
   if (options.dontBroadcast) {
     const abisFrom = options.unpackActionData ? node : undefined;

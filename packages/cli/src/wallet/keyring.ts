@@ -1,7 +1,8 @@
 import { DEV_PRIVATE_KEY, formatPublicKey, messageOf, PrivateKey, type PublicKey } from '@oribi/protocol';
+import { readStandIns } from './stand-ins.ts';
 import { Wallet } from './wallet.ts';
 
-/** The keys at hand: those of the unlocked wallets, and the development key. */
+/** The keys at hand: those of the unlocked wallets, the development key and the stand-ins of `apply --dev-keys`. */
 export class Keyring {
   /** Why a key that the user expects may be missing. */
   readonly hints: string[] = [];
@@ -9,7 +10,11 @@ export class Keyring {
 
   constructor() {
     const wallets = Wallet.all();
-    for (const key of [PrivateKey.parse(DEV_PRIVATE_KEY), ...wallets.flatMap((wallet) => this.keysOf(wallet))]) {
+    for (const key of [
+      PrivateKey.parse(DEV_PRIVATE_KEY),
+      ...readStandIns(),
+      ...wallets.flatMap((wallet) => this.keysOf(wallet)),
+    ]) {
       this.keys.set(key.publicKey, key);
     }
     if (wallets.length > 0) return;

@@ -13,7 +13,8 @@ const FOLDER_SUFFIX = '.wallet';
 const KEY_SUFFIX = '.key';
 const OWNER_ONLY_FOLDER = 0o700;
 
-const walletsFolder = (): string => join(process.env.ORIBI_HOME || join(homedir(), '.oribi'), 'wallets');
+export const oribiHome = (): string => process.env.ORIBI_HOME || join(homedir(), '.oribi');
+const walletsFolder = (): string => join(oribiHome(), 'wallets');
 
 export class Wallet {
   readonly folder: string;
