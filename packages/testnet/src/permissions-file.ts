@@ -24,7 +24,7 @@ function offsetOf(document: Document, path: PermissionsFileError['path']): numbe
 export function parsePermissionsFile(text: string, source: string): PermissionsFile {
   const lineCounter = new LineCounter();
   // Under the failsafe schema every scalar is text, so that names such as 1.1 and true stay as they were typed.
-  const document = parseDocument(text, { schema: 'failsafe', lineCounter, prettyErrors: false, logLevel: 'silent' });
+  const document = parseDocument(text, { schema: 'failsafe', lineCounter, prettyErrors: false, logLevel: 'error' });
 
   function fail(offset: number, message: string): never {
     const { line, col } = lineCounter.linePos(offset);
@@ -34,6 +34,7 @@ export function parsePermissionsFile(text: string, source: string): PermissionsF
   }
 
   const [fault] = [...document.errors, ...document.warnings];
+  if (fault?.code === 'MULTIPLE_DOCS') fail(fault.pos[0], 'a second YAML document starts here, and a file holds one');
   if (fault) fail(fault.pos[0], `this is not valid YAML: ${fault.message}`);
   let content: unknown;
   try {

@@ -21,7 +21,7 @@ it.each([
   ['      active: bob@active\n', 'a.yaml:6:7: this is not valid YAML: Map keys must be unique'],
   ['\ttrade: bob@active\n', 'a.yaml:6:1: this is not valid YAML'],
   ['      trade: *nothing\n', 'this is not valid YAML: Unresolved alias'],
-  ['---\naccounts:\n', 'a.yaml:6:1: this is not valid YAML'],
+  ['---\naccounts:\n', 'a.yaml:6:1: a second YAML document'],
 ])('points at the fault in %j', (tail, message) => {
   expect(() => parsePermissionsFile(HEAD + tail, 'a.yaml')).toThrow(message);
 });
