@@ -71,6 +71,7 @@ export const ERROR_CODES = {
   invalid_action_args_exception: 3050002,
   eosio_assert_message_exception: 3050003,
   eosio_assert_code_exception: 3050004,
+  action_not_found_exception: 3050005,
   unaccessible_api: 3050007,
   abort_called: 3050008,
   inline_action_too_big: 3050009,
