@@ -15,7 +15,7 @@ function filledIn({ format, data }: JsonObject): string {
 export class NodeRefusal extends Error {
   readonly code: number;
   readonly details: readonly string[];
-  readonly explanation?: Explanation;
+  explanation?: Explanation;
   /** What this side knows and the node does not, such as that a wallet is locked. */
   readonly hints: string[] = [];
 

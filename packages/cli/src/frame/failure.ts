@@ -1,14 +1,34 @@
+import { drawExplanation, type Explanation } from '@oribi/auth';
 import { messageOf } from '@oribi/protocol';
 import { NodeRefusal } from '../api/refusal.ts';
-import { note, styled } from './terminal.ts';
+import { note, type Part, styled } from './terminal.ts';
 
 const oneLine = (text: string): string => text.trim().replace(/\n\s*/g, ' ');
+
+/** Another node's explanation may have any shape, and must not hide the refusal. */
+function linesOf(explanation: Explanation): string[] {
+  try {
+    return drawExplanation(explanation).split('\n');
+  } catch {
+    return [];
+  }
+}
+
+function coloured(line: string, { cause, fix }: Explanation): Part[] {
+  if (line.startsWith(`${cause}:`)) return [styled('bold', cause), line.slice(cause.length)];
+  if (line.trim() === fix?.command) return [styled('cyan', line)];
+  return line
+    .split(/([✓✗])/)
+    .map((part) => (part === '✓' ? styled('green', part) : part === '✗' ? styled('red', part) : part));
+}
 
 function reportRefusal({ code, name, message, details, explanation, hints }: NodeRefusal, verbose: boolean): void {
   note(styled('red', `Error ${code}: `), oneLine(message), styled('dim', ` (${oneLine(name)})`));
   if (verbose) for (const detail of details.slice(1)) note('  ', oneLine(detail));
-  if (explanation) note(oneLine(explanation.summary));
+  if (explanation) for (const line of ['', ...linesOf(explanation)]) note(...coloured(line, explanation));
+  if (explanation && hints.length > 0) note();
   for (const hint of hints) note(styled('yellow', 'hint: '), hint);
+  if (name === 'tx_duplicate') note(styled('yellow', 'hint: '), 'to send the same thing again on purpose, add -f');
 }
 
 /** One line that names the cause, and under it whatever the node explained. */

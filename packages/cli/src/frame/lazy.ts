@@ -16,6 +16,6 @@ export function lazy<Export extends string>(
 ): (this: Command) => Promise<void> {
   return async function () {
     const work = (await load())[name];
-    await work(this.optsWithGlobals() as never, ...(this.processedArgs as never[]));
+    await work(this.optsWithGlobals<never>(), ...(this.processedArgs as never[]));
   };
 }

@@ -1,8 +1,9 @@
-import { formatLevel, fromHex, NO_BYTES, PackedTransaction, parseName, transactionToJson } from '@oribi/protocol';
+import { fromHex, NO_BYTES, PackedTransaction, parseName, transactionToJson } from '@oribi/protocol';
 import { actionDecoder } from '../api/abis.ts';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
-import { note, printJson } from '../frame/terminal.ts';
+import { printJson } from '../frame/terminal.ts';
 import { fetchApprovals, fetchProposal } from './proposal.ts';
+import { noteStanding } from './standing.ts';
 
 export async function review(
   options: NodeOptions & { readonly showApprovals?: boolean },
@@ -23,5 +24,5 @@ export async function review(
     transaction: transactionToJson(transaction, showAction),
     approvals: options.showApprovals ? approvals : undefined,
   });
-  for (const { level, status } of approvals) note(`${formatLevel(level)}: ${status}`);
+  await noteStanding(node, transaction, approvals);
 }

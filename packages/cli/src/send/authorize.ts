@@ -1,6 +1,8 @@
-import { type Action, type Name, parseLevel, type PermissionLevel } from '@oribi/protocol';
+import { type Action, type Name, parseLevel, parsePublicKey, type PermissionLevel } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
+import { looksLikeKey } from '../input/authority.ts';
 import { reading } from '../input/json-argument.ts';
+import { levelOfKey } from './key-level.ts';
 import type { SendOptions } from './options.ts';
 import { sendActions } from './send.ts';
 
@@ -15,7 +17,15 @@ export async function declaredLevels(
   action: BareAction,
   actor?: Name,
 ): Promise<PermissionLevel[]> {
-  return permission.map((text) => reading('-p', () => parseLevel(text)));
+  const levels: PermissionLevel[] = [];
+  for (const text of permission) {
+    const given = reading('-p', () => (looksLikeKey(text) ? parsePublicKey(text) : parseLevel(text)));
+    // Only the first stands for the actor: a further one adds another account's say.
+    levels.push(
+      typeof given === 'string' ? await levelOfKey(node, given, action, levels.length ? undefined : actor) : given,
+    );
+  }
+  return levels;
 }
 
 /** Sends actions under the levels of `-p`, or else under `fallback`. */

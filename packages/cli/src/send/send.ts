@@ -5,13 +5,16 @@ import {
   PackedTransaction,
   packedTransactionToJson,
   parseChecksum256,
+  type PublicKey,
+  recoverKeys,
 } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
 import { NodeRefusal } from '../api/refusal.ts';
 import { checkWritable, saveFile } from '../frame/output-file.ts';
 import { prettyJson, printJson } from '../frame/terminal.ts';
 import { guardOwners } from '../permissions/lock-out.ts';
-import { broadcast } from './broadcast.ts';
+import { broadcast, type SendAnswer } from './broadcast.ts';
+import { explainLocally } from './explain-locally.ts';
 import { type ChainInfo, withHeader } from './header.ts';
 import type { SendOptions } from './options.ts';
 import { completeSignatures } from './signatures.ts';
@@ -19,8 +22,12 @@ import { signedJson } from './signed-json.ts';
 import { noteConsoles, printTrace } from './trace.ts';
 
 /** A transaction that comes signed keeps its header, since any change would void its signatures. */
-async function prepare(node: NodeClient, options: SendOptions, given: PackedTransaction): Promise<PackedTransaction> {
-  const info = await node.call<ChainInfo>('get_info');
+async function prepare(
+  node: NodeClient,
+  options: SendOptions,
+  info: ChainInfo,
+  given: PackedTransaction,
+): Promise<PackedTransaction> {
   const { signatures, contextFreeData } = given;
   const transaction = signatures.length ? given.transaction : await withHeader(node, options, info, given.transaction);
   const dated = PackedTransaction.pack(transaction, signatures, contextFreeData);
@@ -33,24 +40,32 @@ function report({ json, dontBroadcast, jsonFile }: SendOptions, result: unknown)
   if (jsonFile) saveFile(jsonFile, `${prettyJson(result)}\n`);
 }
 
+function reportAnswer(options: SendOptions, answer: SendAnswer): void {
+  const { processed } = answer;
+  if (!options.json && processed.except) noteConsoles(processed);
+  if (!options.json && !processed.except) printTrace(processed, options.verbose);
+  report(options, answer);
+  if (processed.except) throw new NodeRefusal(processed.except);
+}
+
 /** Dates, signs, sends and prints a transaction as the flags say. Every command's transaction passes through here. */
 export async function sendTransaction(node: NodeClient, options: SendOptions, given: PackedTransaction): Promise<void> {
   if (options.jsonFile) checkWritable(options.jsonFile);
   const { actions } = given.transaction;
   if (!options.force && actions.some(changesPermissions)) await guardOwners(node, options, actions);
-  const packed = await prepare(node, options, given);
+  const info = await node.call<ChainInfo>('get_info');
+  const packed = await prepare(node, options, info, given);
   if (options.dontBroadcast) {
     const abisFrom = options.unpackActionData ? node : undefined;
     return report(options, options.returnPacked ? packedTransactionToJson(packed) : await signedJson(packed, abisFrom));
   }
-  const answer = await broadcast(node, options, packed);
-  const { processed } = answer;
-  if (!options.json) {
-    if (processed.except) noteConsoles(processed);
-    else printTrace(processed, options.verbose);
+  try {
+    reportAnswer(options, await broadcast(node, options, packed));
+  } catch (error) {
+    const signers = (): PublicKey[] => recoverKeys(packed.signatures, packed.signingDigest(info.chain_id));
+    if (error instanceof NodeRefusal) await explainLocally(node, error, packed.transaction, signers);
+    throw error;
   }
-  report(options, answer);
-  if (processed.except) throw new NodeRefusal(processed.except);
 }
 
 export function sendActions(node: NodeClient, options: SendOptions, actions: readonly Action[]): Promise<void> {

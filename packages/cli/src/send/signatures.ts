@@ -14,6 +14,7 @@ import { NodeRefusal } from '../api/refusal.ts';
 import { looksLikeKey } from '../input/authority.ts';
 import { jsonArgument, reading } from '../input/json-argument.ts';
 import { Keyring } from '../wallet/keyring.ts';
+import { explainLocally } from './explain-locally.ts';
 import type { SendOptions } from './options.ts';
 
 function chosenKeys(text: string): PublicKey[] {
@@ -55,10 +56,12 @@ export async function completeSignatures(
 
   if (options.signWith) return signedBy([...new Set(chosenKeys(options.signWith))]);
   if (signers.length > 0 && Array.isArray(await requiredKeys(node, packed, signers))) return signatures;
-  const required = await requiredKeys(node, packed, [...new Set([...signers, ...keyring.publicKeys])]);
+  const available = [...new Set([...signers, ...keyring.publicKeys])];
+  const required = await requiredKeys(node, packed, available);
   if (Array.isArray(required)) return signedBy(required);
   // Given the signatures themselves, the node can tell more: that they are for another chain, for one.
   if (signers.length > 0 && !options.dontBroadcast) return signatures;
   if (required.name === 'unsatisfied_authorization') required.hints.push(...keyring.hints);
+  await explainLocally(node, required, packed.transaction, () => available);
   throw required;
 }

@@ -21,7 +21,10 @@ export const DEV_PUBLIC_KEY = 'EOS6MRyAjQq8ud7hVNYcfnVPJqcVpscN5So8BhtHuGYqET5GD
 const SECRET_BYTES = 32;
 const WIF_VERSION = 0x80;
 const wifChecksum = (data: Uint8Array): Uint8Array => sha256(sha256(data));
-const invalid = (reason: string): never => refuse('private_key_type_exception', `this is not a private key: ${reason}`);
+
+function invalid(reason: string): never {
+  refuse('private_key_type_exception', `this is not a private key: ${reason}`);
+}
 
 /** Its secret shows only through `toText` and `toModernText`, never in a log or an error. */
 export class PrivateKey {
@@ -38,7 +41,7 @@ export class PrivateKey {
     try {
       this.publicKey = publicKeyOfPoint(type, this.#curve.publicPoint(secret));
     } catch {
-      throw invalid(`its secret must be ${SECRET_BYTES} bytes within the curve's range`);
+      invalid(`its secret must be ${SECRET_BYTES} bytes within the curve's range`);
     }
   }
 
