@@ -14,7 +14,7 @@ import { Transaction } from './transaction';
 const DIGEST_BYTES: u32 = 32;
 /** The codes with which a contract built with CDT refuses what it has no handler for. */
 const UNKNOWN_ACTION: u64 = 8_000_000_000_000_000_000;
-const UNHANDLED_ONERROR: u64 = 8_000_000_000_000_000_001;
+const UNHANDLED_ONERROR: u64 = UNKNOWN_ACTION + 1;
 
 export function apply(self: Name, contract: Name, action: Name): void {
   if (contract != self) {
