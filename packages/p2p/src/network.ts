@@ -48,6 +48,7 @@ export class Network {
     this.mesh = new Mesh(this.context, {
       onJoin: (peer) => {
         this.byIdentity.set(peer.identity, peer);
+        if (peer.direction === 'outbound') this.sendStatus(peer);
         this.sync.add(peer);
         this.transactions.greet(peer);
       },

@@ -48,6 +48,15 @@ describe('routes', () => {
     expect(world.lines('block', 'blocks')).toEqual(['n0 → n2 block', 'n2 → n1 block']);
   });
 
+  test('a node that hears only hellos from a peer does not count on that peer', async () => {
+    const world = new World();
+    const [a, b] = await world.connect({ a: ['b', 'c'], b: ['c'], c: [] });
+    b.faults.set('a', 'to', { block: true });
+    await world.clock.advance(13_000);
+    a.submit('pay');
+    await world.until(() => b.pending.has('pay'), 20);
+  });
+
   test('an idle node sends at most 12 messages a second, even among 22', async () => {
     const world = new World();
     await world.mesh(22);

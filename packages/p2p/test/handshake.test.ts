@@ -7,7 +7,7 @@ import { AT_GENESIS, helloOf, numbered, World } from './support/world.ts';
 const YEAR_MS = 365 * 24 * 3_600_000;
 
 describe('shaking hands', () => {
-  test('takes a hello each way', async () => {
+  test('takes a hello each way, and a status to confirm it', async () => {
     const world = new World();
     const b = world.start('b');
     const a = world.start('a', ['b']);
@@ -15,7 +15,7 @@ describe('shaking hands', () => {
     expect(a.network.hasHeardFromPeers).toBe(false);
     await world.until(() => a.network.hasHeardFromPeers);
 
-    expect(world.transcript).toEqual(['a → b dial', 'a → b hello', 'b → a hello']);
+    expect(world.transcript).toEqual(['a → b dial', 'a → b hello', 'b → a hello', 'a → b status']);
     const common = { state: 'connected', syncing: false, ...AT_GENESIS };
     expect(a.network.peers()).toEqual([{ name: 'b', url: 'b', direction: 'outbound', ...common }]);
     expect(b.network.peers()).toEqual([{ name: 'a', url: undefined, direction: 'inbound', ...common }]);

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, request } from 'node:http';
+import { text } from 'node:stream/consumers';
 import { MIB } from '@oribi/protocol';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
@@ -14,7 +15,7 @@ afterEach(async () => void (await Promise.all(cleanUps.splice(0).map((cleanUp) =
 const until = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 5 });
 
 async function listen(transport, { port = 0, guard } = {}) {
-  const server = createServer();
+  const server = createServer((asked, answer) => asked.pipe(answer));
   transport.attach(server, guard);
   await once(server.listen(port, '127.0.0.1'), 'listening');
   // It closes only when its last socket has, so a leaked socket hangs the test.
@@ -65,7 +66,7 @@ describe('nodes on real sockets', () => {
     const late = await startNode('late', [`ws://127.0.0.1:${relay.port}/p2p`]);
     await until(() => late.head().id === producer.head().id);
 
-    for (const text of numbered('t', 20_000)) late.submit(text);
+    for (const transaction of numbered('t', 20_000)) late.submit(transaction);
     await until(() => producer.pending.size === 20_000);
     expect([...producer.pending.keys()]).toEqual(numbered('t', 20_000));
   });
@@ -136,10 +137,23 @@ describe('nodes on real sockets', () => {
 describe('upgrades', () => {
   const statusOf = async (url, options) => (await once(client(url, options), 'unexpected-response'))[1].statusCode;
 
-  test('a web page and any other path are turned away', async () => {
+  test('a web page is turned away', async () => {
     const { port } = await startNode('a');
     expect(await statusOf(`ws://127.0.0.1:${port}/p2p`, { origin: 'https://page.example' })).toBe(403);
-    expect(await statusOf(`ws://127.0.0.1:${port}/v1/chain`)).toBe(404);
+  });
+
+  test.each([2, 300_000])('an offer of HTTP/2 with a body of %i bytes is served as plain HTTP', async (sizeBytes) => {
+    const { url } = await startNode('a');
+    const headers = { connection: 'Upgrade, HTTP2-Settings, close', upgrade: 'h2c' };
+    const body = numbered('', sizeBytes).join().slice(0, sizeBytes);
+    const asking = request(`${url}/v1/chain/get_info`, { method: 'POST', headers, agent: false }).end(body);
+    const [answer] = await once(asking, 'response');
+    expect([answer.statusCode, (await text(answer)) === body]).toEqual([200, true]);
+  });
+
+  test('a guard that throws has refused', async () => {
+    const { url } = await startNode('a', [], { guard: () => new URL('no host') });
+    expect(await statusOf(peerSocketUrl(url))).toBe(403);
   });
 
   test("a guard of the node's own decides, and the dialer says so", async () => {

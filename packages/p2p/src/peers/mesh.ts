@@ -134,8 +134,9 @@ export class Mesh {
   private receive(session: Session, message: Message): void {
     if (message.type !== 'hello') {
       // Before the handshake, a message has only overtaken a hello, and a later status makes up for it.
-      if (session.peer) this.listener.onMessage(session.peer, message);
-      return;
+      if (!session.peer) return;
+      session.peer.isConfirmed = true;
+      return this.listener.onMessage(session.peer, message);
     }
     if (!session.peer) {
       checkHello(this.context, message);

@@ -16,6 +16,8 @@ export class Peer {
   readonly outbox: TransactionOutbox;
   position: Position;
   neighbours: readonly NodeId[];
+  /** Whether it has our hello. Until then it sends us nothing but its own, so we cannot count on it. */
+  isConfirmed: boolean;
 
   constructor(
     readonly link: Link,
@@ -29,11 +31,12 @@ export class Peer {
     this.identity = `${hello.name}#${hello.nodeId.toString(16).padStart(12, '0')}`;
     this.position = hello.position;
     this.neighbours = hello.neighbours;
+    this.isConfirmed = direction === 'outbound';
     this.outbox = new TransactionOutbox(link);
   }
 
   get isHeard(): boolean {
-    return this.link.silentTicks <= HEARD_WITHIN_TICKS;
+    return this.isConfirmed && this.link.silentTicks <= HEARD_WITHIN_TICKS;
   }
 
   /**

@@ -2,6 +2,7 @@ import { type IncomingMessage, type Server, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocket, WebSocketServer } from 'ws';
 import { MAX_MESSAGE_BYTES } from '../limits.ts';
+import { declineUpgrade } from './decline-upgrade.ts';
 import { PEER_PATH, peerSocketUrl } from './peer-url.ts';
 import type { Connection, Transport } from './transport.ts';
 import { WebSocketConnection } from './websocket-connection.ts';
@@ -22,8 +23,8 @@ export class WebSocketTransport implements Transport {
   attach(server: Server, allowUpgrade: UpgradeGuard = hasNoOrigin): void {
     server.on('upgrade', (request, socket, head) => {
       const { onConnection } = this;
-      if (request.url?.split('?')[0] !== PEER_PATH) return turnAway(socket, 404);
-      if (!allowUpgrade(request)) return turnAway(socket, 403);
+      if (request.url?.split('?')[0] !== PEER_PATH) return declineUpgrade(server, request, socket, head);
+      if (!passes(allowUpgrade, request)) return turnAway(socket, 403);
       if (!onConnection) return turnAway(socket, 503);
       const address = `${request.socket.remoteAddress}:${request.socket.remotePort}`;
       this.upgrader.handleUpgrade(request, socket, head, (webSocket) => {
@@ -39,6 +40,15 @@ export class WebSocketTransport implements Transport {
   accept(onConnection: (connection: Connection) => void): () => void {
     this.onConnection = onConnection;
     return () => (this.onConnection = undefined);
+  }
+}
+
+/** A guard reads a stranger's headers, so it may well throw. */
+function passes(guard: UpgradeGuard, request: IncomingMessage): boolean {
+  try {
+    return guard(request);
+  } catch {
+    return false;
   }
 }
 

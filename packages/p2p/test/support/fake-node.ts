@@ -30,8 +30,8 @@ export class FakeNode {
   logged = [];
   /** While it is a promise, verdicts wait for it. */
   gate = undefined;
-  ignoresBlock = (_block) => false;
-  ignoresTransaction = (_text) => false;
+  ignoresBlock = () => false;
+  ignoresTransaction = () => false;
 
   constructor({ name, chainId = CHAIN_ID, ...options }) {
     this.name = name;

@@ -75,7 +75,7 @@ export class World {
       connection,
       received: [],
       closedWith: undefined,
-      onMessage: (_message) => {},
+      onMessage: () => {},
       send: (message) => connection.send(encodeMessage(message)),
       ofType: (type) => stranger.received.filter((message) => message.type === type),
     };
