@@ -2,9 +2,10 @@ import { quoted, refuse } from './error.ts';
 import { MAX_JSON_NESTING } from './limits.ts';
 
 const SPACE = /[ \t\r\n]*/y;
+const COMMENT = /(\/\/|#\s)[^\n]*|\/\*[^]*?\*\//y;
 const NUMBER = /-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
 const KEYWORD = /true|false|null/y;
-const BARE_WORD = /[^\s"'‘’‚“”„,:[\]{}]+/y;
+const BARE_WORD = /[^\s"'`‘’‚“”„,:[\]{}]+/y;
 const ESCAPE = /\\(u[0-9a-fA-F]{4}|["\\/bfnrt])/y;
 const CURLY_QUOTE = /[‘’‚“”„]/;
 const KEYWORDS = new Map<string, unknown>(Object.entries({ true: true, false: false, null: null }));
@@ -95,9 +96,10 @@ export class JsonParser {
     return character === '"' || (this.isRelaxed && character === "'");
   }
 
-  /** The next character that is not space. */
+  /** The next character that is not space, or in relaxed JSON a comment. */
   private peek(): string | undefined {
-    this.take(SPACE);
+    do this.take(SPACE);
+    while (this.isRelaxed && this.take(COMMENT));
     return this.text[this.at];
   }
 

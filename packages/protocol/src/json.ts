@@ -20,7 +20,7 @@ export function parseJson(text: string): unknown {
   return new JsonParser(text, 'strict').parse();
 }
 
-/** Also takes what cleos does: bare words, single quotes and loose commas, as in `[alice, 'a memo']`. */
+/** Also takes what cleos does: bare words, single quotes and loose commas, as in `[alice, 'a memo']`. Comments too. */
 export const parseRelaxedJson = (text: string): unknown => new JsonParser(text, 'relaxed').parse();
 
 const [QUOTE, BACKSLASH, ZERO, NINE] = [0x22, 0x5c, 0x30, 0x39];

@@ -60,6 +60,7 @@ describe('parseJson', () => {
 });
 
 test.each([
+  ['// who\n[a, /* and */ b # last\n]', ['a', 'b']],
   ['[alice, hello.code]', ['alice', 'hello.code']],
   ["{to: bob, memo: 'it\\'s', n: null,}", { to: 'bob', memo: "it's", n: null }],
   ['[007 1.50 1.5 -3 true 18446744073709551615 1e3]', ['007', '1.50', 1.5, -3, true, '18446744073709551615', '1e3']],

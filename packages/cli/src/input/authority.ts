@@ -10,14 +10,15 @@ import {
   type PermissionLevel,
   singleKeyAuthority,
 } from '@oribi/protocol';
+import { tidyDocument } from './document.ts';
 import { isInlineJson, jsonArgument, reading } from './json-argument.ts';
 
 /** A private key counts, so that it is refused as one and never echoed as a bad name or a missing file. */
 export const looksLikeKey = (text: string): boolean => /^(EOS|PUB_|PVT_)\w*$|^5\w{40,}$/.test(text);
 
 function checkedAuthority(json: unknown): Authority {
-  const authority = sortAuthority(authorityFromJson(json));
-  checkAuthorityShape(authority, 'the authority');
+  const authority = sortAuthority(authorityFromJson(tidyDocument(json, ['threshold', 'keys', 'accounts', 'waits'])));
+  checkAuthorityShape(authority, 'it');
   return authority;
 }
 
@@ -32,7 +33,8 @@ export function authorityArgument(subject: string, text: string): Authority {
   return { threshold: 1, keys: [], accounts: [{ permission, weight: 1 }], waits: [] };
 }
 
-const asLevel = (json: unknown): PermissionLevel => (typeof json === 'string' ? parseLevel(json) : levelFromJson(json));
+const asLevel = (json: unknown): PermissionLevel =>
+  typeof json === 'string' ? parseLevel(json) : levelFromJson(tidyDocument(json));
 const isLevelsText = (text: string): boolean => !isInlineJson(text) && text.includes('@') && !existsSync(text);
 
 /** cleos's JSON or a file, or `alice@active`. */

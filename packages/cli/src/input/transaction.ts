@@ -14,6 +14,7 @@ import {
 } from '@oribi/protocol';
 import { type ContractAbi, contractAbi } from '../api/abis.ts';
 import type { NodeClient } from '../api/client.ts';
+import { tidyDocument } from './document.ts';
 import { isInlineJson, jsonArgument, reading } from './json-argument.ts';
 
 export interface GivenTransaction {
@@ -21,6 +22,8 @@ export interface GivenTransaction {
   /** It came as `packed_trx`, not as fields. */
   readonly wasPacked: boolean;
 }
+
+const transactionFields = (): string[] => [...Object.keys(transactionFromJson({})), 'signatures', 'context_free_data'];
 
 /** The ABIs of the actions whose data is given only as fields. Hex needs no node, so it can be signed offline. */
 async function neededAbis(node: NodeClient, json: JsonObject): Promise<Map<Name, ContractAbi>> {
@@ -35,7 +38,7 @@ async function neededAbis(node: NodeClient, json: JsonObject): Promise<Map<Name,
 /** A transaction as JSON or a file: signed or not, packed or not, its action data as hex or as fields. */
 export async function transactionArgument(node: NodeClient, text: string): Promise<GivenTransaction> {
   const subject = isInlineJson(text) ? 'the transaction' : text;
-  const json = jsonArgument(subject, text, asObject);
+  const json = jsonArgument(subject, text, (given) => asObject(tidyDocument(given, transactionFields())));
   if ('packed_trx' in json) {
     const packed = reading(subject, () => packedTransactionFromJson({ signatures: [], compression: 'none', ...json }));
     return { packed, wasPacked: true };

@@ -19,11 +19,16 @@ const LISTED_NAMES = 20;
 const listed = (names: readonly string[]): string =>
   names.slice(0, LISTED_NAMES).join(', ') + (names.length > LISTED_NAMES ? ', …' : '') || 'none';
 
-function checkNoUnknownField(value: JsonObject, names: ReadonlySet<string>): void {
-  const unknown = Object.keys(value).find((name) => !names.has(name));
-  if (unknown === undefined) return;
-  const hint = didYouMean(unknown, names) || ` Its fields are: ${listed([...names])}`;
-  refuse('pack_exception', `there is no field ${quoted(unknown)}.${hint}`);
+/** A name in other letter case stands for its field, unless that is given too. Any other unknown name is refused. */
+function withKnownNames(value: JsonObject, names: ReadonlySet<string>): JsonObject {
+  const fieldFor = (given: string): string => {
+    if (names.has(given)) return given;
+    const field = [...names].find((name) => name.toLowerCase() === given.toLowerCase() && !Object.hasOwn(value, name));
+    if (field !== undefined) return field;
+    const hint = didYouMean(given, names) || ` Its fields are: ${listed([...names])}`;
+    refuse('pack_exception', `there is no field ${quoted(given)}.${hint}`);
+  };
+  return Object.fromEntries(Object.entries(value).map(([given, part]) => [fieldFor(given), part]));
 }
 
 /** Compiles each type to a closure, once. `strict` refuses the unknown fields and spare items that nodeos ignores. */
@@ -124,8 +129,8 @@ export class Encoders {
   /** A struct's values in the order of its fields, whether they came by name or by position. */
   private partsOf(value: unknown, fields: readonly AbiField[], names: ReadonlySet<string>): readonly unknown[] {
     if (isJsonObject(value)) {
-      if (this.strict) checkNoUnknownField(value, names);
-      return fields.map(({ name }) => (Object.hasOwn(value, name) ? value[name] : undefined));
+      const parts = this.strict ? withKnownNames(value, names) : value;
+      return fields.map(({ name }) => (Object.hasOwn(parts, name) ? parts[name] : undefined));
     }
     if (!Array.isArray(value)) return expected(`an object or a list with the fields ${listed([...names])}`, value);
     if (this.strict && value.length > fields.length) {
