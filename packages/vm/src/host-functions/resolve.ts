@@ -5,6 +5,7 @@ import { actionFunctions } from './action.ts';
 import { assertionFunctions } from './assertions.ts';
 import { authorizationFunctions } from './authorization.ts';
 import { consoleFunctions } from './console.ts';
+import { cryptoPrimitiveFunctions } from './crypto-primitives.ts';
 import type { HostFunction } from './define.ts';
 import { float128Functions } from './float128.ts';
 import { hashFunctions } from './hashes.ts';
@@ -23,6 +24,7 @@ const FAMILIES = [
   assertionFunctions,
   authorizationFunctions,
   consoleFunctions,
+  cryptoPrimitiveFunctions,
   float128Functions,
   hashFunctions,
   indexFunctions,

@@ -79,6 +79,9 @@ export function writeBody(out: WasmWriter, module: WasmModule, body: FunctionBod
       case OP.memoryGrow:
         out.opAt(OP.call, SUPPORT_INDEX.grow);
         break;
+      case OP.i32TruncF64S:
+        guards.truncateToInt32();
+        break;
       case OP.nop:
         break;
       default: {

@@ -8,6 +8,7 @@ const SCRATCH_TYPES: readonly ValueType[] = ['i32', 'i64', 'f32', 'f64'];
 const SCRATCH_PER_TYPE = 3;
 export const SCRATCH_LOCALS = SCRATCH_TYPES.length * SCRATCH_PER_TYPE;
 
+const MIN_INT32 = -(2 ** 31);
 const MAX_UINT32 = 2 ** 32 - 1;
 const ONE_CALL = 2 ** 32;
 /** The sign bits of both halves of an i64. */
@@ -72,6 +73,14 @@ export class Guards {
     out.get(address).i32(extent).opAt(OP.call, SUPPORT_INDEX.reach).op(OP.end).get(address);
     if (stored !== undefined) out.get(stored);
     out.access(opcode, Math.min(CONTRACT_MEMORY_START + offset, MAX_UINT32));
+  }
+
+  /** nodeos traps on any f64 below the lowest i32, where the standard would still cut a fraction off. */
+  truncateToInt32(): void {
+    const { out } = this;
+    const value = this.scratch('f64', 0);
+    out.tee(value).i32(MIN_INT32).op(OP.f64ConvertI32S).op(OP.f64Lt).trapIf();
+    out.get(value).op(OP.i32TruncF64S);
   }
 
   /** A float operation. If it gives a NaN, whose bits differ between CPUs, the runtime chooses them. */

@@ -5,9 +5,18 @@ import { checkBody } from './check-body.ts';
 import { InstructionReader } from './instruction-reader.ts';
 import { OP, OPERATORS } from './opcodes.ts';
 import { parseModule } from './parse.ts';
-import { endOfSegments, localBytesOf, mutableGlobalBytesOf, PAGE_BYTES, sizeOfType, type WasmModule } from './types.ts';
+import {
+  endOfSegments,
+  localBytesOf,
+  localCountOf,
+  mutableGlobalBytesOf,
+  PAGE_BYTES,
+  sizeOfType,
+  type WasmModule,
+} from './types.ts';
 
 const MAX_FUNCTIONS = 1023;
+const MAX_LOCALS = 2048;
 const MAX_LOCAL_GROUPS = 1023;
 const MAX_OPEN_BLOCKS = 1023;
 const MAX_LIST_LENGTH = 8191;
@@ -47,7 +56,7 @@ function checkSizes({ types, imports, globals, exports, elements, bodies, data }
     const subject = `function ${body.index}`;
     atMost(LIMITS.max_code_bytes - 1, body.sizeBytes, subject, 'bytes');
     atMost(MAX_LOCAL_GROUPS, body.locals.length, subject, 'groups of locals');
-    atMost(LIMITS.max_func_local_bytes, localBytesOf(body), subject, 'bytes of locals');
+    atMost(MAX_LOCALS, localCountOf(body), subject, 'locals');
   }
 }
 
