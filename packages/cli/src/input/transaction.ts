@@ -23,7 +23,8 @@ export interface GivenTransaction {
   readonly wasPacked: boolean;
 }
 
-const transactionFields = (): string[] => [...Object.keys(transactionFromJson({})), 'signatures', 'context_free_data'];
+const OUTER_FIELDS = ['signatures', 'context_free_data', 'compression', 'packed_context_free_data', 'packed_trx'];
+const transactionFields = (): string[] => [...Object.keys(transactionFromJson({})), ...OUTER_FIELDS];
 
 /** The ABIs of the actions whose data is given only as fields. Hex needs no node, so it can be signed offline. */
 async function neededAbis(node: NodeClient, json: JsonObject): Promise<Map<Name, ContractAbi>> {
