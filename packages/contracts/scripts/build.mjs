@@ -15,6 +15,7 @@ const CONTRACTS = {
   msig: { entry: 'msig/index.ts', abi: msig },
   helloCode: { entry: 'hello/code.ts', abi: helloCode },
   helloTarget: { entry: 'hello/target.ts', abi: helloTarget },
+  helloThief: { entry: 'hello/thief.ts', abi: helloCode },
 };
 
 const PACKAGE = join(import.meta.dirname, '..');
