@@ -19,7 +19,8 @@ export { checkAuthorityFactors, checkAuthorityShape, sortAuthority } from './rul
 export { checkLink, checkPermissionDeletion, checkPermissionUpdate, checkUnlink } from './rules/changes.ts';
 export { checkAuthorization, checkInlineAuthorization, checkLevel, type CheckOptions } from './rules/check.ts';
 export { type Provided, satisfies } from './rules/checker.ts';
-export { checkDeclaredExist, refuseDeletedDeclared, requireDeclared } from './rules/declared.ts';
+export { checkDeclaredExist, checkNothingDeclared, refuseDeletedDeclared, requireDeclared } from './rules/declared.ts';
+export { getPermission } from './rules/hierarchy.ts';
 export { minimumPermission } from './rules/links.ts';
 export { requiredKeys } from './rules/required-keys.ts';
 export * from './view.ts';

@@ -12,6 +12,7 @@ import {
   field,
   NO_BYTES,
   optionalField,
+  parseLevel,
   parseName,
   parsePublicKey,
   type PublicKey,
@@ -20,17 +21,19 @@ import {
 import { fetchWithDelegates } from './accounts/load.ts';
 import { type AccountJson, viewOfJson } from './accounts/snapshot.ts';
 import { changesPermissions } from './draft.ts';
-import type { Explanation } from './explain/explanation.ts';
+import type { Explanation, PermissionNode } from './explain/explanation.ts';
+import { recordWalk } from './explain/tree.ts';
 import { audit as auditView, type Finding } from './reason/audit.ts';
 import { foreseeRefusal } from './reason/foresee.ts';
 import { type WhoCan, whoCan as whoCanInView } from './reason/who-can.ts';
+import { effectiveDelayMs } from './rules/checker.ts';
 import { hasOwnRule } from './rules/names.ts';
 import { requiredKeys as requiredKeysInView } from './rules/required-keys.ts';
 
 export { AuthError } from './explain/auth-error.ts';
 export { drawExplanation } from './explain/draw.ts';
 export type { Cause, Fix, TreeNode } from './explain/explanation.ts';
-export type { AccountJson, Explanation, Finding, WhoCan };
+export type { AccountJson, Explanation, Finding, PermissionNode, WhoCan };
 
 /** The actions of a transaction, and what is there to authorize them. */
 export interface AuthRequest {
@@ -119,6 +122,25 @@ export function requiredKeys(accounts: readonly AccountJson[], request: AuthRequ
   const { actions, keys, delayMs } = readRequest(request);
   const required = requiredKeysInView(viewOfJson(accounts), actions, keys, delayMs);
   return required.map((key) => request.keys[keys.indexOf(key)]!);
+}
+
+/**
+ * How a permission fares under these keys, factor by factor, whether or not they satisfy it. The root's `met` says
+ * which. Unlike `explain`, it does not mind keys that are not needed.
+ *
+ * @example
+ * ```ts
+ * const { met, reached, threshold } = walk(accounts, 'alice@active', { keys: tickedKeys });
+ * ```
+ */
+export function walk(
+  accounts: readonly AccountJson[],
+  permission: string,
+  signers: Omit<AuthRequest, 'actions'>,
+): PermissionNode {
+  const view = viewOfJson(accounts);
+  const provided = readRequest({ ...signers, actions: [] });
+  return recordWalk(view, parseLevel(permission), provided, effectiveDelayMs(view, provided)).tree;
 }
 
 /**

@@ -51,6 +51,7 @@ describe('causes', () => {
     ['wait-short', [call('dex::exit', 'alice@slow')], [A], '--delay-sec 3600'],
     ['too-deep', [transfer('a')], [A], 'more than 6 permissions'],
     ['wrong-permission-key', [transfer('alice')], [D], 'belongs to alice@trade'],
+    ['wrong-permission-key', [transfer('alice')], [H], 'or declare alice@owner'],
     ['surplus-signature', [transfer('bob')], [C, D], `Leave out ${D}`],
     ['below-minimum', [transfer('alice@trade')], [D], 'takes alice@active or alice@owner'],
     ['code-declared', [transfer('bob@eosio.code')], [C], 'such as bob@active'],

@@ -23,7 +23,7 @@ const actions = [
 
 it('publishes only what is promised', () => {
   expect(Object.keys(auth).sort().join(' ')).toBe(
-    'AuthError audit check drawExplanation explain loadAccounts requiredKeys whoCan',
+    'AuthError audit check drawExplanation explain loadAccounts requiredKeys walk whoCan',
   );
 });
 
@@ -49,6 +49,11 @@ it('judges from get_account alone', () => {
   expect(auth.explain(accounts, { actions, keys: [A] }).cause).toBe('weight-short');
   expect(auth.whoCan(accounts, 'alice', 'dex', 'buy').key_sets).toEqual(expect.arrayContaining([[D], [H]]));
   expect(auth.audit(accounts, 'alice').map(({ kind }) => kind)).toEqual(['cycle', 'single-key', 'any-link']);
+});
+
+it('walks a permission whether or not it is satisfied', () => {
+  expect(auth.walk(accounts, 'alice@active', { keys: [A] })).toMatchObject({ met: false, reached: 1, threshold: 2 });
+  expect(auth.walk(accounts, 'alice@active', { keys: [A, B, C] })).toMatchObject({ met: true, reached: 2 });
 });
 
 it('gives required keys as the wallet spelled them', () => {

@@ -1,16 +1,7 @@
 import type { Permission } from '@oribi/auth';
-import {
-  type Authority,
-  formatLevel,
-  keyTypeOf,
-  type Name,
-  type PermissionLevel,
-  type PublicKey,
-  refuse,
-} from '@oribi/protocol';
+import { type Authority, keyTypeOf, type Name, type PublicKey, refuse } from '@oribi/protocol';
 import { permissionRamBytes, RAM_BYTES } from './ram.ts';
 import { permissionKey } from './state/keys.ts';
-import type { StoredPermission } from './state/records.ts';
 import type { State } from './state/state.ts';
 
 const UNLIMITED = { ramBytes: -1n, netWeight: -1n, cpuWeight: -1n };
@@ -19,13 +10,6 @@ export function checkKeyType(state: State, key: PublicKey): void {
   if (keyTypeOf(key) === 'WA' && !state.hasFeature('WEBAUTHN_KEY')) {
     refuse('unactivated_key_type', 'a WebAuthn key needs the protocol feature WEBAUTHN_KEY, which is not active');
   }
-}
-
-export function getPermission(state: State, level: PermissionLevel): StoredPermission {
-  return (
-    state.findPermission(level.actor, level.permission) ??
-    refuse('permission_query_exception', `there is no permission ${formatLevel(level)}`)
-  );
 }
 
 /** Makes the permission or replaces its authority, and returns the change in RAM. */

@@ -5,7 +5,6 @@ import {
   type PublicKey,
   recoverKeys,
   RepeatedSignerError,
-  type Transaction,
 } from '@oribi/protocol';
 import type { AccountView } from '../view.ts';
 import { AuthError, plainExplanation } from './auth-error.ts';
@@ -31,7 +30,7 @@ export function explainRefusal(
   signers?: readonly PublicKey[],
 ): Explanation | undefined {
   const { transaction } = packed;
-  if (!(error instanceof AuthError)) return explainOther(transaction, error);
+  if (!(error instanceof AuthError)) return explainOther(error);
   const { explanation } = error;
   const keys = signers ?? recoverKeys(packed.signatures, packed.signingDigest(chainId));
   const provided = { keys, delayMs: transaction.delay_sec * 1000 };
@@ -41,16 +40,12 @@ export function explainRefusal(
   );
 }
 
-function explainOther(transaction: Transaction, error: ChainError): Explanation | undefined {
+function explainOther(error: ChainError): Explanation | undefined {
   if (error instanceof RepeatedSignerError) {
     const advice = 'One signature serves every permission that names the key, and a second adds no weight';
     return plainExplanation('repeated-signature', `${error.message}. ${advice}`);
   }
   if (error.name === 'tx_no_auths') return NOTHING_DECLARED;
   if (error.name === 'unauthorized_ram_usage_increase') return plainExplanation('ram-not-authorized', error.message);
-  const declaresContextFree = transaction.context_free_actions.some(({ authorization }) => authorization.length > 0);
-  if (error.name === 'transaction_exception' && declaresContextFree) {
-    return plainExplanation('too-many-declared', 'a context-free action may declare no permission');
-  }
   return undefined;
 }

@@ -7,7 +7,6 @@ import { formatAction } from '../rules/names.ts';
 import type { AccountView } from '../view.ts';
 import { makeFix } from './command.ts';
 import type { Explanation } from './explanation.ts';
-import { counted } from './words.ts';
 
 const MAX_ACTIONS_REHEARSED = 64;
 
@@ -60,7 +59,7 @@ export function explainSameTransaction(
     summary:
       `action ${index + 1} (${formatAction(account, name)}) leans on a permission or link that this transaction makes, ` +
       'but every authorization is checked before any action runs. ' +
-      `Send the ${counted(changes.length, 'change')} before it first, and the rest afterwards`,
+      'Send the changes that come before it first, and the rest afterwards',
     tree: null,
     fix: isOneStep ? makeFix(changes, 'nothing that the transaction did not already give') : null,
   };

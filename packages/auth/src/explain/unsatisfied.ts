@@ -1,7 +1,7 @@
 import { formatLevel, formatPublicKey, type PublicKey } from '@oribi/protocol';
 import type { Demand } from '../rules/check.ts';
 import { Checker, type Provided } from '../rules/checker.ts';
-import { levelOf } from '../rules/hierarchy.ts';
+import { getPermission, isAtLeast, levelOf } from '../rules/hierarchy.ts';
 import { reachOf } from '../rules/reach.ts';
 import type { AccountView } from '../view.ts';
 import { describeMissingGrant, grantFix, type Inline, isGrantInReach } from './code-grant.ts';
@@ -73,10 +73,13 @@ function wrongPermissionKey(shortfall: Shortfall): Diagnosis | undefined {
     const key = permission.authority.keys.find((factor) => strays.has(factor.key))?.key;
     if (!key) continue;
     const [declared, other] = [formatLevel(level), formatLevel(levelOf(permission))];
+    // An ancestor may send whatever the declared permission may, so to declare it is a way out.
+    const isAncestor = isAtLeast(view, levelOf(permission), getPermission(view, level.actor, level.permission));
     return [
       'wrong-permission-key',
       `the key ${formatPublicKey(key)} belongs to ${other}, but the transaction declares ${declared}, ` +
-        `and only the declared permission's own factors count. Sign with a key of ${declared}, or declare ${other}`,
+        `and only the declared permission's own factors count. Sign with a key of ${declared}` +
+        (isAncestor ? `, or declare ${other}` : ''),
     ];
   }
   return undefined;
@@ -117,8 +120,8 @@ function weightShort(shortfall: Shortfall, walk: Walk): Diagnosis {
   const strays = isCandidates ? [] : strayKeys(shortfall);
   if (strays.length) {
     sentences.push(
-      `Nothing that is declared names ${listedKeys(strays)}: if no such key signed, ` +
-        'the signature was made for another chain id or the transaction changed afterwards',
+      `No declared permission names ${listedKeys(strays)}. If you know of no such key, ` +
+        'the signature was made for another chain id, or the transaction changed after signing',
     );
   }
   return ['weight-short', sentences.join('. ')];

@@ -15,5 +15,3 @@ export const listed = (items: readonly string[], conjunction: Conjunction = 'and
 
 export const listedKeys = (keys: readonly PublicKey[], conjunction: Conjunction = 'and'): string =>
   join(keys.slice(0, MAX_LISTED).map(formatPublicKey), keys.length, conjunction);
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

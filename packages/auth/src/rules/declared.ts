@@ -18,6 +18,13 @@ export function checkDeclaredExist(view: AccountView, action: Action, errorName:
   }
 }
 
+/** No signature vouches for an action of these kinds. */
+export function checkNothingDeclared(action: Action, kind: 'context-free' | 'read-only', errorName: ErrorName): void {
+  if (action.authorization.length === 0) return;
+  const subject = formatAction(action.account, action.name);
+  deny(errorName, 'too-many-declared', `${subject} is ${kind}, so it cannot declare an authorization`);
+}
+
 /** A transaction ends by marking each declared permission as used, so each must outlive it. */
 export function refuseDeletedDeclared(level: PermissionLevel): never {
   const message = `the transaction deletes ${formatLevel(level)}, which it also declares: declare its parent instead`;

@@ -1,4 +1,4 @@
-import { checkDeclaredExist, checkInlineAuthorization, requireDeclared } from '@oribi/auth';
+import { checkDeclaredExist, checkInlineAuthorization, checkNothingDeclared, requireDeclared } from '@oribi/auth';
 import {
   type Action,
   actionCodec,
@@ -210,8 +210,7 @@ export class ActionContext implements Host, TableUser {
     const action = decode(actionCodec, new Uint8Array(packedAction));
     checkContractExists(state, action, 'action_validate_exception');
     if (isContextFree) {
-      if (action.authorization.length > 0)
-        refuse('action_validate_exception', 'a context-free action cannot declare an authorization');
+      checkNothingDeclared(action, 'context-free', 'action_validate_exception');
       this.contextFreeInlines.push(this.schedule(action, action.account, true));
       return;
     }

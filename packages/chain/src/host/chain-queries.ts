@@ -1,8 +1,6 @@
-import { checkAuthorization, checkLevel } from '@oribi/auth';
+import { checkAuthorization, checkLevel, getPermission, isPlainNo } from '@oribi/auth';
 import {
-  ChainError,
   type Checksum256,
-  ERROR_CODES,
   featureWithDigest,
   KIB,
   type Name,
@@ -13,14 +11,12 @@ import {
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
 import type { ChainHost } from '@oribi/vm';
-import { getPermission } from '../accounts.ts';
 import { permissionKey } from '../state/keys.ts';
 import type { State } from '../state/state.ts';
 import type { TransactionContext } from '../transaction/context.ts';
 
 /** The most that a WebAuthn signature may add. It binds new transactions, not blocks. */
 export const MAX_SIGNATURE_EXTRA_BYTES = 16 * KIB;
-const ERROR_FAMILY_SIZE = 10_000;
 
 /** A refusal about authorization is an answer to the contract. Any other ends its transaction. */
 function passes(check: () => void): boolean {
@@ -28,8 +24,7 @@ function passes(check: () => void): boolean {
     check();
     return true;
   } catch (error) {
-    const family = error instanceof ChainError ? error.code - (error.code % ERROR_FAMILY_SIZE) : undefined;
-    if (family === ERROR_CODES.authorization_exception) return false;
+    if (isPlainNo(error)) return false;
     throw error;
   }
 }
@@ -71,7 +66,7 @@ export class ChainQueries implements ChainHost {
   }
 
   permissionLastUsedMs(level: PermissionLevel): number {
-    const { account, name } = getPermission(this.state, level);
+    const { account, name } = getPermission(this.state, level.actor, level.permission);
     return this.state.trees.permissionsUsedMs.get(permissionKey(account, name))!;
   }
 

@@ -1,5 +1,5 @@
 // What a transaction must be before its authorizations matter.
-import { checkDeclaredExist } from '@oribi/auth';
+import { checkDeclaredExist, checkNothingDeclared } from '@oribi/auth';
 import { type Action, formatTimeMs, formatTimeSec, refuse, type Transaction } from '@oribi/protocol';
 import type { State } from '../state/state.ts';
 import type { BlockContext } from './context.ts';
@@ -40,20 +40,13 @@ export function checkContractExists(
 }
 
 export function checkReferencedAccounts(state: State, transaction: Transaction, isReadOnly: boolean): void {
-  const refuseAuthorized = (action: Action, kind: string): void => {
-    if (action.authorization.length === 0) return;
-    refuse(
-      'transaction_exception',
-      `${action.account}::${action.name} is ${kind}, so it cannot declare an authorization`,
-    );
-  };
   for (const action of transaction.context_free_actions) {
     checkContractExists(state, action, 'transaction_exception');
-    refuseAuthorized(action, 'context-free');
+    checkNothingDeclared(action, 'context-free', 'transaction_exception');
   }
   for (const action of transaction.actions) {
     checkContractExists(state, action, 'transaction_exception');
-    if (isReadOnly) refuseAuthorized(action, 'read-only');
+    if (isReadOnly) checkNothingDeclared(action, 'read-only', 'transaction_exception');
     checkDeclaredExist(state, action, 'transaction_exception');
   }
   if (!isReadOnly && !transaction.actions.some(({ authorization }) => authorization.length > 0)) {
