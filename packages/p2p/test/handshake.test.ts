@@ -105,6 +105,24 @@ describe('identity', () => {
     expect([a.warnings, b.warnings]).toEqual([[], []]);
   });
 
+  test.each([
+    [0, 'inbound'],
+    [2 ** 48 - 1, 'outbound'],
+  ])('with a peer of id %i, the %s connection is kept', async (nodeId, direction) => {
+    const world = new World();
+    const hello = helloOf('x', nodeId);
+    const closed = [];
+    world.wires.transportFor('x').accept((connection) => {
+      connection.listen({ onMessage() {}, onClose: (reason) => closed.push(reason) });
+      connection.send(encodeMessage(hello));
+    });
+    const a = world.start('a', ['x']);
+    const stranger = world.stranger('a', hello);
+    await world.clock.advance(20);
+    expect(a.network.peers()).toMatchObject([{ direction }]);
+    expect([...closed, stranger.closedWith].filter(Boolean)).toEqual([expect.stringMatching(/^duplicate: /)]);
+  });
+
   test('a second connection from one dialer replaces its first, which may be dead', async () => {
     const world = new World();
     world.start('a');
