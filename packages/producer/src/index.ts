@@ -1,1 +1,1 @@
-export {};
+export { Producer, type Signer } from './producer.ts';

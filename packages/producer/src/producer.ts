@@ -1,0 +1,131 @@
+import { type AppliedBlock, dueScheduled, PendingBlock, sealBlock } from '@oribi/chain';
+import { beginHeader, canSign, confirmationsFor, scheduledProducer } from '@oribi/consensus';
+import {
+  type Checksum256,
+  type Name,
+  type PrivateKey,
+  type SignedBlock,
+  type Slot,
+  SLOT_MS,
+  slotAt,
+  slotToMs,
+} from '@oribi/protocol';
+import { openSpeculativeBlock, type RelayNode } from '@oribi/relay';
+
+export interface Signer {
+  /** The accounts that it produces for. */
+  readonly names: readonly Name[];
+  readonly keys: readonly PrivateKey[];
+}
+
+/** Makes a node sign blocks in its slots. Each block fills as transactions arrive, and is sealed at its own time. */
+export class Producer {
+  private cancelTick: (() => void) | undefined;
+  private lastSlot: Slot | undefined;
+  private reportedObstacle: string | undefined;
+  /** Waiting transactions that outran their CPU limit. They are left to expire, so as not to stall every block. */
+  private overrunning = new Set<Checksum256>();
+
+  constructor(
+    readonly node: RelayNode,
+    readonly signer: Signer,
+  ) {
+    node.pending.openBlock = (head, slot) =>
+      this.isOurs(head, slot) ? this.openBlock(head, slot) : openSpeculativeBlock(head, slot);
+  }
+
+  start(): void {
+    if (!this.cancelTick) this.tick();
+  }
+
+  stop(): void {
+    this.cancelTick?.();
+    this.cancelTick = undefined;
+  }
+
+  /** Why it would not sign the block for `slot`, although the schedule gives it that slot. */
+  obstacleAt(head: AppliedBlock, slot: Slot): string | undefined {
+    const { producer_name: name, authority } = scheduledProducer(head.state, slot);
+    if (!canSign(authority, this.signer.keys)) return `it lacks the keys that the schedule gives ${name}`;
+    if (slot <= head.state.header.timestamp) return 'the head block is ahead of its clock';
+    if (slot <= (this.node.ledger.archive.watermark(name)?.slot ?? 0))
+      return 'it has already signed for this slot or a later one';
+    return undefined;
+  }
+
+  private isScheduled(head: AppliedBlock, slot: Slot): boolean {
+    return this.signer.names.includes(scheduledProducer(head.state, slot).producer_name);
+  }
+
+  private isOurs(head: AppliedBlock, slot: Slot): boolean {
+    return this.isScheduled(head, slot) && this.obstacleAt(head, slot) === undefined;
+  }
+
+  private tick(): void {
+    const {
+      environment: { clock },
+      ledger,
+      network,
+      pending,
+    } = this.node;
+    if (this.node.isStopped) return this.stop();
+    const slot = slotAt(clock.nowMs());
+    // Until it knows whether a peer is ahead, a block would only make a fork.
+    const isCaughtUp = network.hasHeardFromPeers && !network.isSyncing;
+    if (isCaughtUp && slot !== this.lastSlot) {
+      this.lastSlot = slot;
+      if (this.isScheduled(ledger.head, slot)) this.takeTurn(slot);
+      else if (pending.pool.size > 0 && this.isOurs(ledger.head, slot + 1)) pending.prepare(slot + 1);
+    }
+    const untilNextMs = Math.max(0, slotToMs(slot + 1) - clock.nowMs());
+    this.cancelTick = clock.after(isCaughtUp ? untilNextMs : Math.min(untilNextMs, SLOT_MS / 10), () => this.tick());
+  }
+
+  private takeTurn(slot: Slot): void {
+    const obstacle = this.obstacleAt(this.node.ledger.head, slot);
+    if (obstacle && obstacle !== this.reportedObstacle)
+      this.node.environment.log.info({ reason: obstacle }, 'skipping its slots');
+    this.reportedObstacle = obstacle;
+    // A failed write has stopped the node, and was reported there.
+    if (!obstacle)
+      this.produce(this.node.pending.prepare(slot)).catch((error: unknown) =>
+        this.node.events.emit('failed', error as Error),
+      );
+  }
+
+  protected openBlock(head: AppliedBlock, slot: Slot): PendingBlock {
+    const name = scheduledProducer(head.state, slot).producer_name;
+    const confirmed = confirmationsFor(head.state, name, this.node.ledger.archive.watermark(name));
+    const block = new PendingBlock(head, beginHeader(head.state, slot, confirmed), 'produce');
+    this.runDueTransactions(block);
+    return block;
+  }
+
+  private runDueTransactions(block: PendingBlock): void {
+    const due = dueScheduled(block.state, block.timeMs);
+    this.overrunning = new Set(due.map(({ id }) => id).filter((id) => this.overrunning.has(id)));
+    for (const { id, expiresMs } of due) {
+      // An earlier one may have cancelled it.
+      if (!block.state.trees.scheduled.has(id) || (this.overrunning.has(id) && expiresMs >= block.timeMs)) continue;
+      const { receipt, error } = block.applyScheduled(id);
+      if (receipt) continue;
+      if (error?.name.startsWith('block_')) return;
+      this.overrunning.add(id);
+    }
+  }
+
+  /** Persist, then send: the block and the memory of having signed it reach the disk in one write. */
+  protected async produce(pending: PendingBlock): Promise<void> {
+    const { ledger } = this.node;
+    const { block, applied } = sealBlock(pending, this.signer.keys);
+    const { producer, timestamp: slot } = block.header;
+    const number = Math.max(applied.state.number, ledger.archive.watermark(producer)?.number ?? 0);
+    ledger.archive.putWatermark(producer, { slot, number });
+    await ledger.addOwn(applied);
+    this.publish(applied, block);
+  }
+
+  protected publish(applied: AppliedBlock, block: SignedBlock): void {
+    this.node.events.emit('block', applied, block, undefined);
+  }
+}

@@ -1,0 +1,86 @@
+import { explainRefusal } from '@oribi/auth';
+import { emptyTrace, type PendingBlock, type TransactionTrace } from '@oribi/chain';
+import { ChainError, type PackedTransaction, type PublicKey } from '@oribi/protocol';
+import type { Recovered } from './key-recovery.ts';
+import { type PoolEntry, weightOf } from './pool.ts';
+
+/** Adds what only the transaction as a whole shows. `block` is as it was before the transaction. */
+export function explain(
+  block: PendingBlock,
+  packed: PackedTransaction,
+  trace: TransactionTrace,
+  keys: readonly PublicKey[],
+): TransactionTrace {
+  if (trace.error)
+    trace.explanation = explainRefusal(block.state, packed, block.chainId, trace.error, keys) ?? trace.explanation;
+  return trace;
+}
+
+/** A new transaction on its way in. */
+export class Arrival {
+  /** Undefined while its keys are being recovered. */
+  keys: Recovered | undefined;
+  following: Arrival | undefined;
+
+  constructor(
+    readonly packed: PackedTransaction,
+    readonly bytes: Uint8Array,
+    readonly from: string | undefined,
+    readonly onAnswer: (trace: TransactionTrace) => void,
+  ) {}
+
+  entry(): PoolEntry {
+    return { packed: this.packed, keys: this.keys as readonly PublicKey[], bytes: this.bytes, from: this.from };
+  }
+
+  run(block: PendingBlock): TransactionTrace {
+    const { packed, keys = [] } = this;
+    if (keys instanceof ChainError) {
+      return explain(
+        block,
+        packed,
+        { ...emptyTrace(packed.id, block.header.number, block.header.slot), error: keys },
+        [],
+      );
+    }
+    const trace = block.apply({ packed, keys });
+    // Nobody reads why a peer's transaction lost.
+    return this.from === undefined ? explain(block, packed, trace, keys) : trace;
+  }
+}
+
+/** New transactions in the order of their arrival, which is kept although their keys are recovered side by side. */
+export class Arrivals {
+  size = 0;
+  sizeBytes = 0;
+  private first: Arrival | undefined;
+  private last: Arrival | undefined;
+
+  add(arrival: Arrival): void {
+    if (this.last) this.last.following = arrival;
+    else this.first = arrival;
+    this.last = arrival;
+    this.size++;
+    this.sizeBytes += weightOf(arrival);
+  }
+
+  /** The oldest, once its keys are known. */
+  next(): Arrival | undefined {
+    return this.first?.keys ? this.first : undefined;
+  }
+
+  /** Answers the oldest, and lets it go. */
+  answer(trace: TransactionTrace): void {
+    const arrival = this.first!;
+    this.first = arrival.following;
+    arrival.following = undefined;
+    if (!this.first) this.last = undefined;
+    this.size--;
+    this.sizeBytes -= weightOf(arrival);
+    arrival.onAnswer(trace);
+  }
+
+  refuseAll(error: ChainError): void {
+    while (this.first) this.answer({ ...emptyTrace(this.first.packed.id, 0, 0), error });
+  }
+}

@@ -1,0 +1,13 @@
+import type { Clock, Logger, Random, Transport } from '@oribi/p2p';
+import type { Store } from '../store/store.ts';
+import type { KeyRecovery } from './key-recovery.ts';
+
+/** All that differs between a real process, the test kit and the simulator. */
+export interface Environment {
+  readonly clock: Clock;
+  readonly random: Random;
+  readonly transport: Transport;
+  readonly store: Store;
+  readonly recovery: KeyRecovery;
+  readonly log: Logger;
+}

@@ -1,0 +1,25 @@
+import type { EventEmitter } from 'node:events';
+import type { AppliedBlock, SignedInput, TransactionTrace } from '@oribi/chain';
+import type { HeaderState } from '@oribi/consensus';
+import type { ChainError, PackedTransaction, SignedBlock } from '@oribi/protocol';
+
+/** `from` is the peer that sent it; undefined stands for a client, or for this node's own producer. */
+export interface NodeEventMap {
+  /** A valid block joined the fork tree, on whichever branch. */
+  block: [applied: AppliedBlock, block: SignedBlock, from: string | undefined];
+  /** `undone` is the branch that lost, newest first. */
+  head: [head: AppliedBlock, undone: readonly AppliedBlock[]];
+  /** These are irreversible and on disk, oldest first. */
+  irreversible: [blocks: readonly HeaderState[]];
+  blockRefused: [block: SignedBlock, error: ChainError, from: string | undefined];
+  /** One producer signed both of these for the same slot. */
+  doubleSigning: [first: HeaderState, second: HeaderState];
+  /** A new transaction was run on the pending state. It was accepted unless the trace has an error. */
+  transaction: [packed: PackedTransaction, trace: TransactionTrace, from: string | undefined];
+  /** One that was accepted no longer runs on the current head, or has expired. */
+  transactionDropped: [input: SignedInput, trace: TransactionTrace];
+  /** The node cannot go on, as when its disk is full. What it had stored is whole. */
+  failed: [error: Error];
+}
+
+export type NodeEvents = EventEmitter<NodeEventMap>;

@@ -1,0 +1,133 @@
+import type { AppliedBlock } from '@oribi/chain';
+import { ForkTree, type HeaderState } from '@oribi/consensus';
+import { blockNumberOf, type Checksum256, type Genesis } from '@oribi/protocol';
+import type { Archive } from '../store/archive.ts';
+import type { NodeEvents } from './events.ts';
+
+/** All of a ledger that is not in its store. It shares the blocks themselves, which never change. */
+export interface LedgerSnapshot {
+  readonly genesis: Genesis;
+  readonly tree: ForkTree<AppliedBlock>;
+  readonly head: AppliedBlock;
+}
+
+/** A node's valid blocks: which branch it follows, what is irreversible, and the keeping of both. */
+export class Ledger {
+  readonly genesis: Genesis;
+  readonly chainId: Checksum256;
+  readonly tree: ForkTree<AppliedBlock>;
+  /** The head, except while a block of our own is still on its way to the disk. Others see only this one. */
+  publicHead: AppliedBlock;
+  /** The last irreversible block that would survive a power cut. */
+  irreversible: HeaderState;
+  /** From the root to the head. */
+  private branch: AppliedBlock[];
+  private unsyncedOwnBlocks = 0;
+
+  constructor(
+    { genesis, tree, head }: LedgerSnapshot,
+    readonly archive: Archive,
+    private readonly events: NodeEvents,
+  ) {
+    this.genesis = genesis;
+    this.chainId = head.chainId;
+    this.tree = tree.clone();
+    this.publicHead = head;
+    this.irreversible = tree.root.state;
+    this.branch = [tree.root, ...tree.branch(tree.root.state.id, head.state.id).apply];
+  }
+
+  static startingAt(genesis: Genesis, root: AppliedBlock): LedgerSnapshot {
+    return { genesis, tree: new ForkTree(root), head: root };
+  }
+
+  snapshot(): LedgerSnapshot {
+    return { genesis: this.genesis, tree: this.tree.clone(), head: this.head };
+  }
+
+  get head(): AppliedBlock {
+    return this.branch.at(-1)!;
+  }
+
+  /** The blocks of the current branch above the root, oldest first. */
+  get reversible(): readonly AppliedBlock[] {
+    return this.branch.slice(1);
+  }
+
+  /** On the current branch, up to the public head. */
+  idAt(number: number): Checksum256 | undefined {
+    if (number < 1 || number > this.publicHead.state.number) return undefined;
+    const aboveRoot = number - this.tree.root.state.number;
+    return aboveRoot >= 0 ? this.branch[aboveRoot]?.state.id : this.archive.irreversibleId(number);
+  }
+
+  packedAt(number: number): Uint8Array | undefined {
+    const id = this.idAt(number);
+    return id === undefined ? undefined : this.packedWithId(id);
+  }
+
+  /** On any live branch. */
+  packedWithId(id: Checksum256): Uint8Array | undefined {
+    return this.tree.get(id)?.packed ?? this.archive.block(id);
+  }
+
+  has(id: Checksum256): boolean {
+    return this.tree.get(id) !== undefined || this.idAt(blockNumberOf(id)) === id;
+  }
+
+  /** Takes in another's block, and follows it if its branch is now the best. `isFinal` vouches for it, as a log does. */
+  add(block: AppliedBlock, isFinal = false): void {
+    const finalized = this.link(block, isFinal);
+    if (this.unsyncedOwnBlocks === 0) this.publicHead = this.head;
+    this.store(finalized, finalized.length > 0).catch(() => undefined);
+  }
+
+  /** Resolves once the block, and whatever was staged with it, is on disk. Only then may it leave this node. */
+  async addOwn(block: AppliedBlock): Promise<void> {
+    this.unsyncedOwnBlocks++;
+    await this.store(this.link(block, false), true, () => {
+      this.unsyncedOwnBlocks--;
+      if (this.unsyncedOwnBlocks === 0) this.publicHead = this.head;
+      else if (this.branch.includes(block) || block.state.number <= this.tree.root.state.number)
+        this.publicHead = block;
+    });
+  }
+
+  private link(block: AppliedBlock, isFinal: boolean): AppliedBlock[] {
+    const { tree, head } = this;
+    tree.add(block);
+    this.archive.putBlock(block);
+    if (!tree.prefers(block, head)) return [];
+
+    const { undo, apply } = tree.branch(head.state.id, block.state.id);
+    this.branch.length -= undo.length;
+    for (const applied of apply) this.branch.push(applied);
+    const finalized = this.finalizeUpTo(isFinal ? block.state.number : block.state.irreversibleNumber);
+    this.events.emit('head', block, undo);
+    return finalized;
+  }
+
+  private finalizeUpTo(number: number): AppliedBlock[] {
+    const count = number - this.tree.root.state.number;
+    if (count <= 0) return [];
+    this.branch.splice(0, count);
+    const { finalized, pruned } = this.tree.advanceRoot(this.branch[0]!.state.id);
+    for (const block of pruned) this.archive.deleteBlock(block);
+    this.archive.putIrreversible(finalized);
+    return finalized;
+  }
+
+  private async store(finalized: readonly AppliedBlock[], isDurable: boolean, onStored?: () => void): Promise<void> {
+    const states = finalized.map(({ state }) => state);
+    try {
+      await this.archive.queue.flush(isDurable);
+    } catch (error) {
+      this.events.emit('failed', error as Error);
+      throw error;
+    }
+    onStored?.();
+    if (states.length === 0) return;
+    this.irreversible = states.at(-1)!;
+    this.events.emit('irreversible', states);
+  }
+}

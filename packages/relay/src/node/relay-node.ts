@@ -1,0 +1,248 @@
+import { EventEmitter } from 'node:events';
+import { applyGenesis, hasSeen, MAX_SIGNATURE_EXTRA_BYTES, type TransactionTrace } from '@oribi/chain';
+import { type GossipHost, Network, type PendingTransaction, type Verdict } from '@oribi/p2p';
+import {
+  ChainError,
+  chainIdOf,
+  type Checksum256,
+  checkSignatureCount,
+  decode,
+  encode,
+  type Genesis,
+  type PackedTransaction,
+  packedTransactionCodec,
+  refuse,
+} from '@oribi/protocol';
+import { Archive } from '../store/archive.ts';
+import { MemoryStore } from '../store/memory-store.ts';
+import { StoreError } from '../store/store.ts';
+import { Arrival, Arrivals, explain } from './arrivals.ts';
+import { BlockIntake } from './block-intake.ts';
+import type { Environment } from './environment.ts';
+import type { NodeEvents } from './events.ts';
+import { recoverNow } from './key-recovery.ts';
+import { Ledger, type LedgerSnapshot } from './ledger.ts';
+import { Pending } from './pending.ts';
+import { type PoolEntry, weightOf } from './pool.ts';
+import { logEvents, watchForDoubleSigning } from './reports.ts';
+
+/** The type, the compact signature, and the two lengths of a WebAuthn signature's own parts. */
+const MAX_FIXED_SIGNATURE_BYTES = 72;
+const CONGESTION_WAIT_MS = 10;
+
+export interface NodeOptions extends Environment {
+  readonly name: string;
+  readonly peerUrls: readonly string[];
+}
+
+/** What a node starts from if its store is empty. */
+export interface NewChain {
+  readonly genesis: Genesis;
+  /** From block 2 on. They are checked like any others. */
+  readonly bootBlocks?: readonly Uint8Array[];
+}
+
+/** With a clone of its store, all that a node is. */
+export interface NodeSnapshot {
+  readonly ledger: LedgerSnapshot;
+  readonly pool: readonly PoolEntry[];
+}
+
+function checkSize({ signatures }: PackedTransaction): void {
+  checkSignatureCount(signatures.length);
+  for (const { length } of signatures) {
+    if (length <= MAX_FIXED_SIGNATURE_BYTES + MAX_SIGNATURE_EXTRA_BYTES) continue;
+    refuse(
+      'sig_variable_size_limit_exception',
+      `a signature has ${length} bytes, and its variable part may have ${MAX_SIGNATURE_EXTRA_BYTES}`,
+    );
+  }
+}
+
+/** A full node: it checks every transaction and block for itself, keeps them, and passes them on. */
+export class RelayNode {
+  readonly name: string;
+  readonly events: NodeEvents = new EventEmitter();
+  readonly ledger: Ledger;
+  readonly pending: Pending;
+  readonly blocks: BlockIntake;
+  readonly network: Network;
+  private readonly arrivals = new Arrivals();
+  private congestion: Promise<void> | undefined;
+  private stopping: Promise<void> | undefined;
+
+  private constructor(
+    readonly environment: NodeOptions,
+    snapshot: LedgerSnapshot,
+    archive: Archive,
+  ) {
+    const { name, clock, random, transport, log, peerUrls } = environment;
+    this.name = name;
+    this.ledger = new Ledger(snapshot, archive, this.events);
+    this.pending = new Pending(this.ledger, this.arrivals, clock, this.events);
+    this.blocks = new BlockIntake(this.ledger, this.pending.pool, environment, this.events);
+    this.network = new Network({ name, host: this.gossipHost(), clock, random, transport, log, peerUrls });
+    watchForDoubleSigning(this.events);
+    logEvents(this.events, log);
+    this.events.on('block', (block, _, from) => {
+      if (block === this.ledger.publicHead) this.network.announceBlock(block.state, block.packed, from);
+    });
+    this.events.once('failed', () => void this.stop());
+  }
+
+  /** Goes on with the chain in the store, or begins `chain` if there is none. It meets no peer until `start`. */
+  static async open(options: NodeOptions, chain?: NewChain): Promise<RelayNode> {
+    const archive = new Archive(options.store);
+    const stored = archive.genesis();
+    if (!stored && chain) return RelayNode.begin(options, chain);
+    if (!stored) throw new StoreError('the data folder holds no chain: check its path');
+    if (chain && chainIdOf(chain.genesis) !== chainIdOf(stored)) {
+      throw new StoreError(
+        `the data folder holds chain ${chainIdOf(stored)}, and the genesis gives ${chainIdOf(chain.genesis)}: use that chain's genesis, or another folder`,
+      );
+    }
+    const root = await archive.loadRoot(stored);
+    const node = new RelayNode(options, Ledger.startingAt(stored, root), archive);
+    const reversible: Uint8Array[] = [];
+    for await (const packed of archive.blocksAbove(root.state.number)) reversible.push(packed);
+    for (const packed of reversible) await node.blocks.import(packed);
+    return node;
+  }
+
+  /** Boots in memory and stores the result in one write, so that no store ever holds half a boot. */
+  private static async begin(options: NodeOptions, { genesis, bootBlocks = [] }: NewChain): Promise<RelayNode> {
+    const store = new MemoryStore();
+    const archive = new Archive(store);
+    const root = applyGenesis(genesis);
+    const booted = new RelayNode({ ...options, store }, Ledger.startingAt(genesis, root), archive);
+    archive.putGenesis(genesis);
+    archive.putBlock(root);
+    archive.putIrreversible([root]);
+    for (const packed of bootBlocks) await booted.blocks.import(packed);
+    await archive.queue.flush(false);
+    await options.store.write(store.contents(), true);
+    return RelayNode.restore(options, booted.snapshot());
+  }
+
+  /** A new node that goes on from a snapshot. `options.store` must be as the store was when that was taken. */
+  static restore(options: NodeOptions, { ledger, pool }: NodeSnapshot): RelayNode {
+    const node = new RelayNode(options, ledger, new Archive(options.store));
+    node.pending.pool.prepend(pool);
+    node.pending.drain();
+    return node;
+  }
+
+  /** Take it when `ledger.archive.queue` is idle, and clone the store in the same turn. */
+  snapshot(): NodeSnapshot {
+    return { ledger: this.ledger.snapshot(), pool: [...this.pending.pool.values()] };
+  }
+
+  get chainId(): Checksum256 {
+    return this.ledger.chainId;
+  }
+
+  get isStopped(): boolean {
+    return this.stopping !== undefined;
+  }
+
+  start(): void {
+    this.network.start();
+  }
+
+  stop(): Promise<void> {
+    return (this.stopping ??= this.shutDown());
+  }
+
+  private async shutDown(): Promise<void> {
+    this.network.stop();
+    this.pending.stop();
+    this.arrivals.refuseAll(stopped());
+    await this.blocks.stop();
+    // A failed write was reported when it happened.
+    await this.ledger.archive.queue.flush(true).catch(() => undefined);
+    await this.environment.store.close();
+  }
+
+  /**
+   * Takes a client's transaction, and resolves with its trace, whose `error` tells a refusal by the chain's rules.
+   * It rejects with a ChainError if the transaction is too large, or the node is full or stopped.
+   */
+  async submit(packed: PackedTransaction): Promise<TransactionTrace> {
+    if (this.congestion || this.network.isCongested) await (this.congestion ??= this.waitOutCongestion());
+    return this.admit(packed, encode(packedTransactionCodec, packed), undefined);
+  }
+
+  /** Runs a transaction for its trace alone. */
+  async try(packed: PackedTransaction, mode: 'dry-run' | 'read-only'): Promise<TransactionTrace> {
+    checkSize(packed);
+    const keys = mode === 'dry-run' ? recoverNow(packed, this.chainId) : [];
+    const block = await this.pending.currentBlock();
+    return explain(block, packed, block.try({ packed, keys }, mode), keys);
+  }
+
+  /** All clients wait on the one promise, so they go on in the order in which they came. */
+  private async waitOutCongestion(): Promise<void> {
+    do await new Promise<void>((resume) => this.environment.clock.after(CONGESTION_WAIT_MS, resume));
+    while (this.network.isCongested && !this.isStopped);
+    this.congestion = undefined;
+  }
+
+  private admit(packed: PackedTransaction, bytes: Uint8Array, from: string | undefined): Promise<TransactionTrace> {
+    const { arrivals, pending } = this;
+    if (this.isStopped) throw stopped();
+    checkSize(packed);
+    pending.pool.checkRoomFor(arrivals.size + 1, arrivals.sizeBytes + weightOf({ packed, bytes }));
+    return new Promise((resolve) => {
+      const arrival = new Arrival(packed, bytes, from, (trace) => {
+        if (!trace.error) this.network.announceTransaction(packed.id, bytes, from);
+        this.events.emit('transaction', packed, trace, from);
+        resolve(trace);
+      });
+      arrivals.add(arrival);
+      this.environment.recovery.recover(packed.signatures, packed.signingDigest(this.chainId), (keys) => {
+        arrival.keys = keys;
+        pending.drain();
+      });
+    });
+  }
+
+  /** Only what no honest node would have accepted counts against a peer. Anything else may have lost a race. */
+  private async receiveTransaction(bytes: Uint8Array, from: string): Promise<Verdict> {
+    let packed: PackedTransaction;
+    try {
+      packed = decode(packedTransactionCodec, bytes);
+    } catch (error) {
+      if (error instanceof ChainError) return { kind: 'rejected', reason: error.message };
+      throw error;
+    }
+    if (this.pending.pool.get(packed.id) || hasSeen(this.ledger.head.world, packed)) return { kind: 'ignored' };
+    try {
+      return { kind: (await this.admit(packed, bytes, from)).error ? 'ignored' : 'accepted' };
+    } catch (error) {
+      if (error instanceof ChainError) return { kind: 'ignored' };
+      throw error;
+    }
+  }
+
+  private *pendingTransactions(): Iterable<PendingTransaction> {
+    for (const { packed, bytes, from } of this.pending.pool.values()) yield { id: packed.id, packed: bytes, from };
+  }
+
+  private gossipHost(): GossipHost {
+    const { ledger, blocks } = this;
+    return {
+      chainId: ledger.chainId,
+      head: () => ledger.publicHead.state,
+      irreversible: () => ledger.irreversible,
+      blockIdAt: (number) => ledger.idAt(number),
+      hasBlock: (id) => ledger.has(id),
+      packedBlock: (number) => ledger.packedAt(number),
+      receiveBlock: (packed, from) => blocks.receive(packed, from),
+      receiveTransaction: (bytes, from) => this.receiveTransaction(bytes, from),
+      pendingTransactions: () => this.pendingTransactions(),
+    };
+  }
+}
+
+const stopped = (): ChainError =>
+  new ChainError('tx_resource_exhaustion', 'the node is stopping: send the transaction to another');

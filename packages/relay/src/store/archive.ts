@@ -1,0 +1,107 @@
+import { type AppliedBlock, changesOf, loadState } from '@oribi/chain';
+import { headerStateCodec, type Watermark } from '@oribi/consensus';
+import {
+  chainIdOf,
+  type Checksum256,
+  codecs,
+  decode,
+  encode,
+  fromHex,
+  type Genesis,
+  genesisCodec,
+  type Name,
+  toHex,
+} from '@oribi/protocol';
+import type { Store, StoreEntry } from './store.ts';
+import { WriteQueue } from './write-queue.ts';
+
+const numbered = (number: number): string => number.toString(16).padStart(8, '0');
+
+/** An id starts with its block's number, so blocks lie in order of height. */
+const KEYS = {
+  genesis: 'g',
+  root: 'h',
+  block: (id: string) => `b${id}`,
+  finalId: (number: number) => `f${numbered(number)}`,
+  state: (key: string) => `s${key}`,
+  watermark: (producer: Name) => `w${producer}`,
+};
+
+const watermarkCodec = codecs.struct<Watermark>({ slot: codecs.uint32, number: codecs.uint32 });
+
+/** What a node keeps: every block, the state at the last irreversible one, and what its producers have signed. */
+export class Archive {
+  readonly queue: WriteQueue;
+
+  constructor(store: Store) {
+    this.queue = new WriteQueue(store);
+  }
+
+  /** Undefined in a store that holds no chain yet. */
+  genesis(): Genesis | undefined {
+    const bytes = this.queue.get(KEYS.genesis);
+    return bytes && decode(genesisCodec, bytes);
+  }
+
+  putGenesis(genesis: Genesis): void {
+    this.queue.stage(KEYS.genesis, encode(genesisCodec, genesis));
+  }
+
+  block(id: Checksum256): Uint8Array | undefined {
+    return this.queue.get(KEYS.block(id));
+  }
+
+  putBlock({ state, packed }: AppliedBlock): void {
+    this.queue.stage(KEYS.block(state.id), packed);
+  }
+
+  deleteBlock({ state }: AppliedBlock): void {
+    this.queue.stage(KEYS.block(state.id), undefined);
+  }
+
+  irreversibleId(number: number): Checksum256 | undefined {
+    const bytes = this.queue.get(KEYS.finalId(number));
+    return bytes && toHex(bytes);
+  }
+
+  /** The rows that these blocks changed go into the same batch that marks them irreversible. */
+  putIrreversible(blocks: readonly AppliedBlock[]): void {
+    for (const { state, world } of blocks) {
+      this.queue.stage(KEYS.finalId(state.number), fromHex(state.id));
+      for (const [key, value] of changesOf(world)) this.queue.stage(KEYS.state(key), value);
+    }
+    this.queue.stage(KEYS.root, encode(headerStateCodec, blocks.at(-1)!.state));
+  }
+
+  async loadRoot(genesis: Genesis): Promise<AppliedBlock> {
+    const state = decode(headerStateCodec, this.queue.get(KEYS.root)!);
+    return {
+      chainId: chainIdOf(genesis),
+      state,
+      world: await loadState(this.stateEntries()),
+      packed: this.block(state.id)!,
+    };
+  }
+
+  private async *stateEntries(): AsyncIterable<StoreEntry[]> {
+    for await (const batch of this.queue.scan(KEYS.state(''), KEYS.state('\uffff'))) {
+      yield batch.map(([key, value]) => [key.slice(1), value]);
+    }
+  }
+
+  /** Those of every branch, each after its parent. */
+  async *blocksAbove(number: number): AsyncIterable<Uint8Array> {
+    for await (const batch of this.queue.scan(KEYS.block(numbered(number + 1)), KEYS.block('g'))) {
+      for (const [, packed] of batch) yield packed;
+    }
+  }
+
+  watermark(producer: Name): Watermark | undefined {
+    const bytes = this.queue.get(KEYS.watermark(producer));
+    return bytes && decode(watermarkCodec, bytes);
+  }
+
+  putWatermark(producer: Name, watermark: Watermark): void {
+    this.queue.stage(KEYS.watermark(producer), encode(watermarkCodec, watermark));
+  }
+}
