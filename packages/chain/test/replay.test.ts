@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { readBlockLog, toHex } from '@oribi/protocol';
+import { expect, test } from 'vitest';
+import { applyGenesis, changesOf, loadState, stateDigest, validateBlock } from '../src/index.ts';
+
+const fixture = (name) => readFileSync(new URL(`../../../fixtures/chain/${name}`, import.meta.url));
+
+test("nodeos's blocks replay with every check on, and their changes load as the same state", async () => {
+  const { genesis, entries } = readBlockLog(fixture('blocks.log'));
+  let head = applyGenesis(genesis);
+  expect(toHex(head.packed)).toBe(toHex(entries[0].packedBlock));
+  const stored = new Map(changesOf(head.world));
+  const lines = [];
+  for (const { block, packedBlock } of entries.slice(1)) {
+    head = validateBlock(head, block, packedBlock);
+    lines.push(`${head.state.number} ${head.state.id} ${head.state.irreversibleNumber}`);
+    for (const [key, value] of changesOf(head.world)) stored.set(key, value);
+  }
+  expect(lines).toEqual(String(fixture('blocks.txt')).trim().split('\n'));
+
+  const loaded = await loadState([[...stored].filter(([, value]) => value)]);
+  expect(stateDigest(loaded)).toBe(stateDigest(head.world));
+  expect(loaded.trees.secondaryOrder.map.keysArray()).toEqual(head.world.trees.secondaryOrder.map.keysArray());
+});

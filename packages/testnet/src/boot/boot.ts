@@ -1,0 +1,107 @@
+import { type AppliedBlock, applyGenesis, PendingBlock, sealBlock } from '@oribi/chain';
+import { beginHeader } from '@oribi/consensus';
+import {
+  type Action,
+  defaultGenesis,
+  type FeatureName,
+  formatPublicKey,
+  formatTimeMs,
+  type Genesis,
+  makeTransaction,
+  type Name,
+  PackedTransaction,
+  type PrivateKey,
+  refuse,
+  slotAt,
+  taposOf,
+} from '@oribi/protocol';
+import type { NewChain } from '@oribi/relay';
+import { createAccounts, installContracts, requestFeatures, setProducers } from './actions.ts';
+import { featuresToActivate } from './features.ts';
+import { devKey } from './producers.ts';
+
+/** Boot takes 7 blocks, unless a genesis makes blocks so small that its transactions need one each. */
+const RESERVED_SLOTS = 16;
+
+export interface BootOptions {
+  readonly producers: readonly Name[];
+  /** The blocks are dated just before this. */
+  readonly nowMs: number;
+  readonly genesis?: Genesis;
+  readonly withoutFeatures?: readonly FeatureName[];
+  /** The private key of the genesis's `initial_key`, if that is not the development key. */
+  readonly initialKey?: PrivateKey;
+}
+
+/** Makes blocks as `eosio`, the only producer of a new chain. */
+class BootProducer {
+  readonly blocks: Uint8Array[] = [];
+  private pending: PendingBlock;
+
+  constructor(
+    public head: AppliedBlock,
+    private readonly key: PrivateKey,
+    firstSlot: number,
+  ) {
+    this.pending = new PendingBlock(head, beginHeader(head.state, firstSlot, 0), 'produce', ['PREACTIVATE_FEATURE']);
+  }
+
+  push(actions: readonly Action[]): void {
+    const { head, pending, key } = this;
+    const lifetimeSec = Math.min(60, pending.state.config.max_transaction_lifetime);
+    const expiration = Math.floor(pending.timeMs / 1000) + lifetimeSec;
+    const packed = PackedTransaction.sign(
+      makeTransaction({ expiration, ...taposOf(head.state.id), actions }),
+      head.chainId,
+      [key],
+    );
+    const { error } = pending.apply({ packed, keys: [key.publicKey] });
+    if (!error) return;
+    if (!error.name.startsWith('block_') || pending.receipts.length === 0)
+      refuse(error.name, `the chain cannot boot on this genesis: ${error.message}`);
+    this.seal();
+    this.push(actions);
+  }
+
+  seal(): void {
+    this.head = sealBlock(this.pending, [this.key]).applied;
+    this.blocks.push(this.head.packed);
+    this.pending = new PendingBlock(
+      this.head,
+      beginHeader(this.head.state, this.head.state.header.timestamp + 1, 0),
+      'produce',
+    );
+  }
+}
+
+/**
+ * The blocks that begin a testnet: they activate the protocol features, deploy our contracts and hand the schedule to
+ * `producers`. They are ordinary blocks, which every node checks and nodeos can replay.
+ */
+export function bootChain(options: BootOptions): Required<NewChain> {
+  const { producers, nowMs, genesis = defaultGenesis(), withoutFeatures = [], initialKey = devKey() } = options;
+  if (genesis.initial_key !== initialKey.publicKey) {
+    refuse(
+      'producer_priv_key_not_found',
+      `boot must sign with the genesis's initial_key, ${formatPublicKey(genesis.initial_key)}: make that the development key, or give its private key`,
+    );
+  }
+  const firstSlot = slotAt(nowMs) - RESERVED_SLOTS;
+  if (slotAt(genesis.initial_timestamp) >= firstSlot) {
+    refuse(
+      'block_from_the_future',
+      `the genesis's initial_timestamp, ${formatTimeMs(genesis.initial_timestamp)} UTC, must be at least 9 seconds ago`,
+    );
+  }
+
+  const features = featuresToActivate(withoutFeatures);
+  const hasAuthorities = features.includes('WTMSIG_BLOCK_SIGNATURES');
+  const eosio = new BootProducer(applyGenesis(genesis), initialKey, firstSlot);
+  eosio.push(requestFeatures(features));
+  eosio.seal();
+  eosio.push(createAccounts(producers, initialKey.publicKey));
+  for (const actions of installContracts(hasAuthorities)) eosio.push(actions);
+  eosio.push([setProducers(producers, hasAuthorities)]);
+  while (eosio.head.state.activeSchedule.version === 0) eosio.seal();
+  return { genesis, bootBlocks: eosio.blocks };
+}

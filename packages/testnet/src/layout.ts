@@ -1,0 +1,35 @@
+import { refuse } from '@oribi/protocol';
+import { MAX_TESTNET_PRODUCERS, producerNames } from './boot/producers.ts';
+
+/** With 21 producers, every node of a full mesh then stays within its limit of inbound peers. */
+export const MAX_TESTNET_RELAYS = 26;
+
+export interface NodeLayout {
+  readonly name: string;
+  readonly role: 'relay' | 'producer';
+  /** The names of the nodes that it dials. */
+  readonly peers: readonly string[];
+}
+
+export interface ClusterSize {
+  readonly producers: number;
+  readonly relays: number;
+}
+
+function checkCount(kind: string, count: number, min: number, max: number): void {
+  if (Number.isInteger(count) && count >= min && count <= max) return;
+  refuse('invalid_arg_exception', `a testnet has from ${min} to ${max} ${kind}, not ${count}`);
+}
+
+/** Relays first, then producers. Each dials all the others, so one that restarts hears from them before it signs. */
+export function fullMesh({ producers, relays }: ClusterSize): NodeLayout[] {
+  checkCount('producers', producers, 1, MAX_TESTNET_PRODUCERS);
+  checkCount('relays', relays, 0, MAX_TESTNET_RELAYS);
+  const relayNames = Array.from({ length: relays }, (_, index) => `relay.${String.fromCharCode(97 + index)}`);
+  const names = [...relayNames, ...producerNames(producers)];
+  return names.map((name, index) => ({
+    name,
+    role: index < relays ? 'relay' : 'producer',
+    peers: names.filter((other) => other !== name),
+  }));
+}
