@@ -1,7 +1,7 @@
 import { explainRefusal } from '@oribi/auth';
 import { emptyTrace, type PendingBlock, type TransactionTrace } from '@oribi/chain';
 import { ChainError, type PackedTransaction, type PublicKey } from '@oribi/protocol';
-import type { Recovered } from './key-recovery.ts';
+import type { Recovered } from '../recovery/key-recovery.ts';
 import { type PoolEntry, weightOf } from './pool.ts';
 
 /** Adds what only the transaction as a whole shows. `block` is as it was before the transaction. */

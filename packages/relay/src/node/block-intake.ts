@@ -17,7 +17,7 @@ import {
 } from '@oribi/protocol';
 import type { Environment } from './environment.ts';
 import type { NodeEvents } from './events.ts';
-import type { Recovered } from './key-recovery.ts';
+import type { Recovered } from '../recovery/key-recovery.ts';
 import type { Ledger } from './ledger.ts';
 import type { Pool } from './pool.ts';
 

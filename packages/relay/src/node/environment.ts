@@ -1,6 +1,6 @@
 import type { Clock, Logger, Random, Transport } from '@oribi/p2p';
 import type { Store } from '../store/store.ts';
-import type { KeyRecovery } from './key-recovery.ts';
+import type { KeyRecovery } from '../recovery/key-recovery.ts';
 
 /** All that differs between a real process, the test kit and the simulator. */
 export interface Environment {

@@ -4,7 +4,7 @@ import type { Clock } from '@oribi/p2p';
 import { decode, encode, packedTransactionCodec, signedBlockCodec, type Slot, slotAt } from '@oribi/protocol';
 import type { Arrivals } from './arrivals.ts';
 import type { NodeEvents } from './events.ts';
-import { recoverNow } from './key-recovery.ts';
+import { recoverNow } from '../recovery/key-recovery.ts';
 import type { Ledger } from './ledger.ts';
 import { Pool, type PoolEntry } from './pool.ts';
 

@@ -20,7 +20,7 @@ import { Arrival, Arrivals, explain } from './arrivals.ts';
 import { BlockIntake } from './block-intake.ts';
 import type { Environment } from './environment.ts';
 import type { NodeEvents } from './events.ts';
-import { recoverNow } from './key-recovery.ts';
+import { recoverNow } from '../recovery/key-recovery.ts';
 import { Ledger, type LedgerSnapshot } from './ledger.ts';
 import { Pending } from './pending.ts';
 import { type PoolEntry, weightOf } from './pool.ts';

@@ -1,0 +1,84 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { Signature } from '@oribi/protocol';
+import { type Job, packJobs, recoveredOf, type Result } from './batch.ts';
+import { type KeyRecovery, type Recovered, tryRecoverKeys } from './key-recovery.ts';
+
+const MAX_THREADS = 4;
+/** Large enough that a message costs little a job, small enough that the node has results to work on meanwhile. */
+const BATCH_JOBS = 16;
+/** With this many batches waiting on every thread, another is worth its memory. */
+const BUSY_BATCHES = 8;
+const THREAD_LIMITS = { maxYoungGenerationSizeMb: 2 };
+
+interface WaitingJob extends Job {
+  readonly done: (result: Recovered) => void;
+}
+
+interface Thread {
+  readonly worker: Worker;
+  /** Sent and not yet answered, oldest first. */
+  readonly batches: WaitingJob[][];
+  isReady: boolean;
+}
+
+function runHere(jobs: readonly WaitingJob[]): void {
+  for (const { signatures, digest, done } of jobs) done(tryRecoverKeys(signatures, digest));
+}
+
+/**
+ * Recovers keys on other threads. They start only under load, so an idle node pays nothing for them; until one is
+ * ready, or if none can run, the work is done here.
+ */
+export class WorkerRecovery implements KeyRecovery {
+  private waiting: WaitingJob[] = [];
+  private threads: Thread[] = [];
+  private maxThreads = Math.min(availableParallelism(), MAX_THREADS);
+  private isFlushScheduled = false;
+
+  /** The default is where the bundle puts worker.ts. */
+  constructor(private readonly workerFile: URL = new URL('recovery-worker.cjs', import.meta.url)) {}
+
+  recover(signatures: readonly Signature[], digest: Uint8Array, done: (result: Recovered) => void): void {
+    if (this.waiting.push({ signatures, digest, done }) >= BATCH_JOBS) return this.flush();
+    if (this.isFlushScheduled) return;
+    this.isFlushScheduled = true;
+    setImmediate(() => {
+      this.isFlushScheduled = false;
+      this.flush();
+    });
+  }
+
+  private flush(): void {
+    const jobs = this.waiting;
+    if (jobs.length === 0) return;
+    this.waiting = [];
+    const [thread] = this.threads.filter(({ isReady }) => isReady).sort((a, b) => a.batches.length - b.batches.length);
+    const isBusy = thread ? thread.batches.length >= BUSY_BATCHES : jobs.length >= BATCH_JOBS / 2;
+    if (isBusy && this.threads.length < this.maxThreads && this.threads.every(({ isReady }) => isReady))
+      this.startThread();
+    if (!thread) return runHere(jobs);
+    // A thread keeps the process alive only while it owes an answer.
+    if (thread.batches.push(jobs) === 1) thread.worker.ref();
+    const packed = packJobs(jobs);
+    thread.worker.postMessage(packed, [packed.buffer]);
+  }
+
+  private startThread(): void {
+    const worker = new Worker(this.workerFile, { resourceLimits: THREAD_LIMITS });
+    const thread: Thread = { worker, batches: [], isReady: false };
+    this.threads.push(thread);
+    worker.on('message', (results: Result[] | 'ready') => {
+      thread.isReady = true;
+      const jobs = results === 'ready' ? [] : thread.batches.shift()!;
+      if (thread.batches.length === 0) worker.unref();
+      for (const [index, { done }] of jobs.entries()) done(recoveredOf(results[index] as Result));
+    });
+    worker.on('error', () => {
+      this.threads = this.threads.filter((other) => other !== thread);
+      this.maxThreads--;
+      runHere(thread.batches.splice(0).flat());
+    });
+    worker.unref();
+  }
+}
