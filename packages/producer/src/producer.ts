@@ -116,13 +116,16 @@ export class Producer {
 
   /** Persist, then send: the block and the memory of having signed it reach the disk in one write. */
   protected async produce(pending: PendingBlock): Promise<void> {
-    const { ledger } = this.node;
     const { block, applied } = sealBlock(pending, this.signer.keys);
-    const { producer, timestamp: slot } = block.header;
-    const number = Math.max(applied.state.number, ledger.archive.watermark(producer)?.number ?? 0);
-    ledger.archive.putWatermark(producer, { slot, number });
-    await ledger.addOwn(applied);
+    this.rememberSigning(applied);
+    await this.node.ledger.addOwn(applied);
     this.publish(applied, block);
+  }
+
+  protected rememberSigning({ state }: AppliedBlock): void {
+    const { archive } = this.node.ledger;
+    const { producer, timestamp: slot } = state.header;
+    archive.putWatermark(producer, { slot, number: Math.max(state.number, archive.watermark(producer)?.number ?? 0) });
   }
 
   protected publish(applied: AppliedBlock, block: SignedBlock): void {

@@ -1,7 +1,7 @@
-import { type Logger, MemoryNetwork, seededRandom, silentLogger, VirtualClock } from '@oribi/p2p';
-import { quoted, refuse } from '@oribi/protocol';
-import type { KeyRecovery, NewChain } from '@oribi/relay';
+import { type Faults, type Logger, MemoryNetwork, seededRandom, silentLogger, VirtualClock } from '@oribi/p2p';
+import type { KeyRecovery, NewChain, RelayNode } from '@oribi/relay';
 import type { NodeLayout } from '../layout.ts';
+import { refuseUnknownNode, type Route, routesAcross, routesBetween } from '../routes.ts';
 import { VirtualNode } from './virtual-node.ts';
 
 export interface VirtualClusterOptions {
@@ -11,6 +11,10 @@ export interface VirtualClusterOptions {
   readonly seed: number;
   readonly logFor?: (name: string) => Logger;
   readonly recovery?: KeyRecovery;
+  /** Each write takes up to this long, so that a power cut can fall between a write and its sync. */
+  readonly diskLatencyMs?: number;
+  /** Called at each start of each node, before it meets a peer. */
+  readonly onStart?: (node: VirtualNode, relay: RelayNode) => void;
 }
 
 /** The nodes of `oribi up`, on a virtual clock, in-memory wires and in-memory disks. One seed gives one history. */
@@ -18,19 +22,15 @@ export class VirtualCluster {
   readonly clock: VirtualClock;
   readonly nodes: readonly VirtualNode[];
 
-  constructor({ layout, chain, startMs, seed, logFor = () => silentLogger, recovery }: VirtualClusterOptions) {
+  constructor({ layout, startMs, seed, logFor = () => silentLogger, ...shared }: VirtualClusterOptions) {
     const clock = (this.clock = new VirtualClock(startMs));
     const random = seededRandom(seed);
-    const world = { clock, random, wires: new MemoryNetwork(clock, random), chain, logFor, recovery };
+    const world = { clock, random, wires: new MemoryNetwork(clock, random), logFor, ...shared };
     this.nodes = layout.map((node) => new VirtualNode(node, world));
   }
 
   node(name: string): VirtualNode {
-    const known = (): string => this.nodes.map((node) => node.name).join(', ');
-    return (
-      this.nodes.find((node) => node.name === name) ??
-      refuse('invalid_arg_exception', `there is no node ${quoted(name)}; there are ${known()}`)
-    );
+    return this.nodes.find((node) => node.name === name) ?? refuseUnknownNode(this.names, name);
   }
 
   async start(): Promise<void> {
@@ -39,5 +39,34 @@ export class VirtualCluster {
 
   async stop(): Promise<void> {
     for (const node of this.nodes) await node.stop();
+  }
+
+  /** No message passes between two groups. The nodes that are not named form one more. Cuts add up until `heal`. */
+  partition(...groups: (readonly string[])[]): void {
+    this.afflict(routesAcross(this.names, groups), { block: true });
+  }
+
+  /** A one-way partition: nothing that `from` sends reaches `to`. */
+  cut(from: readonly string[], to: readonly string[]): void {
+    this.afflict(routesBetween(this.names, from, to), { block: true });
+  }
+
+  /** Delays, loses, repeats or reorders what `from` sends to `to`. Either stands for all nodes if it is left out. */
+  disturb(faults: Faults, from: readonly string[] = this.names, to: readonly string[] = this.names): void {
+    this.afflict(routesBetween(this.names, from, to), faults);
+  }
+
+  /** Ends every partition and disturbance. Nodes that are down stay down, and clocks stay as they are. */
+  heal(): void {
+    for (const { transport } of this.nodes) transport.faults.clear();
+  }
+
+  private get names(): string[] {
+    return this.nodes.map(({ name }) => name);
+  }
+
+  /** The rule sits with the receiver, which learns the sender's name from its very first message. */
+  private afflict(routes: readonly Route[], faults: Faults): void {
+    for (const { from, to } of routes) this.node(to).transport.faults.set(from, 'from', faults);
   }
 }

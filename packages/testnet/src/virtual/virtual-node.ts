@@ -1,5 +1,6 @@
 import { type Clock, FaultyTransport, type Logger, type MemoryNetwork, type Random, skewed } from '@oribi/p2p';
 import { Producer } from '@oribi/producer';
+import { refuse } from '@oribi/protocol';
 import {
   inlineRecovery,
   type KeyRecovery,
@@ -11,6 +12,8 @@ import {
 } from '@oribi/relay';
 import { signerFor } from '../boot/producers.ts';
 import type { NodeLayout } from '../layout.ts';
+import { type Lie, producerThat } from '../liars/lies.ts';
+import { SlowDisk } from './slow-disk.ts';
 
 /** What the nodes of one virtual cluster share. */
 export interface World {
@@ -20,6 +23,8 @@ export interface World {
   readonly chain: NewChain;
   readonly logFor: (name: string) => Logger;
   readonly recovery?: KeyRecovery;
+  readonly diskLatencyMs?: number;
+  readonly onStart?: (node: VirtualNode, relay: RelayNode) => void;
 }
 
 export interface VirtualNodeSnapshot {
@@ -38,6 +43,7 @@ export class VirtualNode {
   producer: Producer | undefined;
   /** Replace it before `start` for a producer that behaves otherwise. */
   makeProducer = (node: RelayNode): Producer => new Producer(node, signerFor(this.name));
+  private disk: SlowDisk | undefined;
 
   constructor(
     readonly layout: NodeLayout,
@@ -47,8 +53,10 @@ export class VirtualNode {
     this.transport = new FaultyTransport(world.wires.transportFor(this.name), world.clock, world.random);
   }
 
-  private get options(): NodeOptions {
-    const { name, store, transport, world } = this;
+  private powerOn(): NodeOptions {
+    const { name, transport, world } = this;
+    if (this.relay) refuse('invalid_arg_exception', `${name} is already running`);
+    const store = (this.disk = new SlowDisk(this.store, world.clock, world.random));
     const { random, recovery = inlineRecovery } = world;
     const clock = skewed(world.clock, () => this.clockSkewMs);
     return { name, peerUrls: this.layout.peers, clock, random, transport, store, recovery, log: world.logFor(name) };
@@ -56,32 +64,71 @@ export class VirtualNode {
 
   /** Starts from what is on its disk, or on an empty disk from `chain`. */
   async start(chain = this.world.chain): Promise<void> {
-    this.run(await RelayNode.open(this.options, chain));
+    this.run(await RelayNode.open(this.powerOn(), chain));
   }
 
   restore({ store, node }: VirtualNodeSnapshot): void {
     this.store = store.clone();
-    this.run(RelayNode.restore(this.options, node));
+    this.run(RelayNode.restore(this.powerOn(), node));
   }
 
   private run(relay: RelayNode): void {
     this.relay = relay;
     this.producer = this.layout.role === 'producer' ? this.makeProducer(relay) : undefined;
+    this.disk!.maxLatencyMs = this.world.diskLatencyMs ?? 0;
+    this.world.onStart?.(this, relay);
     relay.start();
     this.producer?.start();
   }
 
+  /** An orderly stop: all that it wrote reaches the disk. */
   async stop(): Promise<void> {
-    const { relay, producer } = this;
-    this.relay = this.producer = undefined;
-    producer?.stop();
-    await relay?.stop();
+    const stopped = this.halt();
+    this.disk?.hurry();
+    await stopped;
   }
 
   /** A power cut: what was not synced is lost. */
-  async kill(): Promise<void> {
-    const left = this.store.afterCrash();
+  kill(): Promise<void> {
+    this.disk?.cutPower();
+    this.store = this.store.afterCrash();
+    // It never finishes stopping, since its disk no longer answers.
+    void this.halt();
+    return Promise.resolve();
+  }
+
+  /** Stops it and empties its disk. A producer forgets what it has signed, too. */
+  async wipe(): Promise<void> {
+    await this.kill();
+    this.store = new MemoryStore();
+  }
+
+  async restart(): Promise<void> {
     await this.stop();
-    this.store = left;
+    await this.start();
+  }
+
+  /** Sets its time of day this far ahead of the others', or behind if negative. Zero sets it right. */
+  skew(offsetMs: number): void {
+    if (!Number.isFinite(offsetMs)) refuse('invalid_arg_exception', `a clock cannot be off by ${offsetMs} ms`);
+    this.clockSkewMs = offsetMs;
+  }
+
+  /** From now on, and across restarts, its producer tells this lie. `none` makes it honest again. */
+  lie(lie: Lie | 'none'): void {
+    if (this.layout.role !== 'producer') refuse('invalid_arg_exception', `${this.name} signs no blocks to lie in`);
+    const Kind = producerThat(lie);
+    this.makeProducer = (node) => new Kind(node, signerFor(this.name));
+    if (!this.relay) return;
+    this.producer?.stop();
+    this.producer = this.makeProducer(this.relay);
+    this.producer.start();
+  }
+
+  private halt(): Promise<void> | undefined {
+    const { relay, producer } = this;
+    this.relay = this.producer = undefined;
+    producer?.stop();
+    return relay?.stop();
   }
 }

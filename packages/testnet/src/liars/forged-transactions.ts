@@ -1,0 +1,33 @@
+import type { PendingBlock } from '@oribi/chain';
+import {
+  type Action,
+  codecs,
+  encode,
+  makeTransaction,
+  type Name,
+  PackedTransaction,
+  type PermissionLevel,
+  type PrivateKey,
+  SYSTEM_ACCOUNT,
+  taposOf,
+} from '@oribi/protocol';
+
+export const activeOf = (actor: Name): PermissionLevel => ({ actor, permission: 'active' });
+
+/** An action that needs its actor's authority and nothing else. */
+export function requireAuth(level: PermissionLevel): Action {
+  return { account: SYSTEM_ACCOUNT, name: 'reqauth', authorization: [level], data: encode(codecs.name, level.actor) };
+}
+
+/** Puts a transaction in the block, if it runs. The liar's own chain is told that `claimed` signed it. */
+export function include(
+  block: PendingBlock,
+  actions: readonly Action[],
+  signers: readonly PrivateKey[],
+  claimed = signers,
+): boolean {
+  const expiration = Math.ceil(block.timeMs / 1000);
+  const transaction = makeTransaction({ expiration, ...taposOf(block.parent.state.id), actions });
+  const packed = PackedTransaction.sign(transaction, block.chainId, signers);
+  return !block.apply({ packed, keys: claimed.map(({ publicKey }) => publicKey) }).error;
+}

@@ -1,0 +1,11 @@
+import { type AppliedBlock, type PendingBlock, sealBlock } from '@oribi/chain';
+import { Producer } from '@oribi/producer';
+
+export abstract class Liar extends Producer {
+  /** Signs a block and sends it to every peer, but keeps it out of its own ledger, which follows the honest chain. */
+  protected sendForgery(pending: PendingBlock): AppliedBlock {
+    const { applied } = sealBlock(pending, this.signer.keys);
+    this.node.network.announceBlock(applied.state, applied.packed);
+    return applied;
+  }
+}
