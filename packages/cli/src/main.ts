@@ -1,3 +1,4 @@
+import { benchCommand } from './commands/bench.ts';
 import { createCommands } from './commands/create.ts';
 import { getCommands } from './commands/get.ts';
 import { multisigCommands } from './commands/multisig.ts';
@@ -19,4 +20,5 @@ void runProgram(process.argv.slice(2), [
   permissionCommands,
   walletCommands,
   signCommands,
+  benchCommand,
 ]);

@@ -61,7 +61,7 @@ function jsonOrNothing(text: string): unknown {
 
 /** Any Antelope node's HTTP API. A refusal is a `NodeRefusal`; any other failure has a message of one line. */
 export class NodeClient {
-  private readonly base: URL;
+  readonly base: URL;
 
   constructor(readonly options: NodeOptions) {
     this.base = parseUrl(options.url);

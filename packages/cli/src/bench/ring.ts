@@ -1,0 +1,133 @@
+import {
+  type Action,
+  type Checksum256,
+  codecs,
+  DEV_PRIVATE_KEY,
+  formatAsset,
+  makeTransaction,
+  type Name,
+  nativeAction,
+  PackedTransaction,
+  packedTransactionToJson,
+  parseTimeSec,
+  PrivateKey,
+  singleKeyAuthority,
+  SYSTEM_ACCOUNT,
+  type Tapos,
+  taposOf,
+  Writer,
+} from '@oribi/protocol';
+import type { NodeClient } from '../api/client.ts';
+import type { ChainInfo } from '../send/header.ts';
+
+const TOKEN = 'eosio.token';
+const STARTING_UNITS = 1_000_000;
+const ACCOUNTS_PER_TRANSACTION = 25;
+const LIFETIME_SEC = 1800;
+
+function letters(number: number, length: number): string {
+  return Array.from({ length }, (_, place) => String.fromCharCode(97 + (Math.floor(number / 26 ** place) % 26))).join(
+    '',
+  );
+}
+
+const tokenAction = (name: Name, actor: Name, data: Writer): Action => ({
+  account: TOKEN,
+  name,
+  authorization: [{ actor, permission: 'active' }],
+  data: data.finish(),
+});
+
+/** Accounts that each pay the next, with a token and names that are new for every run. */
+export class Ring {
+  private readonly code: string;
+  private readonly names: Name[];
+  private readonly keys: PrivateKey[];
+  private header!: Tapos & { expiration: number };
+  private chainId!: Checksum256;
+
+  constructor(
+    private readonly node: NodeClient,
+    size: number,
+  ) {
+    const tag = letters(Date.now(), 6);
+    this.code = tag.toUpperCase();
+    this.names = Array.from({ length: size }, (_, index) => `${tag}.${letters(index, 4)}`);
+    this.keys = this.names.map((name) => PrivateKey.fromSeed(name));
+  }
+
+  private writeUnits(writer: Writer, units: number): Writer {
+    codecs.asset.write(writer, { amount: BigInt(units), symbol: { precision: 0, code: this.code } });
+    return writer;
+  }
+
+  private transfer(from: Name, to: Name, units: number, memo: string): Action {
+    return tokenAction('transfer', from, this.writeUnits(new Writer().name(from).name(to), units).string(memo));
+  }
+
+  private sign(actions: readonly Action[], key: PrivateKey): object {
+    return packedTransactionToJson(
+      PackedTransaction.sign(makeTransaction({ ...this.header, actions }), this.chainId, [key]),
+    );
+  }
+
+  async create(): Promise<void> {
+    const info = await this.node.call<ChainInfo>('get_info');
+    this.chainId = info.chain_id;
+    this.header = {
+      ...taposOf(info.last_irreversible_block_id),
+      expiration: parseTimeSec(info.head_block_time) + LIFETIME_SEC,
+    };
+    const devKey = PrivateKey.parse(DEV_PRIVATE_KEY);
+    const send = (actions: Action[]): Promise<unknown> =>
+      this.node.call('send_transaction', this.sign(actions, devKey));
+    const supply = (): Writer => this.writeUnits(new Writer().name(SYSTEM_ACCOUNT), STARTING_UNITS * this.names.length);
+    await send([tokenAction('create', TOKEN, supply()), tokenAction('issue', SYSTEM_ACCOUNT, supply().string(''))]);
+
+    for (let first = 0; first < this.names.length; first += ACCOUNTS_PER_TRANSACTION) {
+      const actions = this.names.slice(first, first + ACCOUNTS_PER_TRANSACTION).flatMap((name, offset) => {
+        const authority = singleKeyAuthority(this.keys[first + offset]!.publicKey);
+        const fields = { creator: SYSTEM_ACCOUNT, name, owner: authority, active: authority };
+        return [
+          nativeAction('newaccount', fields, { actor: SYSTEM_ACCOUNT, permission: 'active' }),
+          this.transfer(SYSTEM_ACCOUNT, name, STARTING_UNITS, ''),
+        ];
+      });
+      await send(actions);
+    }
+  }
+
+  /** A large prime stride spreads neighbouring transfers over the accounts, as real traffic is spread. */
+  private payerOf(serial: number): number {
+    return (serial * 1_000_003) % this.names.length;
+  }
+
+  /** Even accounts pay 1 and odd ones 2, so that a lost transfer shows in a balance. */
+  private unitsOf(payer: number): number {
+    return 1 + (payer % 2);
+  }
+
+  /** The body of the request for one transfer. */
+  body(serial: number): string {
+    const payer = this.payerOf(serial);
+    const payee = this.names[(payer + 1) % this.names.length]!;
+    return JSON.stringify(
+      this.sign([this.transfer(this.names[payer]!, payee, this.unitsOf(payer), String(serial))], this.keys[payer]!),
+    );
+  }
+
+  /** Whether the second account holds what the first `count` transfers leave it. */
+  async isBalancedAfter(count: number): Promise<boolean> {
+    let units = STARTING_UNITS;
+    for (let serial = 0; serial < count; serial++) {
+      const payer = this.payerOf(serial);
+      if (payer < 2) units += payer === 0 ? this.unitsOf(0) : -this.unitsOf(1);
+    }
+    const [balance] = await this.node.call<string[]>('get_currency_balance', {
+      code: TOKEN,
+      account: this.names[1],
+      symbol: this.code,
+    });
+    return balance === formatAsset({ amount: BigInt(units), symbol: { precision: 0, code: this.code } });
+  }
+}
