@@ -1,12 +1,17 @@
 import { defineConfig } from 'tsdown';
 
-export default defineConfig({
-  // CommonJS, because Node starts it faster. Each command's code is a chunk that loads only when it runs.
-  entry: { oribi: 'packages/cli/src/main.ts', 'recovery-worker': 'packages/relay/src/recovery/worker.ts' },
+// CommonJS, because Node starts it faster. Each command's code is a chunk that loads only when it runs.
+const program = {
   format: 'cjs',
   platform: 'node',
   target: 'node20',
   dts: false,
   deps: { onlyBundle: false },
   logLevel: 'warn',
-});
+} as const;
+
+// A bundle each: the entries of one bundle share code by requiring each other, which would run them.
+export default defineConfig([
+  { ...program, entry: { oribi: 'packages/cli/src/main.ts' } },
+  { ...program, entry: { 'recovery-worker': 'packages/relay/src/recovery/worker.ts' } },
+]);
