@@ -1,6 +1,7 @@
 import { type AppliedBlock, validateBlock } from '@oribi/chain';
 import type { Verdict } from '@oribi/p2p';
 import {
+  type BlockHeader,
   blockIdOf,
   blockNumberOf,
   ChainError,
@@ -38,6 +39,8 @@ const haveSameSigning = (left: PackedTransaction, right: PackedTransaction): boo
 
 /** Blocks on their way in. Their keys are recovered side by side, and they are checked one by one, in order. */
 export class BlockIntake {
+  /** Of the block that last came from the future. */
+  lastEarlyHeader: BlockHeader | undefined;
   private last: Promise<unknown> = Promise.resolve();
   private readonly underway = new Map<Checksum256, Promise<Verdict>>();
   private readonly early = new Map<Checksum256, () => void>();
@@ -98,9 +101,10 @@ export class BlockIntake {
     const { clock, log } = this.environment;
     const waitMs = leadMs - MAX_CLOCK_LEAD_MS + 1;
     if (this.early.has(id)) return IGNORED;
+    this.lastEarlyHeader = peekHeader(packed);
     if (this.early.size === 0) {
       log.warn(
-        { number: blockNumberOf(id), producer: peekHeader(packed).producer, leadMs },
+        { number: blockNumberOf(id), producer: this.lastEarlyHeader.producer, leadMs },
         'put aside a block from the future: its clock or ours is wrong',
       );
     }

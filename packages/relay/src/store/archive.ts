@@ -64,6 +64,12 @@ export class Archive {
     return bytes && toHex(bytes);
   }
 
+  /** 0 in a store that holds no chain yet. */
+  lastIrreversibleNumber(): number {
+    const bytes = this.queue.get(KEYS.root);
+    return bytes ? decode(headerStateCodec, bytes).number : 0;
+  }
+
   /** The rows that these blocks changed go into the same batch that marks them irreversible. */
   putIrreversible(blocks: readonly AppliedBlock[]): void {
     for (const { state, world } of blocks) {

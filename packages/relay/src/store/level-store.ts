@@ -27,13 +27,15 @@ function checkFormat(folder: string): void {
   );
 }
 
+const causeOf = (error: unknown): unknown => (error as Error).cause ?? error;
+const isLockFailure = (error: unknown): boolean => (causeOf(error) as { code?: string }).code === 'LEVEL_LOCKED';
+
 function explainOpenFailure(folder: string, error: unknown): StoreError {
   if (error instanceof StoreError) return error;
-  const cause = ((error as Error).cause ?? error) as { code?: string };
   return new StoreError(
-    cause.code === 'LEVEL_LOCKED'
+    isLockFailure(error)
       ? `${folder} is locked by another node: stop that one, or use another folder`
-      : `cannot open ${folder} (${messageOf(cause)}): mend that, or use another folder`,
+      : `cannot open ${folder} (${messageOf(causeOf(error))}): mend that, or use another folder`,
   );
 }
 
@@ -56,6 +58,14 @@ export class LevelStore implements Store {
     } catch (error) {
       throw explainOpenFailure(folder, error);
     }
+  }
+
+  /** Whether a node has the folder open. */
+  static async isLocked(folder: string): Promise<boolean> {
+    if (!existsSync(join(folder, 'chain', 'LOCK'))) return false;
+    const { Level } = await import('level');
+    const database = new Level(join(folder, 'chain'), { createIfMissing: false });
+    return database.open().then(() => database.close().then(() => false), isLockFailure);
   }
 
   get(key: string): Uint8Array | undefined {

@@ -1,0 +1,122 @@
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { hasNoOrigin, type WebSocketTransport } from '@oribi/p2p';
+import { messageOf, quoted } from '@oribi/protocol';
+import { type HttpAnswer, rawAnswer, refusal, send } from './answers.ts';
+import { type HostGuard, hostGuard } from './hosts.ts';
+import { listen } from './listen.ts';
+import { MAX_HTTP_BODY_BYTES, readBody } from './read-body.ts';
+
+/** Longer than any common client keeps an idle connection, so none sends on one that we are closing. */
+const KEEP_ALIVE_MS = 620_000;
+const OPEN_CORS = ['Access-Control-Allow-Origin', '*'];
+
+export interface HttpOptions {
+  readonly port: number;
+  readonly host: string;
+  /** Names that it answers to, beside localhost and addresses. */
+  readonly allowedHosts?: readonly string[];
+  /** Whether pages from anywhere may call it. */
+  readonly hasOpenCors: boolean;
+}
+
+/** Text in, JSON text out. */
+export interface JsonService {
+  handle(request: { method: string; path: string; body: string }): Promise<HttpAnswer>;
+}
+
+/** Serves what is not JSON, such as a page or a stream. It returns whether it took the request. */
+export type HttpHandler = (request: IncomingMessage, response: ServerResponse) => boolean;
+
+const STARTING: JsonService = {
+  handle: () => Promise.resolve(refusal(503, 'the node is starting: try again in a moment')),
+};
+
+/** A port that is taken before there is anything to serve, so that one in use is found before any data is touched. */
+export class HttpServer {
+  service = STARTING;
+  url = '';
+  private readonly server = createServer((request, response) => this.receive(request, response));
+  private readonly handlers: HttpHandler[] = [];
+  private readonly isOurHost: HostGuard;
+  private readonly headers: readonly string[];
+
+  private constructor(private readonly options: HttpOptions) {
+    this.isOurHost = hostGuard([options.host, ...(options.allowedHosts ?? [])]);
+    this.headers = options.hasOpenCors ? OPEN_CORS : [];
+    this.server.keepAliveTimeout = KEEP_ALIVE_MS;
+    this.server.on('clientError', refuseBrokenRequest);
+  }
+
+  static async listen(options: HttpOptions): Promise<HttpServer> {
+    const server = new HttpServer(options);
+    server.url = await listen(server.server, options.port, options.host);
+    return server;
+  }
+
+  /** Handlers see a request after the Host check and before the service, in the order in which they were added. */
+  use(handler: HttpHandler): void {
+    this.handlers.push(handler);
+  }
+
+  acceptPeers(transport: WebSocketTransport): void {
+    transport.attach(this.server, (request) => hasNoOrigin(request) && this.isOurHost(request.headers.host));
+  }
+
+  close(): void {
+    this.server.close();
+    this.server.closeAllConnections();
+  }
+
+  private receive(request: IncomingMessage, response: ServerResponse): void {
+    const { method = 'GET', url = '/', headers } = request;
+    if (!this.isOurHost(headers.host)) {
+      const advice = 'use its address, or start it with --allow-host and that name';
+      return send(response, refusal(403, `this server does not answer to ${quoted(headers.host)}: ${advice}`));
+    }
+    if (method === 'OPTIONS' && this.options.hasOpenCors) return answerPreflight(request, response);
+    try {
+      for (const handler of this.handlers) if (handler(request, response)) return;
+    } catch (error) {
+      return this.fail(response, error);
+    }
+    const queryAt = url.indexOf('?');
+    const path = queryAt < 0 ? url : url.slice(0, queryAt);
+    readBody(
+      request,
+      (body) => void this.answer(response, method, path, body),
+      (sizeBytes) => {
+        const message = `the request's body has ${sizeBytes} bytes, and the limit is ${MAX_HTTP_BODY_BYTES}`;
+        send(response, refusal(413, message), [...this.headers, 'Connection', 'close']);
+      },
+    );
+  }
+
+  private async answer(response: ServerResponse, method: string, path: string, body: string): Promise<void> {
+    try {
+      send(response, await this.service.handle({ method, path, body }), this.headers);
+    } catch (error) {
+      this.fail(response, error);
+    }
+  }
+
+  private fail(response: ServerResponse, error: unknown): void {
+    if (response.headersSent) response.destroy();
+    else send(response, refusal(500, messageOf(error), 'exception'), this.headers);
+  }
+}
+
+function answerPreflight({ headers }: IncomingMessage, response: ServerResponse): void {
+  send(response, { status: 200, body: '{}' }, [
+    ...OPEN_CORS,
+    ...['Access-Control-Allow-Methods', 'GET, POST, OPTIONS'],
+    ...['Access-Control-Allow-Headers', headers['access-control-request-headers'] ?? '*'],
+    ...['Access-Control-Max-Age', '7200'],
+  ]);
+}
+
+function refuseBrokenRequest(error: NodeJS.ErrnoException, socket: Duplex): void {
+  if (!socket.writable || error.code === 'ECONNRESET') return void socket.destroy();
+  const status = error.code === 'HPE_HEADER_OVERFLOW' ? 431 : error.code === 'ERR_HTTP_REQUEST_TIMEOUT' ? 408 : 400;
+  socket.end(rawAnswer(refusal(status, `the request is not valid HTTP: ${error.message}`)), () => socket.destroy());
+}

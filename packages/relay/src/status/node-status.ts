@@ -1,0 +1,51 @@
+// The JSON of /v1/oribi/status.
+
+/** `starting` lasts until the first block since the node started. With `stalled`, blocks come but none turns irreversible. */
+export type ChainCondition = 'starting' | 'syncing' | 'live' | 'stalled' | 'halted';
+
+export interface BlockStatus {
+  readonly number: number;
+  readonly id: string;
+  readonly time: string;
+  readonly producer: string;
+}
+
+export interface Problem {
+  readonly kind: 'halted' | 'finality_stalled' | 'silent_producer' | 'refused_peer' | 'clock_skew';
+  /** The producer or peer that it is about. */
+  readonly subject?: string;
+  readonly message: string;
+}
+
+export interface PeerReport {
+  readonly name?: string;
+  readonly url?: string;
+  readonly state: 'connected' | 'connecting' | 'down' | 'refused';
+  readonly direction: 'inbound' | 'outbound';
+  readonly head?: number;
+  readonly irreversible?: number;
+  readonly reason?: string;
+}
+
+export interface NodeStatus {
+  readonly name: string;
+  readonly role: 'relay' | 'producer';
+  readonly chain_id: string;
+  /** By the node's own clock. */
+  readonly time: string;
+  readonly condition: ChainCondition;
+  readonly head: BlockStatus;
+  readonly irreversible: BlockStatus;
+  readonly pool_size: number;
+  readonly schedule: {
+    readonly version: number;
+    readonly producers: readonly string[];
+    /** Whose slot it is. */
+    readonly current: string;
+    readonly silent: readonly string[];
+    readonly needed_for_finality: number;
+  };
+  readonly peers: readonly PeerReport[];
+  /** The gravest comes first. */
+  readonly problems: readonly Problem[];
+}

@@ -1,0 +1,40 @@
+import type { AppliedBlock } from '@oribi/chain';
+import { BLOCKS_PER_TURN, scheduledProducer } from '@oribi/consensus';
+import type { Name, Slot } from '@oribi/protocol';
+
+/** A block may still be on its way for this long. */
+const SLOTS_IN_FLIGHT = 2;
+const MISSED_SLOTS_FOR_SILENCE = 4;
+
+export interface Silence {
+  readonly producer: Name;
+  /** The latest slot that it missed. */
+  readonly slot: Slot;
+}
+
+/**
+ * The scheduled producers that have no block in their last few slots on `branch`. Slots before `sinceSlot`, when
+ * nobody watched, and those of an earlier schedule count against no one.
+ */
+export function silentProducers(branch: readonly AppliedBlock[], sinceSlot: Slot, nowSlot: Slot): Silence[] {
+  const head = branch.at(-1)!.state;
+  const { version, producers } = head.activeSchedule;
+  const lastSlot = nowSlot - SLOTS_IN_FLIGHT;
+  let firstSlot = Math.max(sinceSlot, lastSlot - (producers.length + 1) * BLOCKS_PER_TURN);
+
+  const latestBlock = new Map<Name, Slot>();
+  for (let at = branch.length - 1; at >= 0 && branch[at]!.state.header.timestamp >= firstSlot; at--) {
+    const { header, activeSchedule } = branch[at]!.state;
+    if (!latestBlock.has(header.producer)) latestBlock.set(header.producer, header.timestamp);
+    if (at === 0 || activeSchedule.version !== version) firstSlot = header.timestamp + 1;
+  }
+
+  const missed = new Map<Name, Slot[]>(producers.map(({ producer_name }) => [producer_name, []]));
+  for (let slot = firstSlot; slot <= lastSlot; slot++) {
+    const { producer_name: name } = scheduledProducer(head, slot);
+    if (slot > (latestBlock.get(name) ?? 0)) missed.get(name)!.push(slot);
+  }
+  return [...missed]
+    .filter(([, slots]) => slots.length >= MISSED_SLOTS_FOR_SILENCE)
+    .map(([producer, slots]) => ({ producer, slot: slots.at(-1)! }));
+}
