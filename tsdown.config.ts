@@ -13,5 +13,6 @@ const program = {
 // A bundle each: the entries of one bundle share code by requiring each other, which would run them.
 export default defineConfig([
   { ...program, entry: { oribi: 'packages/cli/src/main.ts' } },
+  { ...program, entry: { 'node-process': 'packages/testnet/src/process/main.ts' } },
   { ...program, entry: { 'recovery-worker': 'packages/relay/src/recovery/worker.ts' } },
 ]);

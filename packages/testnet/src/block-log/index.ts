@@ -1,0 +1,3 @@
+export { exportBlockLog } from './export.ts';
+export type { Progress } from './import.ts';
+export { verifyBlockLog } from './verify.ts';
