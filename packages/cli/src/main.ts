@@ -1,4 +1,6 @@
 import { benchCommand } from './commands/bench.ts';
+import { blockLogCommands } from './commands/blocks.ts';
+import { controlCommands } from './commands/control.ts';
 import { createCommands } from './commands/create.ts';
 import { getCommands } from './commands/get.ts';
 import { multisigCommands } from './commands/multisig.ts';
@@ -6,12 +8,16 @@ import { permissionCommands } from './commands/permissions.ts';
 import { pushCommands } from './commands/push.ts';
 import { setCommands } from './commands/set.ts';
 import { signCommands } from './commands/sign.ts';
+import { testnetCommands } from './commands/testnet.ts';
 import { walletCommands } from './commands/wallet.ts';
 import { runProgram } from './frame/program.ts';
 
 // A file in commands/ only declares: its work is behind `lazy`, so that each command loads just what it runs.
 void runProgram(process.argv.slice(2), [
   // One line a group, in the order of `oribi --help`.
+  testnetCommands,
+  controlCommands,
+  blockLogCommands,
   getCommands,
   createCommands,
   setCommands,

@@ -1,7 +1,6 @@
 import { type Clock, type FaultRules, FaultyTransport, type Logger, systemClock, WebSocketTransport } from '@oribi/p2p';
 import { Producer, type Signer } from '@oribi/producer';
 import {
-  Api,
   type HttpServer,
   LevelStore,
   type NewChain,
@@ -34,7 +33,6 @@ export interface Duties {
 
 /** A node on real sockets, a real disk and a real clock. */
 export class RunningNode {
-  readonly api: Api;
   /** Resolves if the node cannot go on, as when its disk is full. */
   readonly failed: Promise<Error>;
   producer: Producer | undefined;
@@ -46,7 +44,6 @@ export class RunningNode {
     readonly server: HttpServer,
     private readonly sockets: WebSocketTransport,
   ) {
-    this.api = new Api(node);
     this.failed = new Promise((resolve) => node.events.once('failed', resolve));
   }
 
@@ -71,7 +68,7 @@ export class RunningNode {
     const { clock, log } = node.environment;
     this.sinceMs = clock.nowMs();
     this.producer = signer && makeProducer(node, signer);
-    server.service = withStatusRoutes(this.api, () => this.status());
+    server.service = withStatusRoutes(server.service, () => this.status());
     server.acceptPeers(this.sockets);
     node.start();
     this.producer?.start();

@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { examples } from '../frame/help.ts';
+import { lazy } from '../frame/lazy.ts';
+import { wholeNumber } from '../frame/option-values.ts';
+import { dataDirOption, TESTNET_GROUP } from './testnet.ts';
+
+export function controlCommands(program: Command): void {
+  const command = (name: string, description: string): Command =>
+    program.command(name).helpGroup(TESTNET_GROUP).description(description).addOption(dataDirOption());
+
+  command('status', 'show every node, and why the chain has halted or finality has stalled')
+    .option('-j, --json', 'print the result as JSON')
+    .addHelpText('after', examples('status', '-u http://127.0.0.1:9000 status'))
+    .action(async function () {
+      const { showClusterStatus, showNodeStatus } = await import('../testnet/status.ts');
+      const namesNode = program.getOptionValueSource('url') === 'cli';
+      await (namesNode ? showNodeStatus : showClusterStatus)(this.optsWithGlobals<never>());
+    });
+  command('stop', 'stop some nodes, or with no name the whole testnet')
+    .argument('[nodes...]')
+    .option('--kill', 'with SIGKILL, as in a crash')
+    .option('--wipe', 'and remove their data, so that they must get the chain from their peers')
+    .addHelpText('after', examples('stop producer.a producer.b', 'stop relay.a --kill', 'stop'))
+    .action(lazy(() => import('../testnet/control.ts'), 'stopNodes'));
+  command('start', 'start nodes that were stopped')
+    .argument('[nodes...]', '(default: all of them)')
+    .action(lazy(() => import('../testnet/control.ts'), 'startNodes'));
+  command('partition', 'cut the links between groups of nodes, until heal')
+    .argument('<groups...>', 'each is names joined by commas; the nodes that are not named form one more')
+    .option('--one-way', 'only what the first group sends to the second is lost')
+    .addHelpText('after', examples('partition producer.a,producer.b', 'partition producer.a relay.a --one-way'))
+    .action(lazy(() => import('../testnet/control.ts'), 'partition'));
+  command('heal', 'end every partition, delay and loss').action(lazy(() => import('../testnet/control.ts'), 'heal'));
+  command('logs', "print the nodes' logs, in order of time")
+    .argument('[nodes...]', '(default: all of them)')
+    .option('-f, --follow', 'go on printing as they grow')
+    .option('--lines <count>', 'print this many of the latest', wholeNumber(0, 1_000_000), 200)
+    .option('-j, --json', 'print each entry as JSON')
+    .action(lazy(() => import('../testnet/logs.ts'), 'showLogs'));
+}

@@ -1,0 +1,85 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { examples } from '../frame/help.ts';
+import { lazy } from '../frame/lazy.ts';
+import { wholeNumber } from '../frame/option-values.ts';
+
+export const TESTNET_GROUP = 'A local testnet:';
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
+
+/** For an option that repeats. One value may hold several too, as a variable must. */
+const listed = (text: string, earlier: readonly string[] = []): string[] => [
+  ...earlier,
+  ...text.split(/[\s,]+/).filter(Boolean),
+];
+
+function logLevel(text: string): string {
+  if (LOG_LEVELS.includes(text.toLowerCase())) return text.toLowerCase();
+  throw new InvalidArgumentError(`It takes one of ${LOG_LEVELS.join(', ')}.`);
+}
+
+/** An empty path would mean the current folder, and an empty host every address. */
+function notEmpty(text: string): string {
+  if (text.trim() !== '') return text;
+  throw new InvalidArgumentError('It must not be empty.');
+}
+
+export const dataDirOption = (usual = '.oribi'): Option =>
+  new Option('--data-dir <folder>', 'where the chain is kept').default(usual).argParser(notEmpty);
+
+function withChainOptions(command: Command): Command {
+  return command
+    .option('--host <address>', 'the address to listen on', notEmpty, '127.0.0.1')
+    .option('--allow-host <name>', 'also answer to this host name; repeats', listed)
+    .option('--genesis <file>', "a genesis.json, in place of nodeos's default", notEmpty)
+    .option('--without-feature <name>', 'boot without this protocol feature; repeats', listed)
+    .option('--log-level <level>', LOG_LEVELS.join(', '), logLevel, 'info');
+}
+
+/** `--data-dir` is also ORIBI_DATA_DIR. An empty variable counts as one that is not set. */
+function withVariables(command: Command): Command {
+  for (const option of command.options) {
+    const variable = `ORIBI_${option.name().toUpperCase().replaceAll('-', '_')}`;
+    if (process.env[variable] !== '') option.env(variable);
+  }
+  return command;
+}
+
+export function testnetCommands(program: Command): void {
+  const up = program
+    .command('up')
+    .helpGroup(TESTNET_GROUP)
+    .description('run a testnet, one process a node, until Ctrl-C')
+    .option('--producers <count>', "from 1 to 21 (default: 4, or the folder's)", wholeNumber(1, 21))
+    .option('--relays <count>', "from 0 to 26 (default: 1, or the folder's)", wholeNumber(0, 26))
+    .option(
+      '--port <number>',
+      'of the first node; the others follow it. 0 takes free ones',
+      wholeNumber(0, 65_535),
+      8888,
+    )
+    .addOption(dataDirOption())
+    .option('--fresh', "remove the folder's chain and start a new one");
+  withChainOptions(up)
+    .addHelpText('after', examples('up', 'up --producers 1 --relays 0 --fresh', 'up --port 9000 --data-dir other'))
+    .action(lazy(() => import('../testnet/up.ts'), 'up'));
+
+  const node = program
+    .command('node')
+    .helpGroup(TESTNET_GROUP)
+    .description('run one node; with no peer and an empty folder, a chain of its own')
+    .option('--port <number>', 'for HTTP and for peers', wholeNumber(0, 65_535), 8888)
+    .addOption(dataDirOption('.oribi-node'))
+    .option('--peer <url>', 'a node to connect to; repeats', listed)
+    .option('--name <name>', 'what peers and logs call it (default: its first producer, or "node")', notEmpty)
+    .option('--producer <account>', 'sign blocks for this producer; repeats', listed)
+    .option('--signing-key <private-key>', 'sign with this key too; repeats', listed)
+    .option(
+      '--boot <count>',
+      'on an empty folder, boot a chain for this many producers, unless a peer has one',
+      wholeNumber(0, 21),
+    )
+    .option('--blocks-log <file>', "first import nodeos's blocks.log", notEmpty);
+  withVariables(withChainOptions(node))
+    .addHelpText('after', examples('node', 'node --port 9000 --peer http://127.0.0.1:8888'))
+    .action(lazy(() => import('../testnet/node.ts'), 'runNode'));
+}

@@ -1,0 +1,24 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { LogReader, type LogEntry } from '@oribi/testnet/logs';
+import { print } from '../frame/terminal.ts';
+import { type ControlFlags, namesIn } from './control.ts';
+import { readableEntry } from './log-lines.ts';
+
+const FOLLOW_INTERVAL_MS = 200;
+
+interface LogFlags extends ControlFlags {
+  readonly follow?: boolean;
+  readonly lines: number;
+  readonly json?: boolean;
+}
+
+export async function showLogs({ dataDir, follow, lines, json }: LogFlags, words: string[]): Promise<void> {
+  const reader = new LogReader(dataDir, namesIn(words));
+  const show = (entry: LogEntry): void => (json ? print(JSON.stringify(entry)) : print(...readableEntry(entry)));
+  const earlier = reader.readNew();
+  earlier.slice(Math.max(0, earlier.length - lines)).forEach(show);
+  while (follow && process.stdout.writable) {
+    await sleep(FOLLOW_INTERVAL_MS);
+    reader.readNew().forEach(show);
+  }
+}

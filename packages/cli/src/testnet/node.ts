@@ -1,0 +1,61 @@
+import { messageOf, type Name, parseName, PrivateKey } from '@oribi/protocol';
+import { createLogger } from '@oribi/relay';
+import type { LogEntry } from '@oribi/testnet/logs';
+import { parseFeatureName, readGenesisFile, startStandalone } from '@oribi/testnet/node';
+import { print } from '../frame/terminal.ts';
+import { readableEntry } from './log-lines.ts';
+import { ProgressBar } from './progress-bar.ts';
+import { onStopSignal } from './signals.ts';
+import type { ChainFlags } from './up.ts';
+
+interface NodeFlags extends ChainFlags {
+  readonly peer?: readonly string[];
+  readonly name?: string;
+  readonly producer?: readonly string[];
+  readonly signingKey?: readonly string[];
+  readonly boot?: number;
+  readonly blocksLog?: string;
+}
+
+function signingKey(text: string, index: number): PrivateKey {
+  try {
+    return PrivateKey.parse(text);
+  } catch {
+    // The text may be a secret with a typing mistake, so it is not shown.
+    throw new Error(`--signing-key number ${index + 1} is not a private key, such as 5K… or PVT_K1_…`);
+  }
+}
+
+const producerName = (text: string): Name => parseName(text.toLowerCase());
+
+export async function runNode(flags: NodeFlags): Promise<void> {
+  const producers = [...new Set(flags.producer?.map(producerName))];
+  const name = flags.name ?? producers[0] ?? 'node';
+  const bar = new ProgressBar();
+  const log = createLogger(name, flags.logLevel, (line) => {
+    bar.clear();
+    if (process.stdout.isTTY) print(...readableEntry(JSON.parse(line) as LogEntry));
+    else print(line.trimEnd());
+  });
+
+  // Until it serves there is nothing to close: the store is whole after any write.
+  let stop = (): void => process.exit();
+  onStopSignal(() => stop());
+  const running = await startStandalone({
+    ...flags,
+    name,
+    producers,
+    allowedHosts: flags.allowHost ?? [],
+    peerUrls: flags.peer ?? [],
+    signingKeys: flags.signingKey?.map(signingKey) ?? [],
+    genesis: flags.genesis === undefined ? undefined : readGenesisFile(flags.genesis),
+    withoutFeatures: flags.withoutFeature?.map(parseFeatureName) ?? [],
+    log,
+    onProgress: bar.update,
+  }).finally(() => bar.clear());
+
+  const failure = await Promise.race([running.failed, new Promise<void>((resolve) => (stop = resolve))]);
+  await running.stop();
+  if (failure)
+    throw new Error(`the node has stopped (${messageOf(failure)}); its data is whole, so mend that and start it again`);
+}

@@ -1,0 +1,75 @@
+import type { ChainCondition, NodeStatus } from '@oribi/relay';
+import { control, type MemberStatus } from '@oribi/testnet/control';
+import { NodeClient, type NodeOptions } from '../api/client.ts';
+import { print, printJson, type Style, styled } from '../frame/terminal.ts';
+import type { ControlFlags } from './control.ts';
+import { oneLine } from './words.ts';
+
+type Row = Pick<MemberStatus, 'name' | 'url' | 'process' | 'status'>;
+
+const HEADINGS = ['node', 'state', 'head', 'irreversible', 'pool', 'peers', 'url'];
+const STATE_COLUMN = 1;
+const STATE_STYLES: Partial<Record<ChainCondition, Style>> = { live: 'green', starting: 'yellow', syncing: 'yellow' };
+
+function cellsOf({ name, url, process, status }: Row): string[] {
+  if (!status) return [name, process === 'running' ? 'no answer' : process, '-', '-', '-', '-', url];
+  const peers = status.peers.filter(({ state }) => state === 'connected').length;
+  return [name, status.condition, status.head.number, status.irreversible.number, status.pool_size, peers, url].map(
+    String,
+  );
+}
+
+function printTable(rows: readonly Row[]): void {
+  const lines = [HEADINGS, ...rows.map(cellsOf)];
+  const widths = HEADINGS.map((_, column) => Math.max(...lines.map((cells) => cells[column]!.length)) + 2);
+  const padded = (cell: string, column: number): string =>
+    column < HEADINGS.length - 1 ? cell.padEnd(widths[column]!) : cell;
+  print(styled('dim', HEADINGS.map(padded).join('')));
+  for (const cells of lines.slice(1)) {
+    const style = STATE_STYLES[cells[STATE_COLUMN] as ChainCondition] ?? 'red';
+    print(...cells.map(padded).map((cell, column) => (column === STATE_COLUMN ? styled(style, cell) : cell)));
+  }
+}
+
+/** Each problem once, with who sees it unless all do. */
+function printProblems(statuses: readonly NodeStatus[]): void {
+  const witnesses = new Map<string, string[]>();
+  for (const { name, problems } of statuses)
+    for (const { message } of problems) witnesses.set(message, [...(witnesses.get(message) ?? []), name]);
+  for (const [message, names] of witnesses) {
+    const who = names.length > 4 ? `${names.length} nodes` : names.join(', ');
+    print(
+      styled('yellow', oneLine(message)),
+      styled('dim', names.length < statuses.length ? `  (seen by ${who})` : ''),
+    );
+  }
+}
+
+function printStatus(rows: readonly Row[], faults: readonly string[]): void {
+  const statuses = rows.flatMap(({ status }) => status ?? []);
+  printTable(rows);
+  print();
+  if (statuses[0]) {
+    const { version, producers, current, needed_for_finality: needed } = statuses[0].schedule;
+    print(`schedule ${version}: ${producers.join(', ')}`);
+    print(`it is ${current}'s turn; finality needs ${needed} of ${producers.length}`);
+  } else print(styled('yellow', 'no node is running: "oribi start" starts them'));
+  for (const fault of faults) print(styled('cyan', fault));
+  printProblems(statuses);
+}
+
+export async function showClusterStatus({ dataDir, json }: ControlFlags & { json?: boolean }): Promise<void> {
+  const cluster = await control(dataDir, 'status');
+  if (json) return printJson(cluster);
+  const skewed = cluster.nodes.filter((node) => node.clock_skew_ms !== 0);
+  printStatus(cluster.nodes, [
+    ...cluster.faults,
+    ...skewed.map((node) => `${node.name}'s clock is off by ${node.clock_skew_ms} ms`),
+  ]);
+}
+
+export async function showNodeStatus(options: NodeOptions & { json?: boolean }): Promise<void> {
+  const status = await new NodeClient(options).call<NodeStatus>('oribi/status');
+  if (options.json) return printJson(status);
+  printStatus([{ name: status.name, url: options.url, process: 'running', status }], []);
+}

@@ -1,0 +1,55 @@
+import { DEV_PRIVATE_KEY, DEV_PUBLIC_KEY } from '@oribi/protocol';
+import type { LogLevel } from '@oribi/relay';
+import { parseFeatureName, readGenesisFile, Supervisor } from '@oribi/testnet/supervisor';
+import { type Part, print, styled } from '../frame/terminal.ts';
+import { narrate } from './narrate.ts';
+import { onStopSignal } from './signals.ts';
+
+export interface ChainFlags {
+  readonly port: number;
+  readonly host: string;
+  readonly dataDir: string;
+  readonly allowHost?: readonly string[];
+  readonly genesis?: string;
+  readonly withoutFeature?: readonly string[];
+  readonly logLevel: LogLevel;
+}
+
+interface UpFlags extends ChainFlags {
+  readonly producers?: number;
+  readonly relays?: number;
+  readonly fresh?: boolean;
+}
+
+function printWelcome({ nodes, chainId, isNewChain, folder, control }: Supervisor): void {
+  const row = (label: string, ...parts: Part[]): void => print('  ', label.padEnd(13), ...parts);
+  print(
+    styled('bold', 'Oribi is up'),
+    isNewChain ? ', with a new chain in ' : ', going on with the chain in ',
+    folder.path,
+  );
+  print();
+  for (const { name, url } of nodes) row(name, styled('cyan', url));
+  print();
+  row('chain id', chainId);
+  row('public key', DEV_PUBLIC_KEY, styled('dim', '  (of eosio; everyone knows it)'));
+  row('private key', DEV_PRIVATE_KEY);
+  row('dashboard', styled('cyan', control.pageUrl));
+  print();
+  print(styled('dim', 'Transactions, forks and trouble show below. Ctrl-C stops every node.'));
+}
+
+export async function up(flags: UpFlags): Promise<void> {
+  const { genesis, withoutFeature, allowHost, ...plain } = flags;
+  const cluster = new Supervisor({
+    ...plain,
+    allowedHosts: allowHost,
+    genesis: genesis === undefined ? undefined : readGenesisFile(genesis),
+    withoutFeatures: withoutFeature?.map(parseFeatureName),
+  });
+  onStopSignal(() => void cluster.stop());
+  const beginAccount = narrate(cluster);
+  await cluster.start();
+  printWelcome(cluster);
+  beginAccount();
+}
