@@ -28,3 +28,10 @@ export function measureR() {
 export function measureS() {
   return median(Array.from({ length: 11 }, () => secondsOf(() => spawnSync(process.execPath, ['-e', '0']))));
 }
+
+/** The results of `runs` runs, one after another. */
+export async function repeat(runs, work) {
+  const results = [];
+  while (results.length < runs) results.push(await work());
+  return results;
+}

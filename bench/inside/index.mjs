@@ -1,0 +1,3 @@
+export * from './history.mjs';
+export * from './table.mjs';
+export * from './transfer.mjs';

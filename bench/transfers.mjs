@@ -1,0 +1,76 @@
+// Token transfers over HTTP, with the load on the same cores as the nodes.
+import { join } from 'node:path';
+import { performance } from 'node:perf_hooks';
+import { inScratchFolder, memoryMb, oribi, ROOMY_GENESIS, withCluster } from './processes.mjs';
+import { measureR, median, repeat } from './yardsticks.mjs';
+
+const TRANSFERS = 50_000;
+const ONE_PRODUCER = { producers: 1, relays: 0, genesis: ROOMY_GENESIS };
+
+async function load(url, accounts = 100) {
+  const R = measureR();
+  const figures = JSON.parse(
+    await oribi('bench', '--url', url, '--json', '--count', `${TRANSFERS}`, '--accounts', `${accounts}`),
+  );
+  return { ...figures, ratio: figures.transfers_per_s / R };
+}
+
+const medianOf = (results, field) => median(results.map((result) => result[field]));
+
+function rateRow(work, results, target) {
+  const missed = results.reduce((sum, { missed_slots }) => sum + missed_slots, 0);
+  const figure = `${medianOf(results, 'transfers_per_s')} a second, p99 ${medianOf(results, 'p99_ms')} ms, ${missed} slots missed`;
+  return { work, figure, ratio: `${medianOf(results, 'ratio').toFixed(2)} R`, target };
+}
+
+async function verify(log, transfers) {
+  const R = measureR();
+  const startMs = performance.now();
+  await oribi('blocks', 'verify', log);
+  const rate = transfers / ((performance.now() - startMs) / 1000);
+  return { rate: Math.round(rate), ratio: rate / R };
+}
+
+export function transfers(runs) {
+  return inScratchFolder(async (scratch) => {
+    const folder = join(scratch, 'data');
+    const [results, peakMb] = await withCluster({ ...ONE_PRODUCER, folder }, async ([{ url, pid }]) => [
+      await repeat(runs, () => load(url)),
+      memoryMb(pid, 'VmHWM'),
+    ]);
+    await oribi('blocks', 'export', '--data-dir', folder, join(scratch, 'blocks'));
+    const verified = await repeat(runs, () => verify(join(scratch, 'blocks', 'blocks.log'), runs * TRANSFERS));
+    return [
+      rateRow('transfers over HTTP, one producer', results, '0.36 R, p99 under 40 ms, none missed'),
+      { work: `peak memory after ${runs * TRANSFERS} transfers`, figure: `${peakMb.toFixed(0)} MB`, target: '300 MB' },
+      {
+        work: 'verifying those blocks, every check on',
+        figure: `${medianOf(verified, 'rate')} a second`,
+        ratio: `${medianOf(verified, 'ratio').toFixed(2)} R`,
+        target: '0.7 R',
+      },
+    ];
+  });
+}
+
+export async function relay(runs) {
+  const results = await withCluster({ ...ONE_PRODUCER, relays: 1 }, ([{ url }]) => repeat(runs, () => load(url)));
+  return [rateRow('transfers through a relay', results, '0.15 R')];
+}
+
+export async function accounts(runs) {
+  const among = (count) => withCluster(ONE_PRODUCER, ([{ url }]) => load(url, count));
+  const pairs = await repeat(runs, async () => ({
+    few: (await among(10_000)).transfers_per_s,
+    many: (await among(100_000)).transfers_per_s,
+  }));
+  const [few, many] = [medianOf(pairs, 'few'), medianOf(pairs, 'many')];
+  return [
+    {
+      work: 'transfers among 100,000 accounts, against 10,000',
+      figure: `${many} against ${few} a second`,
+      ratio: (many / few).toFixed(2),
+      target: '0.8',
+    },
+  ];
+}
