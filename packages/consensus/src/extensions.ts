@@ -13,6 +13,7 @@ import {
   refusingAs,
   type Signature,
   signatureCodec,
+  type SignedBlock,
 } from '@oribi/protocol';
 
 interface ExtensionKind<T> {
@@ -85,4 +86,12 @@ export function checkExtensionTypes(
 
 export function featuresActivatedBy(header: BlockHeader): Checksum256[] {
   return [...findListExtension(FEATURE_ACTIVATION, header.header_extensions, (digest) => digest)];
+}
+
+export function scheduleAnnouncedBy(header: BlockHeader): ProducerSchedule | undefined {
+  return findExtension(SCHEDULE_CHANGE, header.header_extensions);
+}
+
+export function additionalSignaturesOf(block: SignedBlock): readonly Signature[] {
+  return findExtension(ADDITIONAL_SIGNATURES, block.block_extensions) ?? [];
 }

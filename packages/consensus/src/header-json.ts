@@ -14,7 +14,7 @@ import type { BlockMerkle } from './block-merkle.ts';
 import { type HeaderState, sortedByProducer } from './header-state.ts';
 
 /** nodeos writes a variant as its index and its value. */
-function signingAuthorityToJson({ threshold, keys }: SigningAuthority): [number, JsonObject] {
+export function signingAuthorityToJson({ threshold, keys }: SigningAuthority): [number, JsonObject] {
   return [0, { threshold, keys: keys.map(({ key, weight }) => ({ key: formatPublicKey(key), weight })) }];
 }
 

@@ -1,9 +1,9 @@
 export { beginHeader, type PendingHeader } from './begin-header.ts';
-export { featuresActivatedBy } from './extensions.ts';
+export { additionalSignaturesOf, featuresActivatedBy, scheduleAnnouncedBy } from './extensions.ts';
 export { confirmationsFor, type Watermark } from './finality.ts';
 export { ForkTree } from './fork-tree.ts';
 export { genesisBlock, genesisHeaderState } from './genesis.ts';
-export { headerStateToJson, scheduleToJson, signedHeaderToJson } from './header-json.ts';
+export { headerStateToJson, scheduleToJson, signedHeaderToJson, signingAuthorityToJson } from './header-json.ts';
 export { type HeaderState, headerStateCodec, type PendingSchedule } from './header-state.ts';
 export { type HeaderContent, makeHeader } from './make-header.ts';
 export { canSign, type SignedHeader, signHeader, signingDigestOf } from './signing.ts';

@@ -1,6 +1,6 @@
 export * from './abi/abi-json.ts';
 export * from './abi/abi.ts';
-export { formatFloat } from './abi/floats.ts';
+export { asFloat, formatFloat } from './abi/floats.ts';
 export * from './abi/serializer.ts';
 export * from './abi/system-abi.ts';
 export * from './asset.ts';

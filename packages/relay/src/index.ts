@@ -1,3 +1,12 @@
+export { rowToJson, soundSerializerOf } from './api/abis.ts';
+export { Answer } from './api/answer.ts';
+export { Api, type ApiRequest } from './api/api.ts';
+export { tableQueryOf, type TableRows, tableRows } from './api/chain/get-table-rows.ts';
+export { accountToJson } from './api/json/account.ts';
+export { blockToJson } from './api/json/block.ts';
+export { traceToJson } from './api/json/trace.ts';
+export { readParams } from './api/params.ts';
+export type { Handler } from './api/routes.ts';
 export type { Environment } from './node/environment.ts';
 export type { NodeEventMap } from './node/events.ts';
 export { inlineRecovery, type KeyRecovery } from './recovery/key-recovery.ts';

@@ -61,11 +61,12 @@ export function* scanIndex(
   id: TableId,
   kind: IndexKind,
   range: Range<Uint8Array> = {},
-): Generator<{ primaryKey: bigint; secondaryKey: Uint8Array }> {
+): Generator<{ primaryKey: bigint; secondaryKey: Uint8Array; payer: Name }> {
   const { secondaryOrder, secondaryKeys } = state.trees;
   const bounds = span(indexPrefix(kind, keyOf(id)), range, (key) => sortableKey(kind, toByteString(key)));
   for (const [key] of secondaryOrder.between(...bounds)) {
-    yield { primaryKey: primaryKeyOf(key), secondaryKey: fromByteString(secondaryKeys.get(entryKeyOf(key))!.value) };
+    const { payer, value } = secondaryKeys.get(entryKeyOf(key))!;
+    yield { primaryKey: primaryKeyOf(key), secondaryKey: fromByteString(value), payer };
   }
 }
 

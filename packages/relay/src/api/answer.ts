@@ -1,0 +1,46 @@
+import { AuthError, type Explanation } from '@oribi/auth';
+import { ChainError, type ErrorName, nearest, quoted } from '@oribi/protocol';
+
+/** An HTTP status, and JSON as text. */
+export class Answer {
+  constructor(
+    readonly status: number,
+    readonly body: string,
+  ) {}
+}
+
+type Status = readonly [code: number, message: string];
+
+const STATUSES: Partial<Record<ErrorName, Status>> = {
+  unknown_block_exception: [400, 'Unknown Block'],
+  invalid_http_request: [400, 'Invalid Request'],
+  account_query_exception: [400, 'Account lookup'],
+  unsatisfied_authorization: [401, 'UnAuthorized'],
+  tx_duplicate: [409, 'Conflict'],
+};
+const ANY_OTHER: Status = [500, 'Internal Service Error'];
+
+interface RefusalOptions {
+  readonly status?: Status;
+  readonly explanation?: Explanation;
+  /** What the failing action had printed. */
+  readonly console?: string;
+}
+
+/** nodeos's error shape, with our `explanation` in it where authorization was the cause. */
+export function refusal(error: ChainError, options: RefusalOptions = {}): Answer {
+  const [code, message] = options.status ?? STATUSES[error.name] ?? ANY_OTHER;
+  const lines = options.console ? [error.message, `pending console output: ${options.console}`] : [error.message];
+  const details = lines.map((line) => ({ message: line, file: '', line_number: 0, method: '' }));
+  const explanation = options.explanation ?? (error instanceof AuthError ? error.explanation : undefined);
+  const fields = { code: error.code, name: error.name, what: error.title, details, explanation };
+  return new Answer(code, JSON.stringify({ code, message, error: fields }));
+}
+
+export function unknownRoute(path: string, known: Iterable<string>): Answer {
+  const meant = nearest(path, [...known]);
+  const advice = meant ? `did you mean ${meant}?` : '/v1/node/get_supported_apis lists the routes';
+  return refusal(new ChainError('exception', `Unknown Endpoint ${quoted(path)}: ${advice}`), {
+    status: [404, 'Not Found'],
+  });
+}

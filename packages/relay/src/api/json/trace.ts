@@ -1,0 +1,114 @@
+// Traces as nodeos shows them. Every transaction that a client sends passes here, so the JSON is written as text.
+import type { ActionTrace, RamDelta, State, TransactionTrace } from '@oribi/chain';
+import { type Checksum256, formatSlot, type JsonObject, type ReceiptHeader, type Slot, toHex } from '@oribi/protocol';
+import { ActionWriter } from './action.ts';
+import { exceptionFields } from './exception.ts';
+
+/** `nested` is the older form of `push_transaction`, where an action holds those that it caused. */
+export type TraceLayout = 'flat' | 'nested';
+
+let latestTime = { slot: -1, text: '' };
+
+function timeOf(slot: Slot): string {
+  if (slot !== latestTime.slot) latestTime = { slot, text: formatSlot(slot) };
+  return latestTime.text;
+}
+
+/** nodeos puts an integer in quotes once it outgrows 32 bits. */
+const countText = (count: number): number | string => (count > 0xffff_ffff ? `"${count}"` : count);
+const ramDeltaText = ({ account, delta }: RamDelta): string => `{"account":"${account}","delta":${delta}}`;
+const sequenceText = ([actor, count]: readonly [string, number]): string => `["${actor}",${countText(count)}]`;
+
+function actionReceiptText({ receiver, receipt }: ActionTrace): string {
+  if (!receipt) return 'null';
+  return (
+    `{"receiver":"${receiver}","act_digest":"${toHex(receipt.actionDigest)}",` +
+    `"global_sequence":${countText(receipt.globalSequence)},"recv_sequence":${countText(receipt.receiverSequence)},` +
+    `"auth_sequence":[${receipt.authSequences.map(sequenceText).join()}],` +
+    `"code_sequence":${receipt.codeSequence},"abi_sequence":${receipt.abiSequence}}`
+  );
+}
+
+function receiptText(receipt: ReceiptHeader | undefined): string {
+  if (!receipt) return 'null';
+  const { status, cpu_usage_us, net_usage_words } = receipt;
+  return `{"status":"${status}","cpu_usage_us":${cpu_usage_us},"net_usage_words":${net_usage_words}}`;
+}
+
+/** Writes one transaction's trace. `blockId` is that of the block that holds it, once there is one. */
+export class TraceWriter {
+  private readonly time: string;
+  private readonly blockFields: string;
+
+  constructor(
+    private readonly trace: TransactionTrace,
+    private readonly actions: ActionWriter,
+    private readonly blockId?: Checksum256,
+  ) {
+    this.time = timeOf(trace.slot);
+    this.blockFields =
+      `"block_num":${trace.blockNumber},"block_time":"${this.time}",` +
+      `"producer_block_id":${blockId ? `"${blockId}"` : 'null'}`;
+  }
+
+  text(layout: TraceLayout = 'flat'): string {
+    const { trace } = this;
+    const failed = trace.failedScheduled && new TraceWriter(trace.failedScheduled, this.actions, this.blockId).text();
+    return (
+      `{"id":"${trace.id}",${this.blockFields},"receipt":${receiptText(trace.receipt)},` +
+      `"elapsed":${trace.elapsedUs},"net_usage":${trace.netUsageBytes},"scheduled":${trace.isScheduled},` +
+      `"action_traces":[${layout === 'flat' ? this.flatText() : this.nestedText()}],` +
+      `"account_ram_delta":${trace.ramDelta ? ramDeltaText(trace.ramDelta) : 'null'},` +
+      (failed ? `"failed_dtrx_trace":${failed},` : '') +
+      `${exceptionFields(trace.error, this.time, trace.explanation)}}`
+    );
+  }
+
+  deliveryText(delivery: ActionTrace, moreFields = ''): string {
+    const { action, console, returnValue } = delivery;
+    const returned = this.actions.returnValueText(action, returnValue);
+    return (
+      `{"action_ordinal":${delivery.ordinal},"creator_action_ordinal":${delivery.creatorOrdinal},` +
+      `"closest_unnotified_ancestor_action_ordinal":${delivery.ancestorOrdinal},` +
+      `"receipt":${actionReceiptText(delivery)},"receiver":"${delivery.receiver}","act":${this.actions.text(action)},` +
+      `"context_free":${delivery.isContextFree},"elapsed":${delivery.elapsedUs},` +
+      `"console":${console ? JSON.stringify(console) : '""'},"trx_id":"${this.trace.id}",${this.blockFields},` +
+      `"account_ram_deltas":[${delivery.ramDeltas.map(ramDeltaText).join()}],` +
+      `${exceptionFields(delivery.error, this.time)},` +
+      `"return_value_hex_data":"${returnValue.length ? toHex(returnValue) : ''}"` +
+      `${returned ? `,"return_value_data":${returned}` : ''}${moreFields}}`
+    );
+  }
+
+  private flatText(): string {
+    let text = '';
+    for (const delivery of this.trace.actions) text += (text ? ',' : '') + this.deliveryText(delivery);
+    return text;
+  }
+
+  private nestedText(): string {
+    const caused = new Map<number, ActionTrace[]>();
+    for (const delivery of inOrderOfExecution(this.trace)) {
+      const siblings = caused.get(delivery.ancestorOrdinal);
+      if (siblings) siblings.push(delivery);
+      else caused.set(delivery.ancestorOrdinal, [delivery]);
+    }
+    const textUnder = (ordinal: number): string =>
+      (caused.get(ordinal) ?? [])
+        .map((delivery) => this.deliveryText(delivery, `,"inline_traces":[${textUnder(delivery.ordinal)}]`))
+        .join();
+    return textUnder(0);
+  }
+}
+
+/** The deliveries that ran to their end. */
+export function inOrderOfExecution({ actions }: TransactionTrace): ActionTrace[] {
+  return actions
+    .filter(({ receipt }) => receipt)
+    .sort((left, right) => left.receipt!.globalSequence - right.receipt!.globalSequence);
+}
+
+/** What `send_transaction` answers as `processed`. The ABIs are those of `state`. */
+export function traceToJson(trace: TransactionTrace, state: State, blockId?: Checksum256): JsonObject {
+  return JSON.parse(new TraceWriter(trace, new ActionWriter(state), blockId).text()) as JsonObject;
+}

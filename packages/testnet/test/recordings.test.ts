@@ -1,0 +1,31 @@
+import { stateDigest } from '@oribi/chain';
+import { describe, expect, test } from 'vitest';
+import { clientOf } from './support/api.ts';
+import { allRecordings, mismatches, replay } from './support/recordings.ts';
+import { startVirtual, until } from './support/virtual.ts';
+
+describe("nodeos's recorded answers, through the relay of four producers", () => {
+  test.each(allRecordings())('$name', { timeout: 180_000 }, async (recording) => {
+    const cluster = await startVirtual({ withoutFeatures: recording.withoutFeatures });
+    expect(await replay(recording, clientOf(cluster))).toEqual([]);
+
+    const relays = cluster.nodes.map((node) => node.relay);
+    const [relay] = relays;
+    const isSettled = ({ ledger, pending }) =>
+      pending.pool.size === 0 && ledger.head.state.id === relay.ledger.head.state.id;
+    await until(cluster, () => relays.every(isSettled));
+    expect(new Set(relays.map(({ ledger }) => stateDigest(ledger.head.world))).size).toBe(1);
+  });
+});
+
+test('the replayer tells a wrong answer from a fuller one', () => {
+  const differences = (wanted, found) => [...mismatches(wanted, found)];
+  expect(differences({ a: '<any>', b: { one_of: [1, 2] }, c: [null] }, { a: 0, b: 2, c: [null], d: 4 })).toEqual([]);
+  expect(differences({ a: '<any>', b: { one_of: [1, 2] }, c: [], d: 1, e: {} }, { b: 3, c: [1], d: '1' })).toEqual([
+    'answer.a is undefined, not "<any>"',
+    'answer.b is 3, not {"one_of":[1,2]}',
+    'answer.c is [1], not []',
+    'answer.d is "1", not 1',
+    'answer.e is undefined, not {}',
+  ]);
+});
