@@ -1,4 +1,4 @@
-import { checkAuthorization, explainRefusal, refuseDeletedDeclared } from '@oribi/auth';
+import { checkAuthorization, refuseDeletedDeclared } from '@oribi/auth';
 import { type PackedTransaction, type PublicKey, refuse, type ChainConfig } from '@oribi/protocol';
 import { addScheduled, scheduledRamBytes, senderIdOfDelayed } from '../scheduled/queue.ts';
 import { permissionKey } from '../state/keys.ts';
@@ -76,7 +76,7 @@ export function runInput(
 ): TransactionTrace {
   const context = new TransactionContext(block, packed, { billedCpuUs, mode });
   const { state, fields } = context;
-  const trace = context.attempt(() => {
+  return context.attempt(() => {
     const seenKey = seenKeyOf(packed);
     if (mode !== 'read-only' && state.trees.seen.has(seenKey))
       refuse('tx_duplicate', `duplicate transaction ${packed.id}`);
@@ -94,8 +94,4 @@ export function runInput(
     state.trees.seen.replace(seenKey, undefined, '');
     seenKeys.push(seenKey);
   });
-  if (trace.error && !block.isValidating) {
-    trace.explanation = explainRefusal(state, packed, block.chainId, trace.error, keys) ?? trace.explanation;
-  }
-  return trace;
 }
