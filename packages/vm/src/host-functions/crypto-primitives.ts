@@ -20,10 +20,10 @@ const FUEL = {
   pair: 10_000_000,
   blake2: 8000,
   blake2Round: 5000,
-  sha3: 8000,
-  sha3Byte: 40,
+  sha3: 3000,
+  sha3Byte: 15,
   modExp: 5000,
-  modExpByte: 50,
+  modExpByte: 200,
 } as const;
 
 /** The bound that a nodeos producer puts on 5 log2(exponent's bytes) + 8 log2(longer operand's bytes). */

@@ -9,7 +9,7 @@ import { type HostFunction, hostFunction, type HostFunctions } from './define.ts
 import { binary128, int128 } from './int128.ts';
 
 const ARITHMETIC_FUEL = 2000;
-const CONVERSION_FUEL = 1000;
+const CONVERSION_FUEL = 600;
 
 /** From one WebAssembly value to 128 bits. */
 const widening = (type: ValueType, compute: (value: bigint) => bigint): HostFunction =>

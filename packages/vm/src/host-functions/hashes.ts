@@ -28,8 +28,8 @@ function functionsOf(name: string, { digestOf, digestBytes, callFuel, byteFuel }
 }
 
 export const hashFunctions = (): HostFunctions => ({
-  ...functionsOf('sha1', { digestOf: sha1, digestBytes: 20, callFuel: 2000, byteFuel: 8 }),
+  ...functionsOf('sha1', { digestOf: sha1, digestBytes: 20, callFuel: 2000, byteFuel: 4 }),
   ...functionsOf('sha256', { digestOf: sha256, digestBytes: 32, callFuel: 1500, byteFuel: 2 }),
   ...functionsOf('sha512', { digestOf: sha512, digestBytes: 64, callFuel: 4000, byteFuel: 12 }),
-  ...functionsOf('ripemd160', { digestOf: ripemd160, digestBytes: 20, callFuel: 2500, byteFuel: 12 }),
+  ...functionsOf('ripemd160', { digestOf: ripemd160, digestBytes: 20, callFuel: 1000, byteFuel: 8 }),
 });

@@ -1,20 +1,21 @@
-import { checkBody } from '../module/check-body.ts';
 import { InstructionReader } from '../module/instruction-reader.ts';
 import { OP, OPERATORS } from '../module/opcodes.ts';
-import { type FunctionBody, localCountOf, type WasmModule } from '../module/types.ts';
+import { localCountOf } from '../module/types.ts';
+import { CalledGuards } from './called-guards.ts';
 import { frameBytesOf, fuelOfLocals, INSTRUCTION_FUEL } from './costs.ts';
-import { Guards, SCRATCH_LOCALS } from './guards.ts';
+import { Guards, NEEDS_FLOAT_GUARD, SCRATCH_LOCALS } from './guards.ts';
 import { REGISTER, SUPPORT_INDEX } from './layout.ts';
+import { endsStretch, type FunctionPlan } from './plan.ts';
 import type { WasmWriter } from './wasm-writer.ts';
 
-/** `abs`, `neg` and `copysign` only move bits, and a conversion from an integer never gives a NaN. */
-const MAY_MAKE_NAN = /* @__PURE__ */ OPERATORS.map(
-  (operator) =>
-    operator?.result?.[0] === 'f' &&
-    /^(ceil|floor|trunc|nearest|sqrt|add|sub|mul|div|min|max|demote|promote)/.test(operator.name),
-);
+/** Where functions are in the instrumented module. */
+export interface FunctionIndexes {
+  /** What is added to an index of the original. */
+  readonly shift: number;
+  readonly firstGuard: number;
+}
 
-/** Code is paid for in advance, a stretch at a time. A stretch ends wherever control can arrive or turn aside. */
+/** Puts a charge before the first instruction of a stretch that costs fuel, and fills in the amount at its end. */
 class FuelMeter {
   private amountAt: number | undefined;
   private amount = 0;
@@ -25,9 +26,10 @@ class FuelMeter {
   ) {}
 
   add(fuel: number): void {
-    if (fuel === 0) return;
-    this.amountAt ??= this.guards.chargeFuel();
     this.amount += fuel;
+    if (fuel === 0 || this.amountAt !== undefined) return;
+    this.amountAt = this.out.op(OP.i32Const).reserveNumber();
+    this.guards.spendFuel();
   }
 
   endStretch(): void {
@@ -37,14 +39,17 @@ class FuelMeter {
   }
 }
 
-/** Writes a function with its guards. Every function's index has moved up by `indexShift`. */
-export function writeBody(out: WasmWriter, module: WasmModule, body: FunctionBody, indexShift: number): void {
-  const { peakOperands } = checkBody(module, body, 'lenient');
+/** Writes one of the contract's functions with its guards. */
+export function writeBody(
+  out: WasmWriter,
+  { body, slots, hasInlineGuards }: FunctionPlan,
+  indexes: FunctionIndexes,
+): void {
   const variables = body.signature.params.length + localCountOf(body);
-  const guards = new Guards(out, variables);
+  const guards = hasInlineGuards ? new Guards(out, variables) : new CalledGuards(out, variables, indexes.firstGuard);
   const meter = new FuelMeter(out, guards);
   guards.declareLocals(body.locals);
-  guards.enterFrame(frameBytesOf(variables + SCRATCH_LOCALS + peakOperands));
+  guards.enterFrame(frameBytesOf(slots + SCRATCH_LOCALS));
   meter.add(fuelOfLocals(localCountOf(body)));
 
   for (const code = new InstructionReader(body, 'lenient'); !code.isAtEnd;) {
@@ -52,22 +57,13 @@ export function writeBody(out: WasmWriter, module: WasmModule, body: FunctionBod
     meter.add(INSTRUCTION_FUEL[opcode]!);
     switch (opcode) {
       case OP.block:
-        out.begin(opcode, code.blockResult);
-        break;
       case OP.loop:
       case OP.if:
         out.begin(opcode, code.blockResult);
-        meter.endStretch();
-        break;
-      case OP.else:
-      case OP.end:
-      case OP.brIf:
-        out.copy(code.source, code.start, code.offset);
-        meter.endStretch();
         break;
       case OP.call:
         guards.passAllowance();
-        out.opAt(OP.call, code.index + indexShift);
+        out.opAt(OP.call, code.index + indexes.shift);
         break;
       case OP.callIndirect:
         guards.passAllowance();
@@ -79,17 +75,15 @@ export function writeBody(out: WasmWriter, module: WasmModule, body: FunctionBod
       case OP.memoryGrow:
         out.opAt(OP.call, SUPPORT_INDEX.grow);
         break;
-      case OP.i32TruncF64S:
-        guards.truncateToInt32();
-        break;
       case OP.nop:
         break;
       default: {
         const operator = OPERATORS[opcode];
         if (operator?.accessBytes) guards.access(opcode, operator, code.memoryOffset);
-        else if (MAY_MAKE_NAN[opcode]) guards.floatOperation(opcode, operator!);
+        else if (NEEDS_FLOAT_GUARD[opcode]) guards.floatOperation(opcode);
         else out.copy(code.source, code.start, code.offset);
       }
     }
+    if (endsStretch(opcode)) meter.endStretch();
   }
 }

@@ -46,7 +46,7 @@ export class OperandStack {
   pop(expected: Operand): Operand {
     if (this.isAtFloor) {
       if (this.innermost.isUnreachable) return 'any';
-      this.reader.fail(`an operand of ${expected} type is needed, and the stack is empty`);
+      this.reader.fail(`an ${expected === 'any' ? 'operand' : expected} is needed, and the stack is empty`);
     }
     const found = this.operands.pop()!;
     if (found === 'any') return found;
