@@ -16,7 +16,7 @@ export function hostGuard(allowed: readonly string[]): HostGuard {
   const patterns = [...ALWAYS_ALLOWED, ...allowed.map((name) => name.toLowerCase())];
   let lastAllowed: string | undefined;
   return (header) => {
-    // Only HTTP/1.0 may leave it out, and no browser speaks that.
+    // A browser never leaves it out.
     if (header === undefined || header === lastAllowed) return true;
     const [, address, name = address] = HOST_HEADER.exec(header.toLowerCase()) ?? [];
     if (name === undefined || !(isIP(name) || patterns.some((pattern) => matches(name, pattern)))) return false;

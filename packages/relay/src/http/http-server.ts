@@ -2,7 +2,8 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { Duplex } from 'node:stream';
 import { hasNoOrigin, type WebSocketTransport } from '@oribi/p2p';
 import { messageOf, quoted } from '@oribi/protocol';
-import { type HttpAnswer, rawAnswer, refusal, send } from './answers.ts';
+import type { Api } from '../api/api.ts';
+import { httpRefusal, rawAnswer, send } from './answers.ts';
 import { type HostGuard, hostGuard } from './hosts.ts';
 import { listen } from './listen.ts';
 import { MAX_HTTP_BODY_BYTES, readBody } from './read-body.ts';
@@ -21,22 +22,22 @@ export interface HttpOptions {
 }
 
 /** Text in, JSON text out. */
-export interface JsonService {
-  handle(request: { method: string; path: string; body: string }): Promise<HttpAnswer>;
-}
+export type JsonService = Pick<Api, 'handle'>;
 
 /** Serves what is not JSON, such as a page or a stream. It returns whether it took the request. */
 export type HttpHandler = (request: IncomingMessage, response: ServerResponse) => boolean;
 
 const STARTING: JsonService = {
-  handle: () => Promise.resolve(refusal(503, 'the node is starting: try again in a moment')),
+  handle: () => Promise.resolve(httpRefusal(503, 'the node is starting: try again in a moment')),
 };
 
 /** A port that is taken before there is anything to serve, so that one in use is found before any data is touched. */
 export class HttpServer {
   service = STARTING;
   url = '';
-  private readonly server = createServer((request, response) => this.receive(request, response));
+  private readonly server = createServer({ requireHostHeader: false }, (request, response) =>
+    this.receive(request, response),
+  );
   private readonly handlers: HttpHandler[] = [];
   private readonly isOurHost: HostGuard;
   private readonly headers: readonly string[];
@@ -72,7 +73,7 @@ export class HttpServer {
     const { method = 'GET', url = '/', headers } = request;
     if (!this.isOurHost(headers.host)) {
       const advice = 'use its address, or start it with --allow-host and that name';
-      return send(response, refusal(403, `this server does not answer to ${quoted(headers.host)}: ${advice}`));
+      return send(response, httpRefusal(403, `this server does not answer to ${quoted(headers.host)}: ${advice}`));
     }
     if (method === 'OPTIONS' && this.options.hasOpenCors) return answerPreflight(request, response);
     try {
@@ -87,7 +88,7 @@ export class HttpServer {
       (body) => void this.answer(response, method, path, body),
       (sizeBytes) => {
         const message = `the request's body has ${sizeBytes} bytes, and the limit is ${MAX_HTTP_BODY_BYTES}`;
-        send(response, refusal(413, message), [...this.headers, 'Connection', 'close']);
+        send(response, httpRefusal(413, message), [...this.headers, 'Connection', 'close']);
       },
     );
   }
@@ -102,7 +103,7 @@ export class HttpServer {
 
   private fail(response: ServerResponse, error: unknown): void {
     if (response.headersSent) response.destroy();
-    else send(response, refusal(500, messageOf(error), 'exception'), this.headers);
+    else send(response, httpRefusal(500, messageOf(error), 'exception'), this.headers);
   }
 }
 
@@ -118,5 +119,5 @@ function answerPreflight({ headers }: IncomingMessage, response: ServerResponse)
 function refuseBrokenRequest(error: NodeJS.ErrnoException, socket: Duplex): void {
   if (!socket.writable || error.code === 'ECONNRESET') return void socket.destroy();
   const status = error.code === 'HPE_HEADER_OVERFLOW' ? 431 : error.code === 'ERR_HTTP_REQUEST_TIMEOUT' ? 408 : 400;
-  socket.end(rawAnswer(refusal(status, `the request is not valid HTTP: ${error.message}`)), () => socket.destroy());
+  socket.end(rawAnswer(httpRefusal(status, `the request is not valid HTTP: ${error.message}`)), () => socket.destroy());
 }

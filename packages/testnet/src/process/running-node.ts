@@ -1,15 +1,16 @@
 import { type Clock, type FaultRules, FaultyTransport, type Logger, systemClock, WebSocketTransport } from '@oribi/p2p';
 import { Producer, type Signer } from '@oribi/producer';
 import {
+  Api,
   type HttpServer,
   LevelStore,
   type NewChain,
   type NodeStatus,
   type ProblemChange,
   RelayNode,
+  serveStatus,
   statusOf,
   watchProblems,
-  withStatusRoutes,
   WorkerRecovery,
 } from '@oribi/relay';
 
@@ -33,6 +34,7 @@ export interface Duties {
 
 /** A node on real sockets, a real disk and a real clock. */
 export class RunningNode {
+  readonly api: Api;
   /** Resolves if the node cannot go on, as when its disk is full. */
   readonly failed: Promise<Error>;
   producer: Producer | undefined;
@@ -44,6 +46,8 @@ export class RunningNode {
     readonly server: HttpServer,
     private readonly sockets: WebSocketTransport,
   ) {
+    this.api = new Api(node);
+    serveStatus(this.api, () => this.status());
     this.failed = new Promise((resolve) => node.events.once('failed', resolve));
   }
 
@@ -68,7 +72,7 @@ export class RunningNode {
     const { clock, log } = node.environment;
     this.sinceMs = clock.nowMs();
     this.producer = signer && makeProducer(node, signer);
-    server.service = withStatusRoutes(server.service, () => this.status());
+    server.service = this.api;
     server.acceptPeers(this.sockets);
     node.start();
     this.producer?.start();

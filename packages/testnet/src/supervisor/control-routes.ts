@@ -1,5 +1,5 @@
 import { messageOf, parseJson, quoted } from '@oribi/protocol';
-import { type HttpAnswer, refusal } from '@oribi/relay';
+import { type Answer, httpRefusal } from '@oribi/relay';
 import { z } from 'zod';
 import { CONTROL_PATH } from './control-file.ts';
 import type { Supervisor } from './supervisor.ts';
@@ -72,15 +72,18 @@ export type ControlRoute = keyof typeof ROUTES;
 export async function answerControl(
   cluster: Supervisor,
   { method, path, body }: { method: string; path: string; body: string },
-): Promise<HttpAnswer> {
+): Promise<Answer> {
   const name = path.slice(CONTROL_PATH.length);
   if (!path.startsWith(CONTROL_PATH) || !Object.hasOwn(ROUTES, name))
-    return refusal(404, `the supervisor has no route ${quoted(path)}; the chain's API is at ${cluster.nodes[0]?.url}`);
-  if (method !== 'POST' && name !== 'status') return refusal(405, `${path} takes POST, not ${method}`);
+    return httpRefusal(
+      404,
+      `the supervisor has no route ${quoted(path)}; the chain's API is at ${cluster.nodes[0]?.url}`,
+    );
+  if (method !== 'POST' && name !== 'status') return httpRefusal(405, `${path} takes POST, not ${method}`);
   try {
     await ROUTES[name as ControlRoute](cluster, body.trim() === '' ? {} : parseJson(body));
   } catch (error) {
-    return refusal(400, messageOf(error));
+    return httpRefusal(400, messageOf(error));
   }
   return { status: 200, body: JSON.stringify(await cluster.status()) };
 }

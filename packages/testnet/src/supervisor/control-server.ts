@@ -1,6 +1,6 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { type HttpAnswer, HttpServer, refusal, send } from '@oribi/relay';
+import { type Answer, HttpServer, httpRefusal, send } from '@oribi/relay';
 import { CONTROL_FORMAT, CONTROL_PATH, type ControlFile } from './control-file.ts';
 import type { Supervisor } from './supervisor.ts';
 
@@ -39,11 +39,11 @@ export class ControlServer {
     this.http.close();
   }
 
-  private objectionTo({ headers: { host, origin, authorization = '' } }: IncomingMessage): HttpAnswer | undefined {
+  private objectionTo({ headers: { host, origin, authorization = '' } }: IncomingMessage): Answer | undefined {
     if (origin !== undefined && origin !== `http://${host}`)
-      return refusal(403, "another site's page may not steer this testnet");
+      return httpRefusal(403, "another site's page may not steer this testnet");
     const [given, wanted] = [Buffer.from(authorization.replace(/^bearer +/i, '')), Buffer.from(this.token)];
     if (given.length === wanted.length && timingSafeEqual(given, wanted)) return undefined;
-    return refusal(401, 'send "Authorization: Bearer TOKEN", with the token in the data folder\'s control.json');
+    return httpRefusal(401, 'send "Authorization: Bearer TOKEN", with the token in the data folder\'s control.json');
   }
 }
