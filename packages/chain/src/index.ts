@@ -4,6 +4,16 @@ export { PendingBlock, type Purpose } from './block/pending-block.ts';
 export { sealBlock } from './block/seal-block.ts';
 export { validateBlock } from './block/validate-block.ts';
 export { checkChainConfig } from './check-config.ts';
+export { concerns, type Included, readHistory } from './history/block-history.ts';
+export {
+  type Bucket,
+  bucketOfAccount,
+  bucketOfToken,
+  INDEXED_ID_DIGITS,
+  mentionsOf,
+  offsetsOfToken,
+  tokenOf,
+} from './history/buckets.ts';
 export { MAX_SIGNATURE_EXTRA_BYTES } from './host/chain-queries.ts';
 export { dueScheduled } from './scheduled/queue.ts';
 export { type OrderedMap, orderedMap } from './state/ordered-map.ts';

@@ -73,3 +73,10 @@ export function emptyTrace(id: Checksum256, blockNumber: number, slot: Slot): Tr
     failedScheduled: undefined,
   };
 }
+
+/** The deliveries that ran to their end. */
+export function inOrderOfExecution({ actions }: TransactionTrace): ActionTrace[] {
+  return actions
+    .filter(({ receipt }) => receipt)
+    .sort((left, right) => left.receipt!.globalSequence - right.receipt!.globalSequence);
+}

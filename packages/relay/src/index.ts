@@ -7,6 +7,7 @@ export { blockToJson } from './api/json/block.ts';
 export { traceToJson } from './api/json/trace.ts';
 export { readParams } from './api/params.ts';
 export type { Handler } from './api/routes.ts';
+export { History } from './history/history.ts';
 export type { Environment } from './node/environment.ts';
 export type { NodeEventMap } from './node/events.ts';
 export { inlineRecovery, type KeyRecovery } from './recovery/key-recovery.ts';

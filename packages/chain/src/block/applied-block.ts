@@ -1,5 +1,6 @@
 import type { HeaderState } from '@oribi/consensus';
 import type { Checksum256 } from '@oribi/protocol';
+import type { BlockHistory } from '../history/block-history.ts';
 import type { State } from '../state/state.ts';
 
 /** A valid block and the chain as it stands after it. Nothing here changes again. */
@@ -9,4 +10,6 @@ export interface AppliedBlock {
   readonly world: State;
   /** Only the bytes are kept, since they take a tenth of the memory of the unpacked block. */
   readonly packed: Uint8Array;
+  /** Undefined if nothing happened in it, and for a block that was loaded from a store, which keeps this apart. */
+  readonly history?: BlockHistory;
 }

@@ -12,6 +12,7 @@ import {
   SYSTEM_ACCOUNT,
   type TransactionReceipt,
 } from '@oribi/protocol';
+import { HistoryRecorder } from '../history/block-history.ts';
 import { runScheduled } from '../scheduled/run-scheduled.ts';
 import type { ByteString } from '../state/keys.ts';
 import type { State } from '../state/state.ts';
@@ -47,6 +48,7 @@ export class PendingBlock implements BlockContext {
   room: Room;
   private readonly receiptDigests: Uint8Array[] = [];
   private readonly seenKeys: ByteString[] = [];
+  private readonly history: HistoryRecorder;
 
   constructor(
     readonly parent: AppliedBlock,
@@ -62,6 +64,7 @@ export class PendingBlock implements BlockContext {
     activateFeatures(this.state, newFeatures, header.number);
     this.newSchedule = takeRipeProposal(this.state, header);
     this.openingTrace = this.runOnBlock();
+    this.history = new HistoryRecorder(this.state, this.openingTrace);
     forgetExpired(this.state, this.timeMs);
     updateProducersAuthority(this.state, header.activeSchedule);
   }
@@ -95,6 +98,7 @@ export class PendingBlock implements BlockContext {
       this.room.cpuUs -= cpu_usage_us;
       this.room.netBytes -= net_usage_words * 8;
       this.receipts.push(receipt);
+      this.history.add(trace, receipt, this.receipts.length);
       if (this.purpose === 'produce') this.receiptDigests.push(receiptDigest(receipt));
     }
     return trace;
@@ -123,6 +127,6 @@ export class PendingBlock implements BlockContext {
   close(state: AppliedBlock['state'], packed: Uint8Array): AppliedBlock {
     keepSeen(this.state, state.number, this.seenKeys);
     recordBlockPrefix(this.state, state.id);
-    return { chainId: this.chainId, state, world: this.state, packed };
+    return { chainId: this.chainId, state, world: this.state, packed, history: this.history.finish() };
   }
 }

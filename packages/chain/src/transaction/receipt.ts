@@ -13,7 +13,7 @@ import type { ActionReceipt, ActionTrace } from '../trace.ts';
 const scratch = new Writer(1024);
 
 /** Since ACTION_RETURN_VALUE it has two halves, so that a proof can show the data without the names, or the reverse. */
-export function actionDigest(state: State, action: Action, returnValue: Uint8Array): Uint8Array {
+export function actionDigest(state: Pick<State, 'hasFeature'>, action: Action, returnValue: Uint8Array): Uint8Array {
   if (!state.hasFeature('ACTION_RETURN_VALUE')) {
     actionCodec.write(scratch.reset(), action);
     return sha256(scratch.finish());

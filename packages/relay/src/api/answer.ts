@@ -18,7 +18,7 @@ const STATUSES: Partial<Record<ErrorName, Status>> = {
   unsatisfied_authorization: [401, 'UnAuthorized'],
   tx_duplicate: [409, 'Conflict'],
 };
-const ANY_OTHER: Status = [500, 'Internal Service Error'];
+export const INTERNAL_ERROR: Status = [500, 'Internal Service Error'];
 
 interface RefusalOptions {
   readonly status?: Status;
@@ -29,7 +29,7 @@ interface RefusalOptions {
 
 /** nodeos's error shape, with our `explanation` in it where authorization was the cause. */
 export function refusal(error: ChainError, options: RefusalOptions = {}): Answer {
-  const [code, message] = options.status ?? STATUSES[error.name] ?? ANY_OTHER;
+  const [code, message] = options.status ?? STATUSES[error.name] ?? INTERNAL_ERROR;
   const lines = options.console ? [error.message, `pending console output: ${options.console}`] : [error.message];
   const details = lines.map((line) => ({ message: line, file: '', line_number: 0, method: '' }));
   const explanation = options.explanation ?? (error instanceof AuthError ? error.explanation : undefined);
@@ -38,7 +38,7 @@ export function refusal(error: ChainError, options: RefusalOptions = {}): Answer
 }
 
 export function unknownRoute(path: string, known: Iterable<string>): Answer {
-  const meant = nearest(path, [...known]);
+  const meant = nearest(path, known);
   const advice = meant ? `did you mean ${meant}?` : '/v1/node/get_supported_apis lists the routes';
   return refusal(new ChainError('exception', `Unknown Endpoint ${quoted(path)}: ${advice}`), {
     status: [404, 'Not Found'],

@@ -1,6 +1,8 @@
 import { ChainError, messageOf } from '@oribi/protocol';
+import { rememberDrops } from '../history/dropped.ts';
 import type { RelayNode } from '../node/relay-node.ts';
 import { Answer, refusal, unknownRoute } from './answer.ts';
+import { getTransactionStatus } from './chain/get-transaction-status.ts';
 import { type Handler, ROUTES } from './routes.ts';
 
 export interface ApiRequest {
@@ -21,6 +23,8 @@ export class Api {
 
   constructor(private readonly node: RelayNode) {
     this.routes = new Map(Object.entries(ROUTES));
+    const drops = rememberDrops(node.events);
+    this.route('/v1/chain/get_transaction_status', (body) => getTransactionStatus(body, node, drops));
     this.route('/v1/node/get_supported_apis', () => ({ apis: [...this.routes.keys()] }));
   }
 

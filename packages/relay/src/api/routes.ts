@@ -14,6 +14,8 @@ import { getTransactionId } from './chain/get-transaction-id.ts';
 import { getProducers, getProducerSchedule } from './chain/producers.ts';
 import { getActivatedProtocolFeatures, getConsensusParameters } from './chain/rules.ts';
 import * as transactions from './chain/transactions.ts';
+import { getActions } from './history/get-actions.ts';
+import { getTransaction } from './history/get-transaction.ts';
 
 /** Returns, or resolves with, an `Answer` or else a value to send as JSON with status 200. It refuses by a ChainError. */
 export type Handler = (body: string, node: RelayNode) => unknown;
@@ -56,4 +58,7 @@ export const ROUTES: Readonly<Record<string, Handler>> = {
   '/v1/chain/send_read_only_transaction': transactions.sendReadOnlyTransaction,
   '/v1/chain/get_transaction_id': getTransactionId,
   '/v1/chain/get_scheduled_transactions': getScheduledTransactions,
+
+  '/v1/history/get_transaction': getTransaction,
+  '/v1/history/get_actions': getActions,
 };

@@ -167,6 +167,7 @@ function returnedBy(undone: AppliedBlock, head: AppliedBlock): PoolEntry[] {
       keys: recoverNow(packed, head.chainId),
       bytes: encode(packedTransactionCodec, packed),
       from: undefined,
+      isForkedOut: true,
     };
   });
 }

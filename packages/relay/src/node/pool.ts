@@ -8,6 +8,8 @@ export interface PoolEntry extends SignedInput {
   /** As it travels between peers. */
   readonly bytes: Uint8Array;
   readonly from: string | undefined;
+  /** It was in a block, and that block's branch lost. */
+  readonly isForkedOut?: boolean;
 }
 
 /** What a transaction takes in memory grows with its inflated size, not with its size on the wire. */

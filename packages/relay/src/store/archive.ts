@@ -1,4 +1,4 @@
-import { type AppliedBlock, changesOf, loadState } from '@oribi/chain';
+import { type AppliedBlock, type Bucket, changesOf, loadState } from '@oribi/chain';
 import { headerStateCodec, type Watermark } from '@oribi/consensus';
 import {
   chainIdOf,
@@ -15,7 +15,8 @@ import {
 import type { Store, StoreEntry } from './store.ts';
 import { WriteQueue } from './write-queue.ts';
 
-const numbered = (number: number): string => number.toString(16).padStart(8, '0');
+const NUMBER_DIGITS = 8;
+const numbered = (number: number): string => number.toString(16).padStart(NUMBER_DIGITS, '0');
 
 /** An id starts with its block's number, so blocks lie in order of height. */
 const KEYS = {
@@ -23,13 +24,15 @@ const KEYS = {
   root: 'h',
   block: (id: string) => `b${id}`,
   finalId: (number: number) => `f${numbered(number)}`,
+  traces: (number: number) => `t${numbered(number)}`,
+  bucket: (bucket: Bucket, number: number) => `x${bucket}${numbered(number)}`,
   state: (key: string) => `s${key}`,
   watermark: (producer: Name) => `w${producer}`,
 };
 
 const watermarkCodec = codecs.struct<Watermark>({ slot: codecs.uint32, number: codecs.uint32 });
 
-/** What a node keeps: every block, the state at the last irreversible one, and what its producers have signed. */
+/** What a node keeps: every block and its traces, the state at the last irreversible one, and what its producers have signed. */
 export class Archive {
   readonly queue: WriteQueue;
 
@@ -70,11 +73,14 @@ export class Archive {
     return bytes ? decode(headerStateCodec, bytes).number : 0;
   }
 
-  /** The rows that these blocks changed go into the same batch that marks them irreversible. */
+  /** The rows that these blocks changed, and their traces, go into the same batch that marks them irreversible. */
   putIrreversible(blocks: readonly AppliedBlock[]): void {
-    for (const { state, world } of blocks) {
+    for (const { state, world, history } of blocks) {
       this.queue.stage(KEYS.finalId(state.number), fromHex(state.id));
       for (const [key, value] of changesOf(world)) this.queue.stage(KEYS.state(key), value);
+      if (!history) continue;
+      this.queue.stage(KEYS.traces(state.number), history.record);
+      for (const [bucket, value] of history.buckets) this.queue.stage(KEYS.bucket(bucket, state.number), value);
     }
     this.queue.stage(KEYS.root, encode(headerStateCodec, blocks.at(-1)!.state));
   }
@@ -99,6 +105,21 @@ export class Archive {
   async *blocksAbove(number: number): AsyncIterable<Uint8Array> {
     for await (const batch of this.queue.scan(KEYS.block(numbered(number + 1)), KEYS.block('g'))) {
       for (const [, packed] of batch) yield packed;
+    }
+  }
+
+  historyRecord(number: number): Uint8Array | undefined {
+    return this.queue.get(KEYS.traces(number));
+  }
+
+  historyBucket(bucket: Bucket, number: number): Uint8Array | undefined {
+    return this.queue.get(KEYS.bucket(bucket, number));
+  }
+
+  /** One bucket of each irreversible block from `first` to `last` that has it, with the block's number. */
+  async *historyBuckets(bucket: Bucket, first: number, last: number): AsyncIterable<[number, Uint8Array][]> {
+    for await (const batch of this.queue.scan(KEYS.bucket(bucket, first), KEYS.bucket(bucket, last + 1))) {
+      yield batch.map(([key, value]) => [parseInt(key.slice(-NUMBER_DIGITS), 16), value]);
     }
   }
 

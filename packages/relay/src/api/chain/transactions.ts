@@ -14,11 +14,12 @@ import {
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
 import type { RelayNode } from '../../node/relay-node.ts';
-import { Answer, refusal } from '../answer.ts';
+import { Answer, INTERNAL_ERROR, refusal } from '../answer.ts';
 import { ActionWriter } from '../json/action.ts';
 import { type TraceLayout, TraceWriter } from '../json/trace.ts';
-import { flagParam, isGeneralError, namingGeneralErrors, readBody, readParams } from '../params.ts';
+import { flagParam, isGeneralError, namingGeneralErrors, readBody, readParams, uint32Param } from '../params.ts';
 import { actionDataEncoder } from './action-data.ts';
+import { seeThrough } from './see-through.ts';
 
 export const MAX_TRANSACTIONS_AT_ONCE = 1000;
 const [OK, ACCEPTED] = [200, 202];
@@ -44,8 +45,13 @@ function hasNoTrace({ error, actions }: TransactionTrace): boolean {
   return error !== undefined && actions.length === 0 && (REFUSED_AT_THE_DOOR.has(error.name) || isGeneralError(error));
 }
 
-function refusalOf({ error, explanation, actions }: TransactionTrace): Answer {
-  return refusal(error!, { explanation, console: actions.find((delivery) => delivery.error)?.console });
+/** In nodeos an error that has passed through a trace has lost the type that would give it a status of its own. */
+function refusalOf(trace: TransactionTrace): Answer {
+  return refusal(trace.error!, {
+    status: hasNoTrace(trace) ? undefined : INTERNAL_ERROR,
+    explanation: trace.explanation,
+    console: trace.actions.find(({ error }) => error)?.console,
+  });
 }
 
 function resultText(trace: TransactionTrace, state: State, layout: TraceLayout, blockId?: Checksum256): string {
@@ -65,17 +71,18 @@ export const pushTransaction = (body: string, node: RelayNode): Promise<Answer> 
   send(readBody(body, asObject), node, 'nested');
 
 export async function sendTransaction2(body: string, node: RelayNode): Promise<Answer> {
-  const { json, showsFailure, isRetried } = readParams(body, (params) => ({
+  const { json, showsFailure, isRetried, blockCount } = readParams(body, (params) => ({
     json: params.transaction,
     showsFailure: flagParam(params, 'return_failure_trace', true),
     isRetried: flagParam(params, 'retry_trx'),
+    blockCount: uint32Param(params, 'retry_trx_num_blocks'),
   }));
-  if (isRetried) refuse('unsupported_feature', 'this node does not retry transactions');
   const packed = unpack(json, needsAbis(json) ? await node.pending.state() : undefined);
   const trace = await node.submit(packed);
   if (trace.error && (!showsFailure || hasNoTrace(trace))) return refusalOf(trace);
+  const included = isRetried && !trace.error ? await seeThrough(node, packed, blockCount) : undefined;
   const state = await node.pending.state();
-  return new Answer(ACCEPTED, resultText(trace, state, 'flat'));
+  return new Answer(ACCEPTED, resultText(included?.trace ?? trace, state, 'flat', included?.blockId));
 }
 
 /** One after the other. A refusal takes its place in the list, and the rest go on. */

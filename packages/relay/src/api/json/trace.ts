@@ -1,5 +1,5 @@
 // Traces as nodeos shows them. Every transaction that a client sends passes here, so the JSON is written as text.
-import type { ActionTrace, RamDelta, State, TransactionTrace } from '@oribi/chain';
+import { type ActionTrace, inOrderOfExecution, type RamDelta, type State, type TransactionTrace } from '@oribi/chain';
 import { type Checksum256, formatSlot, type JsonObject, type ReceiptHeader, type Slot, toHex } from '@oribi/protocol';
 import { ActionWriter } from './action.ts';
 import { exceptionFields } from './exception.ts';
@@ -64,7 +64,11 @@ export class TraceWriter {
     );
   }
 
-  deliveryText(delivery: ActionTrace, moreFields = ''): string {
+  deliveryToJson(delivery: ActionTrace): JsonObject {
+    return JSON.parse(this.deliveryText(delivery)) as JsonObject;
+  }
+
+  private deliveryText(delivery: ActionTrace, moreFields = ''): string {
     const { action, console, returnValue } = delivery;
     const returned = this.actions.returnValueText(action, returnValue);
     return (
@@ -99,13 +103,6 @@ export class TraceWriter {
         .join();
     return textUnder(0);
   }
-}
-
-/** The deliveries that ran to their end. */
-export function inOrderOfExecution({ actions }: TransactionTrace): ActionTrace[] {
-  return actions
-    .filter(({ receipt }) => receipt)
-    .sort((left, right) => left.receipt!.globalSequence - right.receipt!.globalSequence);
 }
 
 /** What `send_transaction` answers as `processed`. The ABIs are those of `state`. */

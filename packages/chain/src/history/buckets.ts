@@ -1,0 +1,99 @@
+// The index of one block's traces. Ids and accounts each fall into 256 buckets, so a full block costs the store a few
+// hundred keys, where one key an entry would cost it tens of thousands. A look-up reads its bucket of every block.
+import { type Checksum256, type Name, nameHighBits, nameLowBits, Reader, Writer } from '@oribi/protocol';
+
+/** Three characters: the kind, and a byte in hex. */
+export type Bucket = string;
+
+/** The digits of an id that the index keeps. */
+export const INDEXED_ID_DIGITS = 8;
+
+const bucketsOfKind = (kind: string): Bucket[] =>
+  Array.from({ length: 256 }, (_, byte) => kind + byte.toString(16).padStart(2, '0'));
+const ID_BUCKETS = bucketsOfKind('i');
+const ACCOUNT_BUCKETS = bucketsOfKind('a');
+
+export const tokenOf = (id: Checksum256): number => parseInt(id.slice(0, INDEXED_ID_DIGITS), 16);
+export const bucketOfToken = (token: number): Bucket => ID_BUCKETS[token >>> 24]!;
+
+export function bucketOfAccount(account: Name): Bucket {
+  const mixed = nameHighBits(account) ^ Math.imul(nameLowBits(account), 0x85ebca6b);
+  return ACCOUNT_BUCKETS[Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1) >>> 24]!;
+}
+
+/** Where in the block's record the traces start whose ids have this token. */
+export function offsetsOfToken(bucket: Uint8Array, token: number): number[] {
+  const offsets: number[] = [];
+  for (const reader = new Reader(bucket); reader.remaining > 0;) {
+    const [found, offset] = [reader.uint32(), reader.varuint32()];
+    if (found === token) offsets.push(offset);
+  }
+  return offsets;
+}
+
+/** The actions of one account in one block. */
+export interface Mentions {
+  readonly count: number;
+  /** For each, in order, where its transaction's trace starts. */
+  offsets(): number[];
+}
+
+export function mentionsOf(bucket: Uint8Array, account: Name): Mentions | undefined {
+  for (const reader = new Reader(bucket); reader.remaining > 0;) {
+    const [found, count, steps] = [reader.name(), reader.varuint32(), reader.bytes()];
+    if (found !== account) continue;
+    const offsets = (): number[] => {
+      const from = new Reader(steps);
+      let offset = 0;
+      return Array.from({ length: count }, () => (offset += from.varuint32()));
+    };
+    return { count, offsets };
+  }
+  return undefined;
+}
+
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+export class BucketsBuilder {
+  /** Tokens and offsets, in turn. */
+  private readonly ids = new Map<Bucket, number[]>();
+  private readonly mentions = new Map<Name, number[]>();
+
+  addId(id: Checksum256, offset: number): void {
+    const token = tokenOf(id);
+    append(this.ids, bucketOfToken(token), token | 0);
+    append(this.ids, bucketOfToken(token), offset);
+  }
+
+  addMention(account: Name, offset: number): void {
+    append(this.mentions, account, offset);
+  }
+
+  /** The buckets are views of one buffer, which is cheaper to keep than hundreds. */
+  finish(): Map<Bucket, Uint8Array> {
+    const [writer, steps] = [new Writer(), new Writer()];
+    const ends = new Map<Bucket, number>();
+    for (const [bucket, pairs] of this.ids) {
+      for (let at = 0; at < pairs.length; at += 2) writer.uint32(pairs[at]!).varuint32(pairs[at + 1]!);
+      ends.set(bucket, writer.length);
+    }
+    const accounts = new Map<Bucket, Name[]>();
+    for (const account of this.mentions.keys()) append(accounts, bucketOfAccount(account), account);
+    for (const [bucket, names] of accounts) {
+      for (const account of names) {
+        const offsets = this.mentions.get(account)!;
+        steps.reset();
+        offsets.forEach((offset, index) => steps.varuint32(index === 0 ? offset : offset - offsets[index - 1]!));
+        writer.name(account).varuint32(offsets.length).bytes(steps.finish());
+      }
+      ends.set(bucket, writer.length);
+    }
+    const whole = new Uint8Array(writer.finish());
+    let start = 0;
+    return new Map(Array.from(ends, ([bucket, end]) => [bucket, whole.subarray(start, (start = end))]));
+  }
+}

@@ -1,0 +1,128 @@
+import {
+  type ActionTrace,
+  type AppliedBlock,
+  type Bucket,
+  bucketOfAccount,
+  bucketOfToken,
+  concerns,
+  type Included,
+  inOrderOfExecution,
+  mentionsOf,
+  offsetsOfToken,
+  readHistory,
+  tokenOf,
+} from '@oribi/chain';
+import { type Name, receiptTransactionId } from '@oribi/protocol';
+import type { Ledger } from '../node/ledger.ts';
+import type { Archive } from '../store/archive.ts';
+
+/** One action in an account's history. */
+export interface AccountAction extends Included {
+  /** Counts the account's actions from 0. */
+  readonly sequence: number;
+  readonly delivery: ActionTrace;
+}
+
+/** How many actions an account has in each block that has any, by block number and in order. */
+export type ActionCounts = ReadonlyMap<number, number>;
+
+const hasIdFrom = ({ trace, receipt }: Included, digits: string): boolean =>
+  trace.id.startsWith(digits) || (receipt !== undefined && receiptTransactionId(receipt).startsWith(digits));
+
+/**
+ * What the blocks of a node's branch did, as the branch stands when this is made. Irreversible blocks are read from
+ * the store and the others from memory, so a fork or a new block does not disturb a look-up under way.
+ */
+export class History {
+  private readonly archive: Archive;
+  private readonly lastStored: number;
+  private readonly reversible: readonly AppliedBlock[];
+
+  constructor(ledger: Ledger, head = ledger.publicHead) {
+    this.archive = ledger.archive;
+    this.lastStored = ledger.tree.root.state.number;
+    this.reversible = ledger.reversible.filter(({ state }) => state.number <= head.state.number);
+  }
+
+  /**
+   * The last transaction whose id starts with `digits`, of which there must be eight or more. A delayed one is in two
+   * blocks. Only blocks from `firstNumber` on are searched.
+   */
+  async findTransaction(digits: string, firstNumber = 1): Promise<Included | undefined> {
+    const token = tokenOf(digits);
+    const findIn = (number: number, bucket: Uint8Array | undefined): Included | undefined =>
+      bucket && this.read(number, offsetsOfToken(bucket, token)).findLast((found) => hasIdFrom(found, digits));
+
+    let latest: Included | undefined;
+    for (const { state, history } of this.reversible) {
+      latest = findIn(state.number, history?.buckets.get(bucketOfToken(token))) ?? latest;
+    }
+    if (latest) return latest;
+    for await (const batch of this.archive.historyBuckets(bucketOfToken(token), firstNumber, this.lastStored)) {
+      for (const [number, bucket] of batch) latest = findIn(number, bucket) ?? latest;
+    }
+    return latest;
+  }
+
+  async countActions(account: Name): Promise<ActionCounts> {
+    const bucketName = bucketOfAccount(account);
+    const counts = new Map<number, number>();
+    const countIn = (number: number, bucket: Uint8Array | undefined): void => {
+      const mentions = bucket && mentionsOf(bucket, account);
+      if (mentions) counts.set(number, mentions.count);
+    };
+    for await (const batch of this.archive.historyBuckets(bucketName, 1, this.lastStored)) {
+      for (const [number, bucket] of batch) countIn(number, bucket);
+    }
+    for (const { state, history } of this.reversible) countIn(state.number, history?.buckets.get(bucketName));
+    return counts;
+  }
+
+  /** An account's actions from `first` to `last`, both included. A block is read only when its turn comes. */
+  *actions(account: Name, counts: ActionCounts, first: number, last: number): Generator<AccountAction> {
+    let start = 0;
+    for (const [number, count] of counts) {
+      if (start > last) return;
+      if (start + count > first) yield* this.actionsIn(number, account, start, first, last);
+      start += count;
+    }
+  }
+
+  /** `start` is the sequence number of the account's first action in this block. */
+  private *actionsIn(
+    number: number,
+    account: Name,
+    start: number,
+    first: number,
+    last: number,
+  ): Generator<AccountAction> {
+    const offsets = mentionsOf(this.bucketOf(number, bucketOfAccount(account)), account)!.offsets();
+    const wanted = offsets.slice(Math.max(first - start, 0), last - start + 1);
+    // The first transaction may have earlier actions of the account, too.
+    let sequence = start + offsets.indexOf(wanted[0]!);
+    for (const included of this.read(number, [...new Set(wanted)])) {
+      for (const delivery of inOrderOfExecution(included.trace)) {
+        if (!concerns(delivery, account)) continue;
+        if (sequence >= first && sequence <= last) yield { ...included, sequence, delivery };
+        sequence++;
+      }
+    }
+  }
+
+  private inMemory(number: number): AppliedBlock | undefined {
+    return this.reversible[number - this.lastStored - 1];
+  }
+
+  private bucketOf(number: number, bucket: Bucket): Uint8Array {
+    return this.inMemory(number)?.history!.buckets.get(bucket) ?? this.archive.historyBucket(bucket, number)!;
+  }
+
+  private read(number: number, offsets: readonly number[]): Included[] {
+    if (offsets.length === 0) return [];
+    const { archive } = this;
+    const block = this.inMemory(number);
+    return block
+      ? readHistory(block.packed, block.history!.record, offsets)
+      : readHistory(archive.block(archive.irreversibleId(number)!)!, archive.historyRecord(number)!, offsets);
+  }
+}
