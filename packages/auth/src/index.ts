@@ -1,5 +1,6 @@
 export { accountsNamedBy, type FetchAccount, loadView } from './accounts/load.ts';
 export { viewOfJson } from './accounts/snapshot.ts';
+export { withCode, withoutCode } from './code-grant.ts';
 export { changesPermissions } from './draft.ts';
 export { AuthError, isPlainNo } from './explain/auth-error.ts';
 export { drawExplanation } from './explain/draw.ts';
@@ -22,5 +23,6 @@ export { type Provided, satisfies } from './rules/checker.ts';
 export { checkDeclaredExist, checkNothingDeclared, refuseDeletedDeclared, requireDeclared } from './rules/declared.ts';
 export { getPermission } from './rules/hierarchy.ts';
 export { minimumPermission } from './rules/links.ts';
+export { reachOf } from './rules/reach.ts';
 export { requiredKeys } from './rules/required-keys.ts';
 export * from './view.ts';

@@ -32,6 +32,7 @@ export * from './nearest.ts';
 export * from './packed-transaction.ts';
 export * from './schedule.ts';
 export * from './text-file.ts';
+export * from './tidy-document.ts';
 export * from './time.ts';
 export * from './transaction-json.ts';
 export * from './transaction.ts';

@@ -1,4 +1,4 @@
-export { rowToJson, soundSerializerOf } from './api/abis.ts';
+export { rowToJson, serializerOf, soundSerializerOf, tryDecode } from './api/abis.ts';
 export { Answer } from './api/answer.ts';
 export { Api, type ApiRequest } from './api/api.ts';
 export { tableQueryOf, type TableRows, tableRows } from './api/chain/get-table-rows.ts';
@@ -25,3 +25,4 @@ export { serveStatus } from './status/routes.ts';
 export { statusOf } from './status/status-of.ts';
 export { type ProblemChange, problemKey, watchProblems } from './status/watch-problems.ts';
 export { Archive } from './store/archive.ts';
+export { everyTableRow } from './api/chain/get-table-rows.ts';

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
-import { decodeText, messageOf, MIB } from '@oribi/protocol';
+import { ChainError, decodeText, messageOf, MIB, parseRelaxedJson } from '@oribi/protocol';
 
 export const MAX_USER_FILE_BYTES = 8 * MIB;
 
@@ -40,3 +40,14 @@ export const readUserBytes = (path: string): Uint8Array => reading(path, () => r
 
 /** A text file that a user names. One with a BOM, UTF-16 or CRLF reads like a clean one. */
 export const readUserFile = (path: string): string => reading(path, () => decodeText(readBounded(path)));
+
+/** A file of JSON, strict or relaxed. Whatever `parse` refuses is reported with the file's name. */
+export function readJsonFile<T>(path: string, parse: (json: unknown) => T): T {
+  const text = readUserFile(path);
+  if (text.trim() === '') throw new Error(`${path} is empty`);
+  try {
+    return parse(parseRelaxedJson(text));
+  } catch (error) {
+    throw error instanceof ChainError ? new Error(`${path}: ${error.message}`, { cause: error }) : error;
+  }
+}

@@ -15,8 +15,8 @@ import {
   refusingAs,
   toHex,
 } from '@oribi/protocol';
+import { readAbiFile } from '@oribi/testnet/contract-files';
 import { warn } from '../frame/terminal.ts';
-import { readAbiFile } from '../input/abi-file.ts';
 import type { NodeClient } from './client.ts';
 import { NodeRefusal } from './refusal.ts';
 

@@ -1,11 +1,11 @@
 import { equalBytes, type Name, nativeAction, NO_BYTES, parseName, sha256Hex, ZERO_CHECKSUM } from '@oribi/protocol';
+import { findContractFile, readPackedAbi, readWasm } from '@oribi/testnet/contract-files';
 import { fetchPackedAbi } from '../api/abis.ts';
 import { NodeClient } from '../api/client.ts';
 import { NodeRefusal } from '../api/refusal.ts';
 import { note, print } from '../frame/terminal.ts';
 import { activeOf, type BareAction, sendAs } from '../send/authorize.ts';
 import type { SendOptions } from '../send/options.ts';
-import { findContractFile, readPackedAbi, readWasm } from './contract-files.ts';
 
 interface DeployOptions extends SendOptions {
   readonly clear?: boolean;
@@ -49,13 +49,19 @@ async function deploy(
   await sendAs(node, { compression: 'zlib', ...options }, activeOf(account), ...actions);
 }
 
+function readCode(path: string): Uint8Array {
+  const code = readWasm(path);
+  note(`Reading WASM from ${path}...`);
+  return code;
+}
+
 function required(path: string | undefined, what: string): string {
   if (path) return path;
   throw new Error(`name ${what}, or give --clear`);
 }
 
 export function setCode(options: DeployOptions, account: string, file?: string): Promise<void> {
-  const code = options.clear ? NO_BYTES : readWasm(required(file, 'the .wasm file'));
+  const code = options.clear ? NO_BYTES : readCode(required(file, 'the .wasm file'));
   return deploy(options, parseName(account), { code });
 }
 
@@ -74,7 +80,7 @@ export function setContract(
   if (options.clear) return deploy(options, parseName(account), { code: NO_BYTES, abi: NO_BYTES });
   const folder = required(givenFolder, "the contract's folder");
   return deploy(options, parseName(account), {
-    code: readWasm(findContractFile(folder, '.wasm', wasmFile)),
+    code: readCode(findContractFile(folder, '.wasm', wasmFile)),
     abi: readPackedAbi(findContractFile(folder, '.abi', abiFile)),
   });
 }

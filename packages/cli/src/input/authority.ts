@@ -9,8 +9,8 @@ import {
   parsePublicKey,
   type PermissionLevel,
   singleKeyAuthority,
+  tidyDocument,
 } from '@oribi/protocol';
-import { tidyDocument } from './document.ts';
 import { isInlineJson, jsonArgument, reading } from './json-argument.ts';
 
 /** A private key counts, so that it is refused as one and never echoed as a bad name or a missing file. */

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { ChainError, parseRelaxedJson } from '@oribi/protocol';
-import { readUserFile } from '@oribi/testnet/user-file';
+import { readJsonFile } from '@oribi/testnet/user-file';
 
 /** Runs `read`, and puts the argument or file that it reads before any complaint. */
 export function reading<T>(subject: string, read: () => T): T {
@@ -13,12 +13,6 @@ export function reading<T>(subject: string, read: () => T): T {
 
 /** A quote counts too, so that a curly or doubled one is named, and is not taken for a file's name. */
 export const isInlineJson = (text: string): boolean => /^\s*[[{'"‘’“”]/.test(text) && !existsSync(text);
-
-export function readJsonFile<T>(path: string, parse: (json: unknown) => T): T {
-  const text = readUserFile(path);
-  if (text.trim() === '') throw new Error(`${path} is empty`);
-  return reading(path, () => parse(parseRelaxedJson(text)));
-}
 
 /** An argument that is JSON, strict or relaxed, or else the name of a file that holds it. */
 export function jsonArgument<T>(subject: string, text: string, parse: (json: unknown) => T): T {

@@ -11,10 +11,10 @@ import {
   packedTransactionFromJson,
   parseSignature,
   transactionFromJson,
+  tidyDocument,
 } from '@oribi/protocol';
 import { type ContractAbi, contractAbi } from '../api/abis.ts';
 import type { NodeClient } from '../api/client.ts';
-import { tidyDocument } from './document.ts';
 import { isInlineJson, jsonArgument, reading } from './json-argument.ts';
 
 export interface GivenTransaction {

@@ -36,6 +36,17 @@ export class FaultRules {
     }
   }
 
+  clone(): FaultRules {
+    return new FaultRules().adopt(this);
+  }
+
+  /** Takes the other's rules in place of its own. */
+  adopt({ rules }: FaultRules): this {
+    this.rules.to = new Map(rules.to);
+    this.rules.from = new Map(rules.from);
+    return this;
+  }
+
   get(peer: string | undefined, direction: Direction): Faults | undefined {
     const general = this.rules[direction].get(EVERY_PEER);
     const own = peer === undefined ? undefined : this.rules[direction].get(peer);

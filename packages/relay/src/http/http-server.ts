@@ -64,6 +64,11 @@ export class HttpServer {
     transport.attach(this.server, (request) => hasNoOrigin(request) && this.isOurHost(request.headers.host));
   }
 
+  /** From now on neither the port nor a connection to it keeps the process alive. */
+  unref(): void {
+    this.server.unref().on('connection', (socket) => socket.unref());
+  }
+
   close(): void {
     this.server.close();
     this.server.closeAllConnections();

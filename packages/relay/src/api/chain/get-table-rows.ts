@@ -123,16 +123,28 @@ function* bySecondaryKey(state: State, query: Query, position: bigint): Generato
   }
 }
 
-/** The answer to `get_table_rows`. */
-export function tableRows(state: State, query: Query): TableRows {
+function entriesOf(state: State, query: Query): Generator<Entry> {
   const { code, table } = query;
   queriedAccount(state, code);
   if (nameToBigInt(table) & INDEX_BITS) {
     refuse('contract_table_query_exception', `the table name ${table} has 13 characters, and the limit is 12`);
   }
   const position = positionOf(query.position);
+  return position < 2n ? byPrimaryKey(state, query) : bySecondaryKey(state, query, position);
+}
+
+/** All the rows within a request's bounds. Pages cannot give that: they overlap where a secondary key repeats. */
+export function* everyTableRow(state: State, params: JsonObject): Generator<unknown> {
+  const query = tableQueryOf(params);
+  const serializer = serializerOf(state, query.code);
+  for (const { value } of entriesOf(state, query)) if (value) yield rowToJson(serializer, query.table, value);
+}
+
+/** The answer to `get_table_rows`. */
+export function tableRows(state: State, query: Query): TableRows {
+  const { code, table } = query;
+  const entries = entriesOf(state, query);
   const serializer = serializerOf(state, code);
-  const entries = position < 2n ? byPrimaryKey(state, query) : bySecondaryKey(state, query, position);
   const { rows, next } = pageOf(entries, query.limit, ({ value, payer }) => {
     if (!value) return undefined;
     const data = query.isDecoded ? rowToJson(serializer, table, value) : toHex(value);

@@ -1,4 +1,6 @@
-import { isJsonObject, nearest, quoted, refuse } from '@oribi/protocol';
+import { quoted, refuse } from './error.ts';
+import { isJsonObject } from './json-fields.ts';
+import { nearest } from './nearest.ts';
 
 /** Under `data` the names are a contract's own. */
 function withLowerCaseNames(json: unknown): unknown {

@@ -1,9 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, isAbsolute, join, resolve } from 'node:path';
-import { abiCodec, encode, toHex } from '@oribi/protocol';
-import { readUserBytes, systemReason } from '@oribi/testnet/user-file';
-import { note } from '../frame/terminal.ts';
-import { readAbiFile } from '../input/abi-file.ts';
+import { type Abi, abiCodec, abiFromJson, AbiSerializer, encode, tidyDocument, toHex } from '@oribi/protocol';
+import { readJsonFile, readUserBytes, systemReason } from './user-file.ts';
 
 const WASM_MAGIC = '0061736d';
 
@@ -23,14 +21,19 @@ export function findContractFile(folder: string, extension: '.wasm' | '.abi', na
   const file = ofKind.length === 1 ? ofKind[0] : ofKind.find((file) => file.toLowerCase() === usual.toLowerCase());
   if (file) return join(folder, file);
   if (ofKind.length === 0) throw new Error(`${folder} has no ${extension} file`);
-  throw new Error(`${folder} has ${ofKind.join(', ')} and no ${usual}; name the one to use after the folder`);
+  throw new Error(`${folder} has ${ofKind.join(', ')} and no ${usual}; name the one to use`);
 }
 
 export function readWasm(path: string): Uint8Array {
   const code = readUserBytes(path);
   if (toHex(code.subarray(0, 4)) !== WASM_MAGIC) throw new Error(`${path} is not a compiled WebAssembly module`);
-  note(`Reading WASM from ${path}...`);
   return code;
 }
 
+/** The chain would store a broken ABI and then fail on every use of it, so it is checked here. */
+export function checkedAbi(json: unknown): Abi {
+  return new AbiSerializer(abiFromJson(tidyDocument(json, Object.keys(abiFromJson({}))))).abi;
+}
+
+export const readAbiFile = (path: string): Abi => readJsonFile(path, checkedAbi);
 export const readPackedAbi = (path: string): Uint8Array => encode(abiCodec, readAbiFile(path));

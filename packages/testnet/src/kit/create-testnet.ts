@@ -1,0 +1,99 @@
+import type { State } from '@oribi/chain';
+import type { Action } from '@oribi/protocol';
+import { refuseUnknownNode } from '../routes.ts';
+import { codeGrant, existingLevel, funding, linking, newAccounts, permissionChange, unlinking } from './accounts.ts';
+import { readAuthority } from './authority.ts';
+import { booted } from './booted.ts';
+import { publicError } from './calls.ts';
+import { deployment } from './deploy.ts';
+import { fail } from './errors.ts';
+import { faultsOf } from './faults.ts';
+import { clientOf, nodeHandleOf } from './handles.ts';
+import { existingAccount, pathOf, plain } from './input.ts';
+import { pairOf, privateKeyOf } from './keyring.ts';
+import { readOptions, type Settings } from './options.ts';
+import { send } from './push.ts';
+import { Rig, type RigSnapshot } from './rig.ts';
+import { advanceTime, produceBlocks, waitForIrreversible } from './time.ts';
+import type { Snapshot, Testnet, TestnetOptions } from './types/testnet.ts';
+import type { Trace } from './types/transactions.ts';
+
+/**
+ * Boots a chain in this process. It has `eosio`, `eosio.token` with `SYS`, `eosio.msig` and the producers' accounts.
+ *
+ * @example
+ * ```ts
+ * const net = await createTestnet(); // or { producers: 4, relays: 1, seed: 7 }
+ * await net.createAccounts('alice', 'bob');
+ * await net.fund('alice', '10.0000 SYS');
+ * await net.close();
+ * ```
+ */
+export async function createTestnet(options: TestnetOptions = {}): Promise<Testnet> {
+  try {
+    const settings = readOptions(options);
+    return testnetOf(new Rig(settings, await booted(settings.chain)), settings);
+  } catch (error) {
+    throw publicError(error);
+  }
+}
+
+function testnetOf(rig: Rig, { chain: { layout } }: Settings): Testnet {
+  const { calls } = rig;
+  const nodes = layout.map((node) => nodeHandleOf(rig, node));
+  const names = layout.map(({ name }) => name);
+  const saved = new WeakMap<Snapshot, RigSnapshot>();
+  const transact = (build: (state: State) => Action | Action[]): Promise<Trace> =>
+    calls.run(() => send(rig, (state) => [build(state)].flat()));
+
+  return {
+    chainId: rig.relay().chainId,
+    ...clientOf(rig),
+
+    key: (label) => calls.runNow(() => pairOf(rig.keyring.holdLabelled(label))),
+    importKey: (privateKey) => calls.runNow(() => pairOf(rig.keyring.hold(privateKeyOf(privateKey)))),
+
+    createAccounts: (...accounts) => transact(() => newAccounts(accounts, rig.keyring)),
+    fund: (account, quantity) => transact((state) => funding(state, account, plain(quantity))),
+    deploy: (account, contract) => transact((state) => deployment(state, account, contract)),
+    setPermission: (permission, authority, parent) =>
+      transact((state) => {
+        const wanted = authority === null ? null : readAuthority(plain(authority), rig.keyring);
+        return permissionChange(state, existingLevel(state, permission), wanted, parent);
+      }),
+    link: (permission, contract, action) =>
+      transact((state) => linking(existingLevel(state, permission), contract, action)),
+    unlink: (account, contract, action) =>
+      transact((state) => unlinking(existingAccount(state, account), contract, action)),
+    grantCode: (permission, contract) =>
+      transact((state) => codeGrant(state, existingLevel(state, permission), contract)),
+    // The YAML parser loads only for a test that needs it.
+    applyPermissions: (file) =>
+      calls.run(async () => (await import('./apply-permissions.ts')).applyPermissions(rig, pathOf(file))),
+
+    now: () => calls.runNow(() => new Date(rig.cluster.clock.nowMs())),
+    produceBlocks: (count = 1) => calls.run(() => produceBlocks(rig.cluster, rig.relay(), count)),
+    advanceTime: (by) => calls.run(() => advanceTime(rig.cluster, by)),
+    waitForIrreversible: () => calls.run(() => waitForIrreversible(rig.cluster, rig.relay())),
+
+    snapshot: () =>
+      calls.run(async () => {
+        const snapshot = Object.freeze({ time: new Date(rig.cluster.clock.nowMs()) });
+        saved.set(snapshot, await rig.snapshot());
+        return snapshot;
+      }),
+    restore: (snapshot) =>
+      calls.run(() =>
+        rig.restore(
+          saved.get(snapshot) ??
+            fail('this is not a snapshot of this testnet: pass what its own snapshot() resolved with'),
+        ),
+      ),
+
+    nodes,
+    node: (name) => calls.runNow(() => nodes[names.indexOf(name)] ?? refuseUnknownNode(names, name)),
+    ...faultsOf(rig),
+
+    close: () => calls.close(() => rig.close()),
+  };
+}

@@ -1,0 +1,33 @@
+import { asList, asString, optionalField, quoted } from '@oribi/protocol';
+import { fail } from './errors.ts';
+import { withFields } from './input.ts';
+import type { Rig } from './rig.ts';
+import type { Disturbance } from './types/nodes.ts';
+import type { Testnet } from './types/testnet.ts';
+
+const AMOUNTS = ['delayMs', 'jitterMs', 'loss', 'duplicate', 'reorder'] satisfies (keyof Disturbance)[];
+
+const asNames = asList(asString);
+
+function disturb({ cluster }: Rig, given: unknown): void {
+  const json = withFields('a disturbance', given, ['from', 'to', ...AMOUNTS]);
+  const amounts = AMOUNTS.filter((name) => json[name] !== undefined).map((name): [string, number] => {
+    const amount = json[name];
+    return typeof amount === 'number' ? [name, amount] : fail(`${name} must be a number, not ${quoted(amount)}`);
+  });
+  cluster.disturb(
+    Object.fromEntries(amounts),
+    optionalField(json, 'from', asNames),
+    optionalField(json, 'to', asNames),
+  );
+}
+
+export function faultsOf(rig: Rig): Pick<Testnet, 'partition' | 'cut' | 'disturb' | 'heal'> {
+  const { calls } = rig;
+  return {
+    partition: (...groups) => calls.run(() => rig.cluster.partition(...groups.map(asNames))),
+    cut: (from, to) => calls.run(() => rig.cluster.cut(asNames(from), asNames(to))),
+    disturb: (disturbance) => calls.run(() => disturb(rig, disturbance)),
+    heal: () => calls.run(() => rig.cluster.heal()),
+  };
+}

@@ -1,0 +1,54 @@
+import { asUint, refusingAs } from '@oribi/protocol';
+import type { NodeLayout } from '../layout.ts';
+import type { VirtualNode } from '../virtual/virtual-node.ts';
+import { TOKEN_CONTRACT } from './accounts.ts';
+import { packAction } from './actions.ts';
+import { Endpoint } from './endpoint.ts';
+import { plain } from './input.ts';
+import { readOnly, readPushOptions, send } from './push.ts';
+import { Reads } from './reads.ts';
+import type { Rig } from './rig.ts';
+import type { ChainClient } from './types/client.ts';
+import type { TestnetNode } from './types/nodes.ts';
+
+/** A client of the node of that name, or else of the first that is running. */
+export function clientOf(rig: Rig, node?: string): ChainClient {
+  const { calls } = rig;
+  const reads = new Reads(rig, node);
+  const endpoint = new Endpoint(rig, node);
+  return {
+    async push(given, options = {}) {
+      // Copied now, since the caller may change them before their turn comes.
+      const [actions, signing] = calls.runNow(() => [[plain(given)].flat(), readPushOptions(plain(options))] as const);
+      return await calls.run(() =>
+        send(rig, (state) => actions.map((action) => packAction(state, action)), node, signing),
+      );
+    },
+    read: <Value>(action: unknown) => calls.run(() => readOnly(rig, plain(action), node)) as Promise<Value>,
+    getRows: <Row>(contract: string, table: string, query = {}) =>
+      calls.run(() => reads.rows(contract, table, plain(query))) as Promise<Row[]>,
+    getBalance: (account, symbol = 'SYS', contract = TOKEN_CONTRACT) =>
+      calls.run(() => reads.balance(account, symbol, contract)),
+    getAccount: (account) => calls.run(() => reads.account(account)),
+    getInfo: () => calls.run(() => reads.info()),
+    fetch: (input, init) => endpoint.fetch(input, init),
+    listen: (port = 0) =>
+      calls.run(() => endpoint.listen(refusingAs('invalid_arg_exception', 'the port', () => asUint(16)(port)))),
+  };
+}
+
+export function nodeHandleOf(rig: Rig, { name, role }: NodeLayout): TestnetNode {
+  const control = (work: (node: VirtualNode) => void | Promise<void>): Promise<void> =>
+    rig.calls.run(() => work(rig.cluster.node(name)));
+  return {
+    name,
+    role,
+    ...clientOf(rig, name),
+    stop: () => control((node) => node.stop()),
+    kill: () => control((node) => node.kill()),
+    wipe: () => control((node) => node.wipe()),
+    start: () => control((node) => node.start()),
+    skew: (offsetMs) => control((node) => node.skew(offsetMs)),
+    lie: (lie) => control((node) => node.lie(lie)),
+  };
+}

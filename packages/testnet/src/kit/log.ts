@@ -1,0 +1,23 @@
+import type { Logger } from '@oribi/p2p';
+import { printable } from '@oribi/protocol';
+import type { RelayNode } from '@oribi/relay';
+
+type Write = (line: string) => void;
+
+export function loggerFor(node: string, write: Write): Logger {
+  const log = (fields: object, message: string): void => {
+    const details = Object.entries(fields).map(([name, value]) => ` ${name}=${String(value)}`);
+    write(printable(`${node}: ${message}${details.join('')}`));
+  };
+  return { debug() {}, info: log, warn: log, error: log };
+}
+
+/** Only on the node that a client sent the transaction to, or a cluster would repeat each line. */
+export function logConsoles({ events }: RelayNode, write: Write): void {
+  events.on('transaction', (_, { actions }, from) => {
+    if (from !== undefined) return;
+    for (const { receiver, action, console } of actions) {
+      if (console) write(printable(`${receiver} <= ${action.account}::${action.name}: ${console}`));
+    }
+  });
+}

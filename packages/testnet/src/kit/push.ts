@@ -1,0 +1,101 @@
+import { AuthError, reachOf, requiredKeys } from '@oribi/auth';
+import type { State } from '@oribi/chain';
+import {
+  type Action,
+  asList,
+  asUint,
+  makeTransaction,
+  optionalField,
+  PackedTransaction,
+  type PrivateKey,
+  taposOf,
+  type Transaction,
+} from '@oribi/protocol';
+import type { RelayNode } from '@oribi/relay';
+import { packAction } from './actions.ts';
+import { fail } from './errors.ts';
+import { withFields } from './input.ts';
+import { type Keyring, privateKeyOf } from './keyring.ts';
+import type { Rig } from './rig.ts';
+import { outcomeOf } from './trace.ts';
+import type { Trace } from './types/transactions.ts';
+import { answerOf } from './waiting.ts';
+
+/** As words of NET, 2 MiB: more than a transaction can take, so a limit from here up never binds. */
+const LOOSE_NET_WORDS = 2 ** 18;
+
+interface Signing {
+  readonly keys?: readonly PrivateKey[];
+  readonly delaySec?: number;
+}
+
+export function readPushOptions(given: unknown): Signing {
+  const options = withFields("push's options", given, ['keys', 'delaySec']);
+  return {
+    keys: optionalField(options, 'keys', asList(privateKeyOf)),
+    delaySec: optionalField(options, 'delaySec', asUint(32)),
+  };
+}
+
+/** If the keys held are not enough, all that bear on it sign, so that the chain itself says what is missing. */
+function signersFor(state: State, { actions, delay_sec }: Transaction, keyring: Keyring): PrivateKey[] {
+  const declared = actions.flatMap(({ authorization }) => authorization);
+  let keys = reachOf(state, declared).keys.filter((key) => keyring.find(key));
+  try {
+    keys = requiredKeys(state, actions, keys, delay_sec * 1000);
+  } catch (error) {
+    if (!(error instanceof AuthError)) throw error;
+  }
+  return keys.map((key) => keyring.find(key)!);
+}
+
+function transactionOf(
+  rig: Rig,
+  relay: RelayNode,
+  state: State,
+  actions: readonly Action[],
+  delaySec = 0,
+): Transaction {
+  const lifetimeSec = state.config.max_transaction_lifetime / 2;
+  return makeTransaction({
+    expiration: Math.floor(relay.environment.clock.nowMs() / 1000 + lifetimeSec),
+    ...taposOf(relay.ledger.irreversible.id),
+    // The clock may stand still, so this is what tells two pushes of the same action apart.
+    max_net_usage_words: LOOSE_NET_WORDS + rig.pushCount,
+    delay_sec: delaySec,
+    actions,
+  });
+}
+
+/** Read it at once: it changes with the next transaction. */
+export const stateOf = (rig: Rig, node?: string): Promise<State> =>
+  answerOf(rig.cluster, rig.relay(node).pending.state());
+
+/** Signs and sends the actions that `build` makes of the node's present state. */
+export async function send(
+  rig: Rig,
+  build: (state: State) => readonly Action[],
+  node?: string,
+  { keys, delaySec }: Signing = {},
+): Promise<Trace> {
+  const relay = rig.relay(node);
+  const request = relay.pending.state().then(async (state) => {
+    const actions = build(state);
+    if (actions.length === 0) fail('there is nothing to push: a transaction needs at least one action');
+    const transaction = transactionOf(rig, relay, state, actions, delaySec);
+    const signers = keys ?? signersFor(state, transaction, rig.keyring);
+    return outcomeOf(state, await relay.submit(PackedTransaction.sign(transaction, relay.chainId, signers)));
+  });
+  const trace = await answerOf(rig.cluster, request);
+  rig.pushCount++;
+  return trace;
+}
+
+export async function readOnly(rig: Rig, given: unknown, node?: string): Promise<unknown> {
+  const relay = rig.relay(node);
+  const state = await stateOf(rig, node);
+  const fields = withFields('a read-only action', given, ['account', 'name', 'data']);
+  const action = packAction(state, { ...fields, authorization: [] });
+  const packed = PackedTransaction.pack(transactionOf(rig, relay, state, [action]), []);
+  return outcomeOf(state, await answerOf(rig.cluster, relay.try(packed, 'read-only'))).returnValue;
+}

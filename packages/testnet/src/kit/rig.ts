@@ -1,0 +1,74 @@
+import { SYSTEM_ACCOUNT } from '@oribi/protocol';
+import { Api, type RelayNode } from '@oribi/relay';
+import { devKey } from '../boot/producers.ts';
+import { type ClusterSnapshot, restoreCluster, snapshotCluster } from '../virtual/cluster-snapshot.ts';
+import type { VirtualCluster } from '../virtual/virtual-cluster.ts';
+import { type Booted, producersOf } from './booted.ts';
+import { Calls } from './calls.ts';
+import { fail } from './errors.ts';
+import { Keyring } from './keyring.ts';
+import { logConsoles, loggerFor } from './log.ts';
+import type { Settings } from './options.ts';
+
+export interface RigSnapshot {
+  readonly cluster: ClusterSnapshot;
+  readonly keyring: Keyring;
+  readonly pushCount: number;
+}
+
+/** What lies behind one testnet. A restore replaces its cluster, so nothing else holds on to a node. */
+export class Rig {
+  readonly calls = new Calls();
+  readonly servers: { close(): void }[] = [];
+  cluster: VirtualCluster;
+  keyring: Keyring;
+  /** How many of the kit's own transactions were accepted. */
+  pushCount = 0;
+  private readonly apis = new WeakMap<RelayNode, Api>();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly booted: Booted,
+  ) {
+    const bootAccounts = [SYSTEM_ACCOUNT, 'eosio.token', 'eosio.msig', ...producersOf(settings.chain)];
+    this.keyring = new Keyring(settings.seed, bootAccounts);
+    this.keyring.hold(devKey());
+    this.cluster = this.clusterFrom(booted.cluster);
+  }
+
+  /** The node of that name, or else the first that is running. */
+  relay(name?: string): RelayNode {
+    if (name !== undefined) return this.cluster.node(name).relay ?? fail(`${name} is down: start it first`);
+    return this.cluster.nodes.find(({ relay }) => relay)?.relay ?? fail('every node is down: start one first');
+  }
+
+  api(name?: string): Api {
+    return this.apis.get(this.relay(name))!;
+  }
+
+  async snapshot(): Promise<RigSnapshot> {
+    return { cluster: await snapshotCluster(this.cluster), keyring: this.keyring.clone(), pushCount: this.pushCount };
+  }
+
+  /** The cluster that it leaves has a clock of its own, which never moves again, so it needs no stopping. */
+  restore({ cluster, keyring, pushCount }: RigSnapshot): void {
+    this.cluster = this.clusterFrom(cluster);
+    this.keyring = keyring.clone();
+    this.pushCount = pushCount;
+  }
+
+  async close(): Promise<void> {
+    for (const server of this.servers.splice(0)) server.close();
+    await this.cluster.stop();
+  }
+
+  private clusterFrom(snapshot: ClusterSnapshot): VirtualCluster {
+    const { chain, seed, log } = this.settings;
+    const logFor = log && ((node: string) => loggerFor(node, log));
+    const onStart = (_: unknown, relay: RelayNode): void => {
+      this.apis.set(relay, new Api(relay));
+      if (log) logConsoles(relay, log);
+    };
+    return restoreCluster({ layout: chain.layout, chain: this.booted.chain, seed, logFor, onStart }, snapshot);
+  }
+}

@@ -1,0 +1,74 @@
+import { types } from 'node:util';
+import { formatTimeMs, quoted, SLOT_MS } from '@oribi/protocol';
+import type { RelayNode } from '@oribi/relay';
+import type { VirtualCluster } from '../virtual/virtual-cluster.ts';
+import { fail } from './errors.ts';
+import { withFields } from './input.ts';
+import { checkBeforeEndOfTime, timeOf } from './options.ts';
+import { letBlocksSpread, roundMs, waitUntil } from './waiting.ts';
+
+/** A contract that always schedules itself again would otherwise make a year take a year's blocks. */
+const MAX_STOPS = 1000;
+const UNITS_MS = { days: 86_400_000, hours: 3_600_000, minutes: 60_000, seconds: 1000 };
+
+export async function produceBlocks(cluster: VirtualCluster, { ledger }: RelayNode, count: number): Promise<void> {
+  if (!Number.isSafeInteger(count) || count < 0) fail(`a count of blocks is a whole number, not ${quoted(count)}`);
+  checkBeforeEndOfTime(cluster.clock.nowMs() + count * SLOT_MS);
+  const first = ledger.publicHead.state.number + 1;
+  for (let number = first; number < first + count; number++) {
+    await waitUntil(cluster, () => ledger.publicHead.state.number >= number, `block ${number} did not come`);
+  }
+  await letBlocksSpread(cluster);
+}
+
+export async function waitForIrreversible(cluster: VirtualCluster, { ledger }: RelayNode): Promise<void> {
+  await waitUntil(cluster, () => !hasPending(cluster), 'the pending transactions did not get into a block');
+  await letBlocksSpread(cluster);
+  const { number } = ledger.publicHead.state;
+  await waitUntil(cluster, () => ledger.irreversible.number >= number, `block ${number} did not become irreversible`);
+  await letBlocksSpread(cluster);
+}
+
+const hasPending = ({ nodes }: VirtualCluster): boolean => nodes.some(({ relay }) => relay?.pending.pool.size);
+
+/** When the first delayed or deferred transaction falls due. */
+function nextDueMs({ nodes }: VirtualCluster): number {
+  const waiting = nodes.flatMap(({ relay }) => relay?.ledger.head.world.trees.scheduled.map.valuesArray() ?? []);
+  return waiting.reduce((first, { dueMs }) => Math.min(first, dueMs), Infinity);
+}
+
+/**
+ * Jumps over what is idle in a long span, and runs where a transaction would otherwise expire. The last two rounds run
+ * in full, so that the irreversible block, by which clients date their transactions, is a recent one.
+ */
+export async function advanceTime(cluster: VirtualCluster, by: unknown): Promise<void> {
+  const { clock } = cluster;
+  const endMs = checkBeforeEndOfTime(clock.nowMs() + durationMs(by, clock.nowMs()));
+  const liveMs = 2 * roundMs(cluster);
+  const spareMs = (): number => endMs - liveMs - clock.nowMs();
+  for (let stops = 0; spareMs() >= SLOT_MS; stops++) {
+    await clock.runUntil(() => !hasPending(cluster), Math.min(spareMs(), liveMs));
+    const untilDueMs = stops < MAX_STOPS ? nextDueMs(cluster) - clock.nowMs() : Infinity;
+    const idleMs = Math.max(0, Math.min(spareMs(), untilDueMs));
+    // Whole slots, since the producers' timers keep their delays.
+    clock.jump(idleMs - (idleMs % SLOT_MS));
+    await clock.advance(2 * SLOT_MS);
+  }
+  await clock.advance(endMs - clock.nowMs());
+}
+
+function durationMs(by: unknown, nowMs: number): number {
+  if (types.isDate(by)) {
+    if (timeOf(by) >= nowMs) return by.getTime() - nowMs;
+    fail(`the clock is at ${formatTimeMs(nowMs)}Z and cannot go back to ${by.toISOString()}: restore a snapshot`);
+  }
+  if (typeof by === 'number') return Math.round(amount('a duration', by));
+  const parts = withFields('a duration', by, Object.keys(UNITS_MS));
+  const spans = Object.entries(UNITS_MS).map(([unit, unitMs]) => amount(unit, parts[unit] ?? 0) * unitMs);
+  return Math.round(spans.reduce((sum, spanMs) => sum + spanMs));
+}
+
+function amount(subject: string, value: unknown): number {
+  if (typeof value === 'number' && value >= 0) return value;
+  fail(`${subject} must be a number of 0 or more, not ${typeof value === 'number' ? value : quoted(value)}`);
+}

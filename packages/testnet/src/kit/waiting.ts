@@ -1,0 +1,44 @@
+import { SLOT_MS } from '@oribi/protocol';
+import type { VirtualCluster } from '../virtual/virtual-cluster.ts';
+import { fail } from './errors.ts';
+
+const TURN_MS = 12 * SLOT_MS;
+/** Longer than nodes take to find each other again after a fault. */
+const RECOVERY_MS = 120_000;
+/** On sound wires a block reaches every node well within this. */
+const SPREAD_MS = 50;
+
+/** How long the producers take to have a turn each. */
+export const roundMs = ({ nodes }: VirtualCluster): number =>
+  TURN_MS * nodes.filter(({ layout }) => layout.role === 'producer').length;
+
+function describeNodes({ nodes }: VirtualCluster): string {
+  const lines = nodes.map(({ name, relay }) => {
+    if (!relay) return `${name} is down`;
+    const { publicHead, irreversible } = relay.ledger;
+    return `${name} has head ${publicHead.state.number} and irreversible ${irreversible.number}`;
+  });
+  return lines.map((line) => `\n  ${line}`).join('');
+}
+
+/** Moves the clock until the condition holds, and no further. `lack` says what is wrong if it never does. */
+export async function waitUntil(cluster: VirtualCluster, condition: () => boolean, lack: string): Promise<void> {
+  const limitMs = RECOVERY_MS + 3 * roundMs(cluster);
+  if (await cluster.clock.runUntil(condition, limitMs)) return;
+  fail(`${lack} in ${limitMs / 1000} s of the testnet's time:${describeNodes(cluster)}`);
+}
+
+/** A node answers some requests only as time passes, as when its block is full. Most need none. */
+export async function answerOf<T>(cluster: VirtualCluster, request: Promise<T>): Promise<T> {
+  let isAnswered = false;
+  const note = (): boolean => (isAnswered = true);
+  request.then(note, note);
+  await waitUntil(cluster, () => isAnswered, 'the node gave no answer');
+  return request;
+}
+
+/** So that a test finds the nodes in agreement, unless a fault keeps them apart. */
+export async function letBlocksSpread({ clock, nodes }: VirtualCluster): Promise<void> {
+  const heads = (): string[] => nodes.flatMap(({ relay }) => relay?.ledger.publicHead.state.id ?? []);
+  await clock.runUntil(() => new Set(heads()).size <= 1, SPREAD_MS);
+}
