@@ -26,60 +26,62 @@ function notEmpty(text: string): string {
 export const dataDirOption = (usual = '.oribi'): Option =>
   new Option('--data-dir <folder>', 'where the chain is kept').default(usual).argParser(notEmpty);
 
-function withChainOptions(command: Command): Command {
-  return command
-    .option('--host <address>', 'the address to listen on', notEmpty, '127.0.0.1')
-    .option('--allow-host <name>', 'also answer to this host name; repeats', listed)
-    .option('--genesis <file>', "a genesis.json, in place of nodeos's default", notEmpty)
-    .option('--without-feature <name>', 'boot without this protocol feature; repeats', listed)
-    .option('--log-level <level>', LOG_LEVELS.join(', '), logLevel, 'info');
+function option<T>(flags: string, help: string, parse: (text: string, earlier: T) => T, usual?: T): Option {
+  return new Option(flags, help).argParser(parse).default(usual);
 }
 
+const port = wholeNumber(0, 65_535);
+
+const chainOptions = (): Option[] => [
+  option('--host <address>', 'the address to listen on', notEmpty, '127.0.0.1'),
+  option('--allow-host <name>', 'also answer to this host name; repeats', listed),
+  option('--genesis <file>', "a genesis.json, in place of nodeos's default", notEmpty),
+  option('--without-feature <name>', 'boot without this protocol feature; repeats', listed),
+  option('--log-level <level>', LOG_LEVELS.join(', '), logLevel, 'info'),
+];
+
+const upOptions = (): Option[] => [
+  option('--producers <count>', "from 1 to 21 (default: 4, or the folder's)", wholeNumber(1, 21)),
+  option('--relays <count>', "from 0 to 26 (default: 1, or the folder's)", wholeNumber(0, 26)),
+  option('--port <number>', 'of the first node; the others follow it. 0 takes free ones', port, 8888),
+  dataDirOption(),
+  new Option('--fresh', "remove the folder's chain and start a new one"),
+  ...chainOptions(),
+];
+
+const nodeOptions = (): Option[] => [
+  option('--port <number>', 'for HTTP and for peers', port, 8888),
+  dataDirOption('.oribi-node'),
+  option('--peer <url>', 'a node to connect to; repeats', listed),
+  option('--name <name>', 'what peers and logs call it (default: its first producer, or "node")', notEmpty),
+  option('--producer <account>', 'sign blocks for this producer; repeats', listed),
+  option('--signing-key <private-key>', 'sign with this key too; repeats', listed),
+  option(
+    '--boot <count>',
+    'on an empty folder, boot a chain for this many producers, unless a peer has one',
+    wholeNumber(0, 21),
+  ),
+  option('--blocks-log <file>', "first import nodeos's blocks.log", notEmpty),
+  ...chainOptions(),
+];
+
 /** `--data-dir` is also ORIBI_DATA_DIR. An empty variable counts as one that is not set. */
-function withVariables(command: Command): Command {
-  for (const option of command.options) {
-    const variable = `ORIBI_${option.name().toUpperCase().replaceAll('-', '_')}`;
-    if (process.env[variable] !== '') option.env(variable);
-  }
-  return command;
+function withVariable(flag: Option): Option {
+  const variable = `ORIBI_${flag.name().toUpperCase().replaceAll('-', '_')}`;
+  return process.env[variable] === '' ? flag : flag.env(variable);
 }
 
 export function testnetCommands(program: Command): void {
-  const up = program
-    .command('up')
-    .helpGroup(TESTNET_GROUP)
-    .description('run a testnet, one process a node, until Ctrl-C')
-    .option('--producers <count>', "from 1 to 21 (default: 4, or the folder's)", wholeNumber(1, 21))
-    .option('--relays <count>', "from 0 to 26 (default: 1, or the folder's)", wholeNumber(0, 26))
-    .option(
-      '--port <number>',
-      'of the first node; the others follow it. 0 takes free ones',
-      wholeNumber(0, 65_535),
-      8888,
-    )
-    .addOption(dataDirOption())
-    .option('--fresh', "remove the folder's chain and start a new one");
-  withChainOptions(up)
+  const command = (name: string, description: string, options: readonly Option[]): Command =>
+    options.reduce(
+      (made, flag) => made.addOption(flag),
+      program.command(name).helpGroup(TESTNET_GROUP).description(description),
+    );
+
+  command('up', 'run a testnet, one process a node, until Ctrl-C', upOptions())
     .addHelpText('after', examples('up', 'up --producers 1 --relays 0 --fresh', 'up --port 9000 --data-dir other'))
     .action(lazy(() => import('../testnet/up.ts'), 'up'));
-
-  const node = program
-    .command('node')
-    .helpGroup(TESTNET_GROUP)
-    .description('run one node; with no peer and an empty folder, a chain of its own')
-    .option('--port <number>', 'for HTTP and for peers', wholeNumber(0, 65_535), 8888)
-    .addOption(dataDirOption('.oribi-node'))
-    .option('--peer <url>', 'a node to connect to; repeats', listed)
-    .option('--name <name>', 'what peers and logs call it (default: its first producer, or "node")', notEmpty)
-    .option('--producer <account>', 'sign blocks for this producer; repeats', listed)
-    .option('--signing-key <private-key>', 'sign with this key too; repeats', listed)
-    .option(
-      '--boot <count>',
-      'on an empty folder, boot a chain for this many producers, unless a peer has one',
-      wholeNumber(0, 21),
-    )
-    .option('--blocks-log <file>', "first import nodeos's blocks.log", notEmpty);
-  withVariables(withChainOptions(node))
+  command('node', 'run one node; with no peer and an empty folder, a chain of its own', nodeOptions().map(withVariable))
     .addHelpText('after', examples('node', 'node --port 9000 --peer http://127.0.0.1:8888'))
     .action(lazy(() => import('../testnet/node.ts'), 'runNode'));
 }

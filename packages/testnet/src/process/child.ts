@@ -77,10 +77,11 @@ class SupervisedProcess implements ChildCalls {
   }
 
   async exit(failure?: Error): Promise<void> {
+    if (!process.connected && this.clusterFile) rmSync(this.clusterFile, { force: true });
+    if (process.exitCode !== undefined) return;
     process.exitCode = failure ? 1 : 0;
     setTimeout(() => process.exit(), MAX_STOP_MS);
     if (failure) process.stderr.write(`Error: ${failure.message}\n`);
-    if (!process.connected && this.clusterFile) rmSync(this.clusterFile, { force: true });
     await this.running?.stop();
     process.exit();
   }
