@@ -1,5 +1,6 @@
 import { type Codec, decode, encode } from './binary/codec.ts';
 import { checksum256, list, name, optional, struct, uint16, uint32 } from './binary/codecs.ts';
+import { Reader } from './binary/reader.ts';
 import { Writer } from './binary/writer.ts';
 import { type Checksum256, sha256, sha256Hex } from './bytes.ts';
 import { type Signature, signatureCodec } from './crypto/signature.ts';
@@ -85,6 +86,13 @@ export const signedBlockCodec = struct<SignedBlock>({
 
 /** The header at the front of a packed block, without the cost of unpacking its transactions. */
 export const peekHeader = (packedBlock: Uint8Array): BlockHeader => decode(blockHeaderCodec, packedBlock);
+
+export function peekTransactionCount(packedBlock: Uint8Array): number {
+  const reader = new Reader(packedBlock);
+  blockHeaderCodec.read(reader);
+  signatureCodec.read(reader);
+  return reader.varuint32();
+}
 
 export const blockNumberOf = (id: Checksum256): number => parseInt(id.slice(0, 8), 16);
 

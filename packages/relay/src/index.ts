@@ -26,3 +26,7 @@ export { statusOf } from './status/status-of.ts';
 export { type ProblemChange, problemKey, watchProblems } from './status/watch-problems.ts';
 export { Archive } from './store/archive.ts';
 export { everyTableRow } from './api/chain/get-table-rows.ts';
+export type * from './watch/answers.ts';
+export { servePage } from './watch/page.ts';
+export { serveWatch } from './watch/routes.ts';
+export { type Site, siteOfNode, type SupervisedSite } from './watch/site.ts';

@@ -4,6 +4,7 @@ import type { LogEntry } from '@oribi/testnet/logs';
 import { parseFeatureName, readGenesisFile, startStandalone } from '@oribi/testnet/node';
 import { print } from '../frame/terminal.ts';
 import { readableEntry } from './log-lines.ts';
+import { PAGE_FOLDER } from './page-folder.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { onStopSignal } from './signals.ts';
 import type { ChainFlags } from './up.ts';
@@ -50,6 +51,7 @@ export async function runNode(flags: NodeFlags): Promise<void> {
     signingKeys: flags.signingKey?.map(signingKey) ?? [],
     genesis: flags.genesis === undefined ? undefined : readGenesisFile(flags.genesis),
     withoutFeatures: flags.withoutFeature?.map(parseFeatureName) ?? [],
+    pageFolder: PAGE_FOLDER,
     log,
     onProgress: bar.update,
   }).finally(() => bar.clear());

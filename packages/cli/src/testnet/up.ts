@@ -3,6 +3,7 @@ import type { LogLevel } from '@oribi/relay';
 import { parseFeatureName, readGenesisFile, Supervisor } from '@oribi/testnet/supervisor';
 import { type Part, print, styled } from '../frame/terminal.ts';
 import { narrate } from './narrate.ts';
+import { PAGE_FOLDER } from './page-folder.ts';
 import { onStopSignal } from './signals.ts';
 
 export interface ChainFlags {
@@ -44,6 +45,7 @@ export async function up(flags: UpFlags): Promise<void> {
   const cluster = new Supervisor({
     ...plain,
     allowedHosts: allowHost,
+    pageFolder: PAGE_FOLDER,
     genesis: genesis === undefined ? undefined : readGenesisFile(genesis),
     withoutFeatures: withoutFeature?.map(parseFeatureName),
   });

@@ -25,6 +25,7 @@ export interface RunOrder {
   readonly peerUrls: readonly string[];
   readonly chain: NewChain;
   readonly faults: NodeFaults;
+  readonly pageFolder?: string;
   /** For another child entry's hooks. */
   readonly data: unknown;
 }

@@ -8,7 +8,10 @@ import {
   type NodeStatus,
   type ProblemChange,
   RelayNode,
+  servePage,
   serveStatus,
+  serveWatch,
+  siteOfNode,
   statusOf,
   watchProblems,
   WorkerRecovery,
@@ -23,6 +26,8 @@ export interface NodeSetup {
   readonly chain?: NewChain;
   readonly clock?: Clock;
   readonly faults?: FaultRules;
+  /** The dashboard's files. Without them the node serves no page. */
+  readonly pageFolder?: string;
 }
 
 export interface Duties {
@@ -53,10 +58,11 @@ export class RunningNode {
 
   /** Loads the chain. It meets no client and no peer until `start`. */
   static async open(server: HttpServer, setup: NodeSetup): Promise<RunningNode> {
-    const { name, dataDir, peerUrls, log, chain, clock = systemClock, faults } = setup;
+    const { name, dataDir, peerUrls, log, chain, clock = systemClock, faults, pageFolder } = setup;
     const random = Math.random;
     const sockets = new WebSocketTransport();
     const transport = faults ? new FaultyTransport(sockets, systemClock, random, faults) : sockets;
+    if (pageFolder) server.use(servePage(pageFolder, (host) => siteOfNode(host, peerUrls)));
     const store = await LevelStore.open(dataDir);
     try {
       const options = { name, peerUrls, clock, random, transport, store, log, recovery: new WorkerRecovery() };
@@ -72,6 +78,7 @@ export class RunningNode {
     const { clock, log } = node.environment;
     this.sinceMs = clock.nowMs();
     this.producer = signer && makeProducer(node, signer);
+    serveWatch(this.api, node, () => this.status());
     server.service = this.api;
     server.acceptPeers(this.sockets);
     node.start();

@@ -39,6 +39,7 @@ export interface StandaloneOptions {
   /** On an empty folder, boots a chain for this many producers, unless a peer has one. 0 never boots. */
   readonly boot?: number;
   readonly blocksLog?: string;
+  readonly pageFolder?: string;
   readonly log: Logger;
   readonly onProgress?: ProgressListener;
 }

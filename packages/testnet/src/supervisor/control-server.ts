@@ -1,6 +1,6 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { type Answer, HttpServer, httpRefusal, send } from '@oribi/relay';
+import { type Answer, HttpServer, httpRefusal, send, servePage, type Site } from '@oribi/relay';
 import { CONTROL_FORMAT, CONTROL_PATH, type ControlFile } from './control-file.ts';
 import type { Supervisor } from './supervisor.ts';
 
@@ -33,6 +33,10 @@ export class ControlServer {
 
   get file(): ControlFile {
     return { format: CONTROL_FORMAT, url: this.http.url, token: this.token, pid: process.pid };
+  }
+
+  servePage(folder: string, site: () => Site): void {
+    this.http.use(servePage(folder, site));
   }
 
   close(): void {

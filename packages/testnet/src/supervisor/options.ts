@@ -19,6 +19,8 @@ export interface SupervisorOptions {
   /** Removes the folder's chain first. */
   readonly fresh?: boolean;
   readonly logLevel?: LogLevel;
+  /** The dashboard's files, for the supervisor and every node to serve. */
+  readonly pageFolder?: string;
   /** For a new folder, in place of one booted for the layout's producers. */
   readonly chain?: Required<NewChain>;
   /** What one node starts from on an empty disk, if not the cluster's chain. */

@@ -3,6 +3,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Faults } from '@oribi/p2p';
 import { chainIdOf, type Checksum256, messageOf } from '@oribi/protocol';
+import type { Site } from '@oribi/relay';
 import { writeJsonFile } from '../process/json-file.ts';
 import { appendLogLine } from '../process/log-file.ts';
 import type { RunOrder } from '../process/messages.ts';
@@ -129,6 +130,12 @@ export class Supervisor {
     return { chain_id: this.chainId, nodes: await Promise.all(nodes), faults: descriptions, links };
   }
 
+  /** What the page may know without the token. */
+  private site(): Site {
+    const nodes = this.nodes.map(({ name, layout: { role }, url, state }) => ({ name, role, url, state }));
+    return { origins: nodes.map(({ url }) => url), supervised: { nodes, has_faults: this.faults.links.length > 0 } };
+  }
+
   /** The nodes load while the boot blocks are made. Nothing is written until every port is ours. */
   private async launch(): Promise<void> {
     const { folder, options, events } = this;
@@ -153,6 +160,7 @@ export class Supervisor {
     throwFirstFailure(await listening);
     const { ControlServer } = await import('./control-server.ts');
     this.control = await ControlServer.listen(this, port && port + layout.length);
+    if (options.pageFolder) this.control.servePage(options.pageFolder, () => this.site());
 
     folder.make();
     claimFolder(folder, this.control.file, stale);
@@ -185,6 +193,7 @@ export class Supervisor {
       peerUrls: peers.map((peer) => this.node(peer).url),
       chain: options.chainFor?.(name) ?? this.manifest.chain,
       faults: this.faults.of(name),
+      pageFolder: options.pageFolder,
       data: options.dataFor?.(name),
     };
   }

@@ -1,0 +1,130 @@
+import type { PermissionNode, TreeNode } from '@oribi/auth/public';
+import type { ComponentChildren, VNode } from 'preact';
+import { duration, figure } from '../ui/format.ts';
+import { Icon } from '../ui/icon.tsx';
+import { AccountLink, KeyLink } from '../ui/links.tsx';
+
+/** With more than this, a threshold's pips would not be counted at a glance. */
+const MAX_PIPS = 8;
+
+export interface Ticks {
+  readonly keys: readonly string[];
+  toggle(key: string): void;
+}
+
+const NOTES: Record<NonNullable<TreeNode['shortcut']>, string> = {
+  'not-needed': 'not needed',
+  provided: 'provided',
+  seen: 'as above',
+  cycle: 'leads back to itself',
+  'too-deep': 'too deep to be followed',
+  missing: 'does not exist',
+};
+
+export const isGrant = (node: TreeNode): boolean => 'permission' in node && node.permission.endsWith('@eosio.code');
+
+function noteOf(node: TreeNode): string {
+  if (isGrant(node)) return node.met ? 'the sending contract' : 'when that contract sends the action';
+  return node.shortcut ? NOTES[node.shortcut] : '';
+}
+
+function Mark({ node: { met, shortcut } }: { node: TreeNode }): VNode {
+  const [icon, label] = met
+    ? (['check', 'Met'] as const)
+    : shortcut === 'not-needed'
+      ? (['dash', 'Skipped'] as const)
+      : (['ring', 'Not met'] as const);
+  return (
+    <span class={met ? 'mark met' : 'mark'}>
+      <Icon name={icon} label={label} />
+    </span>
+  );
+}
+
+/** The weight reached, against the threshold. */
+export function Meter({ node: { met, threshold, reached = 0 } }: { node: PermissionNode }): VNode | null {
+  if (threshold === undefined) return null;
+  const pips = Array.from({ length: threshold <= MAX_PIPS ? threshold : 0 }, (_, index) => index < reached);
+  return (
+    <span class={met ? 'meter met' : 'meter'}>
+      {pips.map((isFull, index) => (
+        <i key={index} class={isFull ? 'full' : ''} />
+      ))}
+      <span>
+        {figure(reached)} of {figure(threshold)}
+      </span>
+    </span>
+  );
+}
+
+function Subject({ node, ticks }: { node: TreeNode; ticks?: Ticks }): VNode {
+  if ('wait_sec' in node)
+    return (
+      <span class="subject">
+        <Icon name="clock" />a delay of {duration(1000 * node.wait_sec)}
+      </span>
+    );
+  if ('key' in node && ticks)
+    return (
+      <label class="subject">
+        <input type="checkbox" checked={ticks.keys.includes(node.key)} onChange={() => ticks.toggle(node.key)} />
+        <code title={node.key}>{node.key}</code>
+      </label>
+    );
+  return (
+    <span class="subject">
+      <Icon name={'key' in node ? 'key' : isGrant(node) ? 'code' : 'person'} />
+      {'key' in node ? <KeyLink text={node.key} /> : <AccountLink name={node.permission} />}
+    </span>
+  );
+}
+
+function FactorLine({ node, ticks, children }: { node: TreeNode; ticks?: Ticks; children?: ComponentChildren }): VNode {
+  return (
+    <div class="factor">
+      <Mark node={node} />
+      {children}
+      <Subject node={node} ticks={ticks} />
+      {'permission' in node && <Meter node={node} />}
+      {noteOf(node) && <small>{noteOf(node)}</small>}
+    </div>
+  );
+}
+
+/** A permission's keys, delegations and waits, with those of each delegation beneath it. */
+export function Factors({
+  of,
+  ticks,
+  isNested,
+}: {
+  of: PermissionNode;
+  ticks?: Ticks;
+  isNested?: boolean;
+}): VNode | null {
+  if (!of.factors?.length) return null;
+  return (
+    <ul class={isNested ? 'factors twigs' : 'factors'}>
+      {of.factors.map((node, index) => (
+        <li key={index}>
+          <FactorLine node={node} ticks={ticks}>
+            <span class="weight">
+              <span class="unseen">weight </span>+{node.weight}
+            </span>
+          </FactorLine>
+          {'permission' in node && <Factors of={node} ticks={ticks} isNested />}
+        </li>
+      ))}
+      {of.omitted && <li class="faint">and {figure(of.omitted)} more</li>}
+    </ul>
+  );
+}
+
+/** The walk of an explanation. */
+export function AuthorityTree({ root }: { root: PermissionNode }): VNode {
+  return (
+    <div class="authority">
+      <FactorLine node={root} />
+      <Factors of={root} isNested />
+    </div>
+  );
+}

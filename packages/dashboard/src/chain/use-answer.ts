@@ -1,0 +1,40 @@
+import { useEffect, useState } from 'preact/hooks';
+import { pace } from '../cluster/pace.ts';
+import { Refusal } from '../cluster/request.ts';
+
+const RETRY_MS = 1000;
+
+/** Both are undefined while the first answer is on its way. */
+export interface Answered<Value> {
+  readonly value?: Value;
+  readonly error?: Error;
+}
+
+/**
+ * Asks whenever `question` changes, and again every `refreshMs`. A node that cannot be reached is tried until it
+ * answers, and meanwhile the last value stands. A refusal is final.
+ */
+export function useAnswer<Value>(question: string, ask: () => Promise<Value>, refreshMs?: number): Answered<Value> {
+  const [answered, setAnswered] = useState<Answered<Value> & { question?: string }>({});
+  useEffect(() => {
+    let isWanted = true;
+    void (async () => {
+      let last: string | undefined;
+      while (isWanted) {
+        try {
+          const value = await ask();
+          // The same answer again must not cost a redraw, nor a selection in the page.
+          if (isWanted && last !== (last = JSON.stringify(value))) setAnswered({ question, value });
+          if (refreshMs === undefined) return;
+        } catch (error) {
+          const isFinal = error instanceof Refusal && error.status !== 503;
+          if (isWanted && (isFinal || last === undefined)) setAnswered({ question, error: error as Error });
+          if (isFinal) return;
+        }
+        await pace(refreshMs ?? RETRY_MS);
+      }
+    })();
+    return () => void (isWanted = false);
+  }, [question]);
+  return answered.question === question ? answered : {};
+}

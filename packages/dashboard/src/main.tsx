@@ -1,0 +1,19 @@
+import { render } from 'preact';
+import { Cluster } from './cluster/cluster.ts';
+import { takeToken } from './cluster/control.ts';
+import { ClusterContext } from './cluster/use-cluster.ts';
+import { App } from './frame/app.tsx';
+import { applyStoredTheme } from './frame/theme.tsx';
+
+takeToken();
+addEventListener('hashchange', takeToken);
+applyStoredTheme();
+const cluster = new Cluster();
+void cluster.watch();
+
+render(
+  <ClusterContext.Provider value={cluster}>
+    <App />
+  </ClusterContext.Provider>,
+  document.getElementById('app')!,
+);
