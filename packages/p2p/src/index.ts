@@ -10,4 +10,5 @@ export type { PeerStatus } from './peers/peer-status.ts';
 export { MemoryNetwork } from './transport/memory-network.ts';
 export { peerSocketUrl } from './transport/peer-url.ts';
 export type { Connection, ConnectionListener, Transport } from './transport/transport.ts';
-export { hasNoOrigin, type UpgradeGuard, WebSocketTransport } from './transport/websocket-transport.ts';
+export { hasNoOrigin, type UpgradeGuard } from './transport/upgrade-guard.ts';
+export { WebSocketTransport } from './transport/websocket-transport.ts';

@@ -5,14 +5,10 @@ import { MAX_MESSAGE_BYTES } from '../limits.ts';
 import { declineUpgrade } from './decline-upgrade.ts';
 import { PEER_PATH, peerSocketUrl } from './peer-url.ts';
 import type { Connection, Transport } from './transport.ts';
+import { hasNoOrigin, type UpgradeGuard } from './upgrade-guard.ts';
 import { WebSocketConnection } from './websocket-connection.ts';
 
 const SOCKET_OPTIONS = { maxPayload: MAX_MESSAGE_BYTES, perMessageDeflate: false, autoPong: false };
-
-export type UpgradeGuard = (request: IncomingMessage) => boolean;
-
-/** A browser always sends its page's origin, and a node never does. */
-export const hasNoOrigin: UpgradeGuard = (request) => request.headers.origin === undefined;
 
 /** Peers over real sockets. It dials by itself, and accepts once it is attached to an HTTP server. */
 export class WebSocketTransport implements Transport {

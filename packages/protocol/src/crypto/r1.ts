@@ -1,16 +1,16 @@
-import { p256 } from '@noble/curves/nist.js';
+import { platform } from '#platform';
 import { concatBytes } from '../bytes.ts';
 import { type Curve, RECOVERY_BASE } from './curve.ts';
 
 export const r1: Curve = {
-  publicPoint: (secret) => p256.getPublicKey(secret),
+  publicPoint: (secret) => platform.loadP256().getPublicKey(secret),
   sign(digest, secret) {
-    const signed = p256.sign(digest, secret, { prehash: false, format: 'recovered', lowS: true });
+    const signed = platform.loadP256().sign(digest, secret, { prehash: false, format: 'recovered', lowS: true });
     signed[0]! += RECOVERY_BASE;
     return signed;
   },
   recover: (digest, recovery, rs) =>
-    p256.recoverPublicKey(concatBytes(Uint8Array.of(recovery), rs), digest, { prehash: false }),
+    platform.loadP256().recoverPublicKey(concatBytes(Uint8Array.of(recovery), rs), digest, { prehash: false }),
 };
 
-export const hasHighS = (rs: Uint8Array): boolean => p256.Signature.fromBytes(rs).hasHighS();
+export const hasHighS = (rs: Uint8Array): boolean => platform.loadP256().Signature.fromBytes(rs).hasHighS();

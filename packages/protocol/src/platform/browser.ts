@@ -1,3 +1,4 @@
+import { p256 } from '@noble/curves/nist.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { unzlibSync, zlibSync } from 'fflate';
@@ -28,5 +29,6 @@ export const platform: Platform = {
     if (!endsWithSumOf(bytes, inflated)) throw new Error('its checksum is wrong');
     return inflated;
   },
+  loadP256: () => p256,
   loadSecp256k1: () => undefined,
 };

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { deflateSync, inflateSync } from 'node:zlib';
+import { loadP256 } from './load-p256.cjs';
 import type { NativeSecp256k1, Platform } from './platform.ts';
 
 const asBuffer = (bytes: Uint8Array): Buffer =>
@@ -19,6 +20,7 @@ export const platform: Platform = {
   allocate: (sizeBytes) => Buffer.allocUnsafe(sizeBytes),
   deflate: (bytes) => deflateSync(bytes),
   inflate: (bytes, maxBytes) => inflateSync(bytes, { maxOutputLength: maxBytes }),
+  loadP256,
   loadSecp256k1() {
     try {
       return createRequire(import.meta.url)('secp256k1/bindings') as NativeSecp256k1;

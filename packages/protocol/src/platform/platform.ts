@@ -1,3 +1,5 @@
+import type { p256 } from '@noble/curves/nist.js';
+
 /** The part of libsecp256k1's binding that we call. */
 export interface NativeSecp256k1 {
   publicKeyCreate(secret: Uint8Array, compressed: true, output: Uint8Array): Uint8Array;
@@ -21,5 +23,6 @@ export interface Platform {
   readonly deflate: (bytes: Uint8Array) => Uint8Array;
   /** Throws on a broken stream, and as soon as the output passes `maxBytes`. */
   readonly inflate: (bytes: Uint8Array, maxBytes: number) => Uint8Array;
+  readonly loadP256: () => typeof p256;
   readonly loadSecp256k1: () => NativeSecp256k1 | undefined;
 }

@@ -42,6 +42,11 @@ function explainOpenFailure(folder: string, error: unknown): StoreError {
 export class LevelStore implements Store {
   private constructor(private readonly database: Level<string, Uint8Array>) {}
 
+  /** For a process that has time to spare before it is told its folder. */
+  static async preload(): Promise<void> {
+    await import('level');
+  }
+
   /** Makes the folder if there is none. */
   static async open(folder: string): Promise<LevelStore> {
     // Loaded only here, so that in-process testnets need no native module.

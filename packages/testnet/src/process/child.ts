@@ -2,8 +2,8 @@ import { rmSync } from 'node:fs';
 import { FaultRules, skewed, systemClock } from '@oribi/p2p';
 import type { Producer, Signer } from '@oribi/producer';
 import { messageOf } from '@oribi/protocol';
-import { createLogger, HttpServer, type NodeStatus, type RelayNode } from '@oribi/relay';
-import { signerFor } from '../boot/producers.ts';
+import { createLogger, HttpServer, LevelStore, type NodeStatus, type RelayNode } from '@oribi/relay';
+import { devKey, signerFor } from '../boot/producers.ts';
 import { appendLogLine } from './log-file.ts';
 import type { Call, ChildCalls, ChildMessage, ListenOrder, NodeFaults, Notice, RunOrder } from './messages.ts';
 import { tellNotices } from './notices.ts';
@@ -37,6 +37,13 @@ class SupervisedProcess implements ChildCalls {
 
   async listen(order: ListenOrder): Promise<string> {
     this.server = await HttpServer.listen({ ...order, hasOpenCors: true });
+    // The boot blocks are being made meanwhile. If a native module fails to load, `run` will say so.
+    setImmediate(
+      () =>
+        void LevelStore.preload()
+          .then(devKey)
+          .catch(() => undefined),
+    );
     return this.server.url;
   }
 

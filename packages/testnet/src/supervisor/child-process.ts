@@ -27,7 +27,9 @@ export class NodeProcess {
 
   constructor(entry: string) {
     const stdio = ['ignore', 'ignore', 'pipe', 'ipc'] as const;
-    const child = (this.child = fork(entry, { execArgv: [], serialization: 'advanced', stdio: [...stdio] }));
+    // Node parses these certificates at every start, which takes long, and a supervised node never speaks TLS.
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+    const child = (this.child = fork(entry, { env, execArgv: [], serialization: 'advanced', stdio: [...stdio] }));
     let stderr = '';
     child.stderr?.setEncoding('utf8').on('data', (text: string) => {
       stderr = (stderr + text).slice(-KEPT_STDERR_CHARACTERS);

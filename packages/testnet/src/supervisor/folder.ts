@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { LevelStore } from '@oribi/relay';
 import { olderLogOf } from '../process/log-file.ts';
 import { systemReason } from '../user-file.ts';
 
@@ -60,7 +61,6 @@ export class ClusterFolder {
   }
 
   async checkUnlocked(name: string): Promise<void> {
-    const { LevelStore } = await import('@oribi/relay');
     const folder = this.nodeFolder(name);
     if (await LevelStore.isLocked(folder)) throw new Error(`${folder} is in use by another node: stop that one first`);
   }

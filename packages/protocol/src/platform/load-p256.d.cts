@@ -1,0 +1,3 @@
+import type { p256 } from '@noble/curves/nist.js';
+
+export declare function loadP256(): typeof p256;
