@@ -1,4 +1,5 @@
 import { Command, CommanderError, Option } from 'commander';
+import { DEFAULT_URL } from './default-url.ts';
 import { examples } from './help.ts';
 import { repeated, wholeNumber } from './option-values.ts';
 
@@ -25,7 +26,7 @@ function makeProgram(args: readonly string[]): Command {
       subcommandTerm: (command) => command.name(),
     })
     .configureOutput({ outputError: (text, write) => write(text.replace(/^e/, 'E').replace(/(?!\n)\p{Cc}/gu, '?')) })
-    .addOption(new Option('-u, --url <url>', 'the node to talk to').default('http://127.0.0.1:8888').env('ORIBI_URL'))
+    .addOption(new Option('-u, --url <url>', 'the node to talk to').default(DEFAULT_URL).env('ORIBI_URL'))
     .option('--timeout <seconds>', 'how long to wait for each answer (default: 10)', wholeNumber(1, 86_400))
     .option('-r, --header <header>', 'send an HTTP header, as "Name: value"; repeats', repeated)
     .option('-n, --no-verify', "do not check an https node's certificate")

@@ -1,6 +1,7 @@
 import { DEV_PRIVATE_KEY, DEV_PUBLIC_KEY } from '@oribi/protocol';
 import type { LogLevel } from '@oribi/relay';
 import { parseFeatureName, readGenesisFile, Supervisor } from '@oribi/testnet/supervisor';
+import { DEFAULT_URL } from '../frame/default-url.ts';
 import { type Part, print, styled } from '../frame/terminal.ts';
 import { narrate } from './narrate.ts';
 import { PAGE_FOLDER } from './page-folder.ts';
@@ -22,6 +23,13 @@ interface UpFlags extends ChainFlags {
   readonly fresh?: boolean;
 }
 
+/** How this user calls the command on that node: `npm start` runs in a checkout, where it is not on the path. */
+function commandFor(url: string): string {
+  const { npm_package_name: project, npm_command: npmCommand } = process.env;
+  const command = project === 'oribi' ? 'scripts/oribi' : npmCommand ? 'npx oribi' : 'oribi';
+  return url === DEFAULT_URL ? command : `${command} -u ${url}`;
+}
+
 function printWelcome({ nodes, chainId, isNewChain, folder, control }: Supervisor): void {
   const row = (label: string, ...parts: Part[]): void => print('  ', label.padEnd(13), ...parts);
   print(
@@ -36,6 +44,7 @@ function printWelcome({ nodes, chainId, isNewChain, folder, control }: Superviso
   row('public key', DEV_PUBLIC_KEY, styled('dim', '  (of eosio; everyone knows it)'));
   row('private key', DEV_PRIVATE_KEY);
   row('dashboard', styled('cyan', control.pageUrl));
+  row('try', `${commandFor(nodes[0]!.url)} transfer eosio eosio.msig "1 SYS" hello`);
   print();
   print(styled('dim', 'Transactions, forks and trouble show below. Ctrl-C stops every node.'));
 }
@@ -49,9 +58,16 @@ export async function up(flags: UpFlags): Promise<void> {
     genesis: genesis === undefined ? undefined : readGenesisFile(genesis),
     withoutFeatures: withoutFeature?.map(parseFeatureName),
   });
-  onStopSignal(() => void cluster.stop());
+  let isInterrupted = false;
+  onStopSignal(() => {
+    isInterrupted = true;
+    void cluster.stop();
+  });
   const beginAccount = narrate(cluster);
-  await cluster.start();
+  await cluster.start().catch((error: unknown) => {
+    if (!isInterrupted) throw error;
+  });
+  if (isInterrupted) return;
   printWelcome(cluster);
   beginAccount();
 }

@@ -1,5 +1,5 @@
 // One node on its own, as `oribi node` and a container run it.
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Logger, peerSocketUrl } from '@oribi/p2p';
 import type { Signer } from '@oribi/producer';
@@ -61,6 +61,7 @@ function producersToBoot({ boot, peerUrls, producers }: StandaloneOptions): read
 async function beginChain(options: StandaloneOptions): Promise<NewChain> {
   const { genesis = defaultGenesis(), withoutFeatures, signingKeys, peerUrls, dataDir, log } = options;
   const producers = producersToBoot(options);
+  if (readJsonFile<SoloFile>(soloFileOf(dataDir), 1)) rmSync(soloFileOf(dataDir));
   if (producers.length === 0 || (await peersHaveChain(peerUrls, chainIdOf(genesis), log))) return { genesis };
   const { bootChain } = await import('../boot/boot.ts');
   const initialKey = signingKeys.find(({ publicKey }) => publicKey === genesis.initial_key);

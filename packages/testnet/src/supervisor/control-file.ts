@@ -56,7 +56,7 @@ export function claimFolder(folder: ClusterFolder, control: ControlFile, stale: 
   if (current && current.token !== stale?.token) throw folderInUse(folder, current.pid);
   if (current) rmSync(folder.controlFile, { force: true });
   try {
-    writeJsonFile(folder.controlFile, control, { mode: OWNER_ONLY, isNew: true });
+    writeJsonFile(folder.controlFile, control, { mode: OWNER_ONLY, isNew: true, isDurable: true });
   } catch (error) {
     throw ((error as Error).cause as NodeJS.ErrnoException).code === 'EEXIST' ? folderInUse(folder) : error;
   }

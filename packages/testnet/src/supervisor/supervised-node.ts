@@ -66,6 +66,8 @@ export class SupervisedNode {
   /** Stops it for good. */
   retire(): Promise<void> {
     this.isRetired = true;
+    // A large state takes long to load, and is not worth waiting for.
+    if (this.state === 'starting') void this.process?.end('SIGTERM');
     return this.stop();
   }
 

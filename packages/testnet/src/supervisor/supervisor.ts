@@ -173,8 +173,10 @@ export class Supervisor {
   }
 
   private async shutDown(): Promise<void> {
-    await this.starting?.catch(() => undefined);
-    await Promise.all(this.nodes.map((node) => node.retire()));
+    const retireAll = (): Promise<unknown> => Promise.all(this.nodes.map((node) => node.retire()));
+    // A start that is under way fails for want of its nodes, unless it has yet to make them.
+    await Promise.allSettled([retireAll(), this.starting]);
+    await retireAll();
     if (this.holdsFolder)
       for (const file of [this.folder.clusterFile, this.folder.controlFile]) rmSync(file, { force: true });
     (this.control as ControlServer | undefined)?.close();
