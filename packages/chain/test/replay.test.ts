@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { readBlockLog, toHex } from '@oribi/protocol';
 import { expect, test } from 'vitest';
 import { applyGenesis, changesOf, loadState, stateDigest, validateBlock } from '../src/index.ts';
+import { expectHistoryToHold } from './support.ts';
 
 const fixture = (name) => readFileSync(new URL(`../../../fixtures/chain/${name}`, import.meta.url));
 
@@ -12,7 +13,9 @@ test("nodeos's blocks replay with every check on, and their changes load as the 
   const stored = new Map(changesOf(head.world));
   const lines = [];
   for (const { block, packedBlock } of entries.slice(1)) {
-    head = validateBlock(head, block, packedBlock);
+    const traces = [];
+    head = validateBlock(head, block, packedBlock, { onTrace: (trace) => traces.push(trace) });
+    expectHistoryToHold(head, traces.slice(1));
     lines.push(`${head.state.number} ${head.state.id} ${head.state.irreversibleNumber}`);
     for (const [key, value] of changesOf(head.world)) stored.set(key, value);
   }

@@ -17,7 +17,17 @@ import {
 } from '@oribi/protocol';
 import { expect } from 'vitest';
 import loadWabt from 'wabt';
-import { applyGenesis, PendingBlock, sealBlock, stateDigest, validateBlock } from '../src/index.ts';
+import {
+  applyGenesis,
+  bucketOfToken,
+  offsetsOfToken,
+  readHistory,
+  tokenOf,
+  PendingBlock,
+  sealBlock,
+  stateDigest,
+  validateBlock,
+} from '../src/index.ts';
 
 const wabt = await loadWabt();
 export const key = PrivateKey.parse(DEV_PRIVATE_KEY);
@@ -45,6 +55,25 @@ export const action = (account, name, data = new Uint8Array(), ...levels) => ({
 
 export const setCode = (account, code) =>
   nativeAction('setcode', { account, vmtype: 0, vmversion: 0, code }, parseLevel(account));
+
+function comparable(trace) {
+  return JSON.stringify(trace, function (field, value) {
+    const original = this[field];
+    if (original instanceof Uint8Array) return Buffer.from(original).toString('hex');
+    if (original instanceof Error) return `${original.name} ${original.message} ${original.contractCode}`;
+    if (field === 'explanation') return undefined;
+    return value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value;
+  });
+}
+
+/** Each trace is found by its id, and reads back as it was made. */
+export function expectHistoryToHold({ packed, history }, traces) {
+  for (const trace of traces) {
+    const token = tokenOf(trace.id);
+    const found = readHistory(packed, history.record, offsetsOfToken(history.buckets.get(bucketOfToken(token)), token));
+    expect(found.map((included) => comparable(included.trace))).toEqual([comparable(trace)]);
+  }
+}
 
 export class TestChain {
   sent = 0;
@@ -84,7 +113,11 @@ export class TestChain {
   /** Seals the open block, checks that a validator comes to the same state, and opens one `slots` later. */
   nextBlock(slots = 1) {
     const { applied } = sealBlock(this.block, [key]);
-    this.head = validateBlock(this.head, decode(signedBlockCodec, applied.packed), applied.packed);
+    const traces = [];
+    const onTrace = (trace) => traces.push(trace);
+    this.head = validateBlock(this.head, decode(signedBlockCodec, applied.packed), applied.packed, { onTrace });
+    expectHistoryToHold(this.head, traces.slice(1));
+    expect(applied.history).toEqual(this.head.history);
     expect(stateDigest(this.head.world)).toBe(stateDigest(applied.world));
     this.open(slots);
   }

@@ -1,11 +1,14 @@
+import { readFileSync } from 'node:fs';
 import { stateDigest } from '@oribi/chain';
-import { describe, expect, test } from 'vitest';
+import { readBlockLog } from '@oribi/protocol';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { VirtualCluster } from '../src/virtual/virtual-cluster.ts';
 import { clientOf } from './support/api.ts';
-import { allRecordings, mismatches, replay } from './support/recordings.ts';
-import { startVirtual, until } from './support/virtual.ts';
+import { allRecordings, mismatches, readRecording, replay } from './support/recordings.ts';
+import { START_MS, startVirtual, until } from './support/virtual.ts';
 
 describe("nodeos's recorded answers, through the relay of four producers", () => {
-  test.each(allRecordings())('$name', { timeout: 180_000 }, async (recording) => {
+  test.each(allRecordings())('$name', async (recording) => {
     const cluster = await startVirtual({ withoutFeatures: recording.withoutFeatures });
     expect(await replay(recording, clientOf(cluster))).toEqual([]);
 
@@ -16,6 +19,18 @@ describe("nodeos's recorded answers, through the relay of four producers", () =>
     await until(cluster, () => relays.every(isSettled));
     expect(new Set(relays.map(({ ledger }) => stateDigest(ledger.head.world))).size).toBe(1);
   });
+});
+
+test("a node that holds nodeos's own chain shows the accounts as nodeos did", async () => {
+  const { genesis, entries } = readBlockLog(
+    readFileSync(new URL('../../../fixtures/chain/blocks.log', import.meta.url)),
+  );
+  const chain = { genesis, bootBlocks: entries.slice(1).map(({ packedBlock }) => packedBlock) };
+  const layout = [{ name: 'relay.a', role: 'relay', peers: [] }];
+  const cluster = new VirtualCluster({ layout, chain, startMs: START_MS, seed: 1 });
+  await cluster.start();
+  onTestFinished(() => cluster.stop());
+  expect(await replay(readRecording('chain/final-state.jsonl'), clientOf(cluster))).toEqual([]);
 });
 
 test('the replayer tells a wrong answer from a fuller one', () => {

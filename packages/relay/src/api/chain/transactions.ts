@@ -32,6 +32,8 @@ const REFUSED_AT_THE_DOOR: ReadonlySet<ErrorName> = new Set([
 ]);
 
 function unpack(json: unknown, state?: State): PackedTransaction {
+  if (isJsonObject(json) && json.compression === undefined)
+    refuse(INVALID, 'the transaction must name its compression');
   return namingGeneralErrors(INVALID, 'the packed transaction is not valid', () =>
     packedTransactionFromJson(json, state && actionDataEncoder(state, INVALID)),
   );

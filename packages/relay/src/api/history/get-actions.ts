@@ -20,6 +20,7 @@ export async function getActions(body: string, { ledger, pending }: RelayNode): 
     offset: optionalField(params, 'offset', asInt32) ?? DEFAULT_OFFSET,
   }));
   const last_irreversible_block = ledger.irreversible.number;
+  const head_block_num = ledger.publicHead.state.number;
   const history = new History(ledger);
   const counts = await history.countActions(account);
   const from = position === END ? [...counts.values()].reduce((sum, count) => sum + count, 0) : position;
@@ -35,6 +36,7 @@ export async function getActions(body: string, { ledger, pending }: RelayNode): 
     block_num: trace.blockNumber,
     block_time: formatSlot(trace.slot),
     action_trace: new TraceWriter(trace, writer, blockId).deliveryToJson(delivery),
+    irreversible: trace.blockNumber <= last_irreversible_block,
   }));
-  return { actions: rows, last_irreversible_block, more: next && true };
+  return { actions: rows, last_irreversible_block, head_block_num, more: next && true };
 }
