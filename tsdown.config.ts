@@ -14,5 +14,6 @@ const program = {
 export default defineConfig([
   { ...program, entry: { oribi: 'packages/cli/src/main.ts' } },
   { ...program, entry: { 'node-process': 'packages/testnet/src/process/main.ts' } },
+  { ...program, entry: { 'scenario-node': 'packages/testnet/src/scenario/drivers/real-node.ts' } },
   { ...program, entry: { 'recovery-worker': 'packages/relay/src/recovery/worker.ts' } },
 ]);

@@ -2,6 +2,7 @@ import { benchCommand } from './commands/bench.ts';
 import { blockLogCommands } from './commands/blocks.ts';
 import { controlCommands } from './commands/control.ts';
 import { createCommands } from './commands/create.ts';
+import { faultCommands } from './commands/faults.ts';
 import { getCommands } from './commands/get.ts';
 import { multisigCommands } from './commands/multisig.ts';
 import { permissionCommands } from './commands/permissions.ts';
@@ -26,5 +27,6 @@ void runProgram(process.argv.slice(2), [
   permissionCommands,
   walletCommands,
   signCommands,
+  faultCommands,
   benchCommand,
 ]);

@@ -23,7 +23,7 @@ export { createLogger, type LogLevel } from './log/logger.ts';
 export type { ChainCondition, NodeStatus, Problem } from './status/node-status.ts';
 export { serveStatus } from './status/routes.ts';
 export { statusOf } from './status/status-of.ts';
-export { type ProblemChange, problemKey, watchProblems } from './status/watch-problems.ts';
+export { logProblems, type ProblemChange, problemKey, watchProblems } from './status/watch-problems.ts';
 export { Archive } from './store/archive.ts';
 export { everyTableRow } from './api/chain/get-table-rows.ts';
 export type * from './watch/answers.ts';

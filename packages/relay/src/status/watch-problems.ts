@@ -1,4 +1,4 @@
-import type { Clock } from '@oribi/p2p';
+import type { Clock, Logger } from '@oribi/p2p';
 import type { NodeStatus, Problem } from './node-status.ts';
 
 const CHECK_INTERVAL_MS = 2000;
@@ -14,6 +14,11 @@ export interface ProblemChange {
 
 const without = (problems: readonly Problem[], others: readonly Problem[]): Problem[] =>
   problems.filter((problem) => !others.some((other) => problemKey(other) === problemKey(problem)));
+
+export function logProblems(log: Logger, { begun, ended }: ProblemChange): void {
+  for (const { kind, subject } of ended) log.info({ kind, subject }, 'a problem has passed');
+  for (const { kind, message } of begun) log.warn({ kind }, message);
+}
 
 /** Tells of each problem once as it begins and once as it ends, until the function that it returns is called. */
 export function watchProblems(clock: Clock, read: () => NodeStatus, tell: (change: ProblemChange) => void): () => void {

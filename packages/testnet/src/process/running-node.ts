@@ -4,6 +4,7 @@ import {
   Api,
   type HttpServer,
   LevelStore,
+  logProblems,
   type NewChain,
   type NodeStatus,
   type ProblemChange,
@@ -87,8 +88,7 @@ export class RunningNode {
       clock,
       () => this.status(),
       (change) => {
-        for (const { kind, subject } of change.ended) log.info({ kind, subject }, 'a problem has passed');
-        for (const { kind, message } of change.begun) log.warn({ kind }, message);
+        logProblems(log, change);
         onProblems?.(change);
       },
     );

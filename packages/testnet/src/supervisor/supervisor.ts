@@ -212,7 +212,7 @@ export class Supervisor {
     appendLogLine(this.folder.logFile(name), `${JSON.stringify(entry)}\n`);
   }
 
-  private afflict(routes: readonly Route[], faults: Faults, description: string): Promise<void> {
+  afflict(routes: readonly Route[], faults: Faults, description: string): Promise<void> {
     if (routes.length === 0) throw new Error('that leaves every link as it is: name nodes on both sides');
     this.faults.afflict(routes, faults, description);
     return this.spreadFaults(description);

@@ -66,7 +66,7 @@ export class VirtualCluster {
   }
 
   /** The rule sits with the receiver, which learns the sender's name from its very first message. */
-  private afflict(routes: readonly Route[], faults: Faults): void {
+  afflict(routes: readonly Route[], faults: Faults): void {
     for (const { from, to } of routes) this.node(to).transport.faults.set(from, 'from', faults);
   }
 }

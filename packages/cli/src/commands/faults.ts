@@ -1,0 +1,22 @@
+import type { Command } from 'commander';
+import { examples } from '../frame/help.ts';
+import { lazy } from '../frame/lazy.ts';
+import { uint32, wholeNumber } from '../frame/option-values.ts';
+
+export function faultCommands(program: Command): void {
+  const command = (name: string, description: string): Command =>
+    program.command(name).helpGroup('Faults:').description(description);
+
+  command('run', 'run scenarios: a network, its faults, and what to expect of it')
+    .argument('<file...>', 'scenarios in YAML')
+    .option('--real', 'use real processes, sockets and time, in place of virtual ones')
+    .option('--junit <file>', 'also save the results as JUnit XML')
+    .addHelpText('after', examples('run examples/scenarios/*.yaml', 'run fork.yaml --real --junit results.xml'))
+    .action(lazy(() => import('../faults/run.ts'), 'runScenarios'));
+  command('simulate', "try Oribi's nodes under random faults; a failure leaves a scenario that repeats it")
+    .option('--seeds <count>', 'how many seeds to run', wholeNumber(1, 10_000_000), 30)
+    .option('--first-seed <seed>', 'the first of them', uint32, 1)
+    .option('--jobs <count>', 'how many to run side by side (default: one a core)', wholeNumber(1, 256))
+    .addHelpText('after', examples('simulate --seeds 1000', 'simulate --seeds 1 --first-seed 417'))
+    .action(lazy(() => import('../faults/simulate.ts'), 'simulateSeeds'));
+}

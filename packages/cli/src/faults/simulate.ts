@@ -1,0 +1,57 @@
+import { availableParallelism } from 'node:os';
+import { isMainThread } from 'node:worker_threads';
+import { messageOf } from '@oribi/protocol';
+import { describeFailure } from '@oribi/testnet/scenario';
+import { fileOfSeed, type SeedResult } from '@oribi/testnet/simulator';
+import { saveFile } from '../frame/output-file.ts';
+import { print, styled } from '../frame/terminal.ts';
+import { onNewThread, onThisThread, type SeedRunner, serveSeeds } from './seed-threads.ts';
+
+/** A thread takes about as long to warm up as this many seeds take to run. */
+const MIN_SEEDS_PER_THREAD = 4;
+
+interface SimulateOptions {
+  readonly seeds: number;
+  readonly firstSeed: number;
+  readonly jobs?: number;
+}
+
+function show({ seed, outcome, isSplit, fingerprint, text }: SeedResult): void {
+  const { nodes, elapsedMs, transactions, failure } = outcome;
+  const load = `${transactions.accepted} of ${transactions.sent} transactions accepted`;
+  const figures = `${nodes.length} nodes, ${Math.round(elapsedMs / 1000)} s, ${load}, history ${fingerprint.slice(0, 8)}`;
+  print(failure ? styled('red', '✗ ') : styled('green', '✓ '), `seed ${seed}`, styled('dim', ` (${figures})`));
+  if (isSplit) print('  a producer that signed twice split the chain, as DPoS allows, and the nodes noticed');
+  if (!failure) return;
+  const file = fileOfSeed(seed);
+  for (const line of describeFailure(file, outcome)) print('  ', line);
+  saveFile(file, text);
+  print('  to repeat it: ', styled('cyan', `oribi run ${file}`));
+}
+
+export async function simulateSeeds({ seeds, firstSeed, jobs }: SimulateOptions): Promise<void> {
+  if (!isMainThread) return serveSeeds();
+  const threads = Math.min(seeds, jobs ?? Math.min(availableParallelism(), Math.ceil(seeds / MIN_SEEDS_PER_THREAD)));
+  const runners = threads === 1 ? [onThisThread] : Array.from({ length: threads }, onNewThread);
+  const failed: number[] = [];
+  let next = firstSeed;
+
+  async function work(runner: SeedRunner): Promise<void> {
+    for (let seed; (seed = next++) < firstSeed + seeds;) {
+      const result = await runner.run(seed).catch((error: unknown) => {
+        throw new Error(`seed ${seed} broke the simulator: ${messageOf(error)}`, { cause: error });
+      });
+      if (result.outcome.failure) failed.push(seed);
+      show(result);
+    }
+  }
+
+  try {
+    await Promise.all(runners.map(work));
+  } finally {
+    await Promise.all(runners.map((runner) => runner.close()));
+  }
+  const which = failed.length > 0 ? `: ${failed.sort((left, right) => left - right).join(', ')}` : '';
+  print(`${seeds - failed.length} passed, ${failed.length} failed${which}`);
+  if (failed.length > 0) process.exitCode = 1;
+}

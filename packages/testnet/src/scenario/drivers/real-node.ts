@@ -1,0 +1,23 @@
+// The process of a node in a scenario: as any other, except that its producer can be told to lie.
+import { signerFor } from '../../boot/producers.ts';
+import { type Lie, producerThat } from '../../liars/lies.ts';
+import { runChild } from '../../process/child.ts';
+
+export interface LieOrder {
+  readonly lie: Lie | 'none';
+  /** The route that changes the lie. It holds a secret, so that only the scenario can find it. */
+  readonly path: string;
+}
+
+runChild({
+  makeProducer: (node, signer, order) => new (producerThat((order as LieOrder).lie))(node, signer),
+  prepare(running, order) {
+    running.api.route((order as LieOrder).path, (lie, node) => {
+      const Kind = producerThat(lie as LieOrder['lie']);
+      running.producer?.stop();
+      running.producer = new Kind(node, signerFor(node.name));
+      running.producer.start();
+      return {};
+    });
+  },
+});

@@ -1,0 +1,4 @@
+export { runReal } from './drivers/real.ts';
+export { runVirtual } from './drivers/virtual.ts';
+export { loadScenario, parseScenario, type Scenario } from './plan.ts';
+export { describeFailure, type Result, toJunit } from './report.ts';

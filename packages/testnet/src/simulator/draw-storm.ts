@@ -1,0 +1,112 @@
+import type { StepDocument } from '../scenario/format/schema.ts';
+import type { Dice } from './dice.ts';
+import type { Load } from './draw-load.ts';
+
+const MAX_LOSS_PERCENT = 30;
+
+/** Something that happens at a time. It is drawn only then, when it is known which nodes are up. */
+interface Happening {
+  readonly atMs: number;
+  readonly draw: () => StepDocument[];
+}
+
+/** A spell of faults under load, at whose end all is mended. */
+export class Storm {
+  private readonly up: Set<string>;
+  private readonly durationMs: number;
+  /** The first are those that a partition sets apart. */
+  private readonly victims: string[];
+
+  constructor(
+    private readonly dice: Dice,
+    private readonly load: Load,
+    private readonly nodes: readonly string[],
+  ) {
+    this.up = new Set(nodes);
+    // A long one gives each side of a partition the two rounds that it would need to finalize a block of its own.
+    this.durationMs = dice.chance(15) ? dice.between(40_000, 60_000) : dice.between(3000, 18_000);
+    this.victims = dice.shuffled(nodes);
+  }
+
+  draw(): StepDocument[] {
+    const { dice, victims } = this;
+    const skewed = dice.chance(40) ? victims[0]! : undefined;
+    const steps: StepDocument[] = [];
+    if (dice.chance(60)) steps.push(this.disturbance());
+    if (dice.chance(70)) steps.push(this.partition());
+    if (skewed) steps.push({ skew: { [skewed]: `${dice.between(-4000, 12_000)}ms` } });
+    steps.push(...this.timeline([...this.sends(), ...this.outages()]), 'heal');
+    if (skewed) steps.push({ skew: { [skewed]: 0 } });
+    return [...steps, { wait: `${dice.between(0, 4000)}ms` }];
+  }
+
+  private disturbance(): StepDocument {
+    const { dice } = this;
+    const percent = (max: number): string => `${dice.between(0, max)}%`;
+    const [delay, jitter] = [`${dice.between(0, 300)}ms`, `${dice.between(0, 200)}ms`];
+    return {
+      disturb: { loss: percent(MAX_LOSS_PERCENT), duplicate: percent(20), reorder: percent(20), delay, jitter },
+    };
+  }
+
+  private partition(): StepDocument {
+    const { dice, victims } = this;
+    const size = dice.between(1, Math.floor(victims.length / 2));
+    const [few, rest] = [victims.slice(0, size), victims.slice(size)];
+    if (dice.chance(25))
+      return {
+        cut: dice.pick([
+          { from: few, to: rest },
+          { from: rest, to: few },
+        ]),
+      };
+    return { partition: rest.length > 1 && dice.chance(15) ? [few, rest.slice(0, 1)] : [few] };
+  }
+
+  private sends(): Happening[] {
+    const { dice, load, up } = this;
+    const draw = (): StepDocument[] => {
+      if (up.size === 0) return [];
+      const lifetime = dice.chance(15) && { expires: `${dice.between(1, 10)}s` };
+      return [{ send: { via: dice.pick([...up]), ...load.next(), ...lifetime, may_fail: true } }];
+    };
+    return Array.from({ length: dice.between(8, 20) }, () => ({ atMs: dice.between(0, this.durationMs), draw }));
+  }
+
+  /** Only a relay is ever wiped: a producer without its memory of what it signed is no longer an honest one. */
+  private outages(): Happening[] {
+    const { dice, nodes, up, durationMs } = this;
+    const count = dice.chance(5) ? nodes.length : dice.between(0, 2);
+    return dice
+      .shuffled(nodes)
+      .slice(0, count)
+      .flatMap((node) => {
+        const downAtMs = dice.between(0, durationMs);
+        const upAtMs = Math.min(durationMs, downAtMs + dice.between(0, dice.pick([400, 3000, durationMs])));
+        const halts = [
+          { kill: node },
+          { kill: node },
+          { stop: node },
+          node.startsWith('relay') ? { wipe: node } : { kill: node },
+        ];
+        const halt = (): StepDocument[] => (up.delete(node) ? [dice.pick(halts)] : []);
+        const start = (): StepDocument[] => {
+          up.add(node);
+          return [{ start: node }];
+        };
+        return [
+          { atMs: downAtMs, draw: halt },
+          { atMs: upAtMs, draw: start },
+        ];
+      });
+  }
+
+  private timeline(happenings: readonly Happening[]): StepDocument[] {
+    const end = { atMs: this.durationMs, draw: () => [] };
+    const inOrder = [...happenings, end].sort((left, right) => left.atMs - right.atMs);
+    return inOrder.flatMap(({ atMs, draw }, index) => {
+      const gapMs = atMs - (inOrder[index - 1]?.atMs ?? 0);
+      return gapMs > 0 ? [{ wait: `${gapMs}ms` }, ...draw()] : draw();
+    });
+  }
+}

@@ -1,0 +1,1 @@
+export { fileOfSeed, type SeedResult, simulate } from './simulate.ts';

@@ -1,0 +1,97 @@
+import type { AppliedBlock } from '@oribi/chain';
+import type { RelayNode } from '@oribi/relay';
+import { checkQuorum, FinalityCheck } from './finality.ts';
+import { PermissionsCheck } from './permissions.ts';
+import { SigningCheck } from './signing.ts';
+import { StateCheck } from './state.ts';
+import { Violation } from './violation.ts';
+
+/** A digest reads the whole state, so it is taken at every this-many-th block, and wherever a node changes course. */
+const DIGEST_EVERY_BLOCKS = 32;
+
+/** Watches every node of a virtual cluster, and keeps the first broken promise. */
+export class Invariants {
+  violation: Violation | undefined;
+  private readonly finality = new FinalityCheck();
+  private readonly signing = new SigningCheck();
+  private readonly state = new StateCheck();
+  private readonly permissions = new PermissionsCheck();
+  private readonly liars = new Set<string>();
+  private readonly amnesiacs = new Set<string>();
+  private readonly running = new Map<string, RelayNode>();
+
+  /** Antelope's DPoS has no locking rule, so it does not promise one chain once a producer has signed twice. */
+  get isConflictPossible(): boolean {
+    return this.signing.doubleSigners.size > 0;
+  }
+
+  check(): void {
+    if (this.violation) throw this.violation;
+  }
+
+  noteLiar(node: string): void {
+    this.liars.add(node);
+  }
+
+  noteWipe(node: string): void {
+    this.finality.forget(node);
+    this.amnesiacs.add(node);
+  }
+
+  noteLogLine(node: string, line: string): void {
+    if (/could not handle a peer|failed unexpectedly/.test(line))
+      this.violation ??= new Violation('health', `${node} logged ${line}`);
+  }
+
+  /** Call it at each start of a node. */
+  watch(node: RelayNode): void {
+    const { name, events, ledger } = node;
+    let root = ledger.tree.root;
+    this.running.set(name, node);
+    this.guard(node, () => {
+      this.finality.checkKept(node, 'all');
+      this.finality.record(node);
+      this.compareStates(ledger.tree.root);
+      this.compareStates(ledger.head);
+    });
+    events.on('block', ({ state }) =>
+      this.guard(node, () => {
+        const { producer } = state.header;
+        this.signing.record(state, !this.liars.has(producer) && !this.amnesiacs.has(producer));
+        if (ledger.has(state.id)) this.permissions.modelAfter(state.id, node);
+      }),
+    );
+    events.on('head', (head, undone) =>
+      this.guard(node, () => {
+        if (undone.length > 0 || ledger.tree.root !== root) this.finality.checkKept(node, 'newest');
+        if (ledger.tree.root !== root) checkQuorum(node);
+        root = ledger.tree.root;
+        if (undone.length > 0) this.compareStates(head);
+        else if (head.state.number % DIGEST_EVERY_BLOCKS === 0) this.state.check(name, head);
+      }),
+    );
+    events.on('irreversible', () => this.guard(node, () => this.finality.record(node)));
+    events.on('blockRefused', ({ header: { producer } }, { message }) => {
+      if (this.liars.has(producer)) return;
+      this.violation ??= new Violation('health', `${name} refused a block by the honest ${producer}: ${message}`);
+    });
+    events.on('failed', ({ message }) => (this.violation ??= new Violation('health', `${name} failed: ${message}`)));
+  }
+
+  private compareStates({ state: { id } }: AppliedBlock): void {
+    for (const { name, ledger } of this.running.values()) {
+      const block = ledger.tree.get(id);
+      if (block) this.state.check(name, block);
+    }
+  }
+
+  /** A check runs inside a node's own work, which it must not disturb by throwing. */
+  private guard(node: RelayNode, check: () => void): void {
+    try {
+      if (!this.violation && !node.isStopped) check();
+    } catch (error) {
+      if (!(error instanceof Violation)) throw error;
+      this.violation = error;
+    }
+  }
+}
