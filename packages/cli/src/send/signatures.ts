@@ -58,9 +58,10 @@ export async function completeSignatures(
   if (signers.length > 0 && Array.isArray(await requiredKeys(node, packed, signers))) return signatures;
   const available = [...new Set([...signers, ...keyring.publicKeys])];
   const required = await requiredKeys(node, packed, available);
+  // Signatures that we cannot build on go as they are, so that the node can say why: made for another chain, perhaps.
+  const canBuildOn = (signer: PublicKey): boolean => Array.isArray(required) && required.includes(signer);
+  if (!options.dontBroadcast && !signers.every(canBuildOn)) return signatures;
   if (Array.isArray(required)) return signedBy(required);
-  // Given the signatures themselves, the node can tell more: that they are for another chain, for one.
-  if (signers.length > 0 && !options.dontBroadcast) return signatures;
   if (required.name === 'unsatisfied_authorization') required.hints.push(...keyring.hints);
   await explainLocally(node, required, packed.transaction, () => available);
   throw required;
