@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEV_PRIVATE_KEY, DEV_PUBLIC_KEY, formatPublicKey, MIB, PrivateKey } from '@oribi/protocol';
@@ -24,6 +25,26 @@ test('help that is piped has no colour', async () => {
   const help = await user.succeeds('transfer --help');
   expect(help).toContain('--permission');
   expect(help).not.toContain('\x1b');
+});
+
+test('a read loads no wallet and no curve', async () => {
+  const list = `process.on('exit', () => fs.writeFileSync('loaded.txt', Object.keys(require.cache).join('\\n')))`;
+  user.write('list.cjs', `const fs = require('node:fs'); ${list}`);
+  const loadedBy = (...args) => {
+    spawnSync(process.execPath, ['-r', './list.cjs', join(ROOT, 'dist/oribi.cjs'), ...args], {
+      cwd: user.folder,
+      env: user.env,
+    });
+    return user
+      .read('loaded.txt')
+      .split('\n')
+      .map((path) => readFileSync(path, 'latin1'))
+      .join();
+  };
+  for (const heavy of ['aes-256-gcm', 'p256']) {
+    expect(loadedBy('wallet', 'list').includes(heavy)).toBe(true);
+    expect(loadedBy('get', 'account', 'alice').includes(heavy)).toBe(false);
+  }
 });
 
 test('create key prints a pair', async () => {
@@ -81,6 +102,7 @@ test.each([
   [`${PACK}y []`, 'hello has no action "hiy". Did you mean "hi"?'],
   ['set abi alice loop.abi', 'loop.abi: the alias "a" leads back to itself'],
   ['set code alice hello.abi', 'not a compiled WebAssembly module'],
+  ['transfer alice bob 5 SYS', 'one pair of quotes: "5 SYS"'],
   ['transfer alice bob 5', '"5" is not an asset'],
   [`create account eosio alice ${DEV_PRIVATE_KEY}`, 'owner: this is a private key'],
   ['set account permission alice trade {threshold:2,waits:[{wait_sec:1,weight:1}]}', 'short of its threshold of 2'],

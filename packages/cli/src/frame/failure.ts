@@ -1,14 +1,16 @@
 import { drawExplanation, type Explanation } from '@oribi/auth';
 import { messageOf } from '@oribi/protocol';
 import { NodeRefusal } from '../api/refusal.ts';
-import { note, type Part, styled } from './terminal.ts';
+import { note, type Part, styled, wrapped } from './terminal.ts';
 
 const oneLine = (text: string): string => text.trim().replace(/\n\s*/g, ' ');
 
 /** Another node's explanation may have any shape, and must not hide the refusal. */
 function linesOf(explanation: Explanation): string[] {
   try {
-    return drawExplanation(explanation).split('\n');
+    // The tree and the command are indented, and must stay whole.
+    const lines = drawExplanation(explanation).split('\n');
+    return lines.flatMap((line) => (line.startsWith(' ') ? line : wrapped(line)));
   } catch {
     return [];
   }

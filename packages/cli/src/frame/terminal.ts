@@ -35,6 +35,13 @@ export const note = (...parts: Part[]): void => writeLine(process.stderr, parts)
 
 export const warn = (text: string): void => note(styled('yellow', 'warning: '), text);
 
+/** Prose for stderr, broken between words if that is a terminal. */
+export function wrapped(text: string): string[] {
+  const { isTTY, columns } = process.stderr;
+  if (!isTTY || !(columns > 1)) return [text];
+  return text.match(new RegExp(`\\S.{0,${columns - 2}}(?= |$)|\\S+`, 'g')) ?? [text];
+}
+
 export const prettyJson = (value: unknown): string => JSON.stringify(value, null, 2);
 export const printJson = (value: unknown): void => print(prettyJson(value));
 

@@ -42,7 +42,7 @@ interface Schedule {
   readonly producers: readonly {
     readonly producer_name: string;
     readonly block_signing_key?: string;
-    readonly authority?: unknown;
+    readonly authority?: readonly [version: unknown, authority: unknown];
   }[];
 }
 
@@ -53,7 +53,7 @@ export async function getSchedule(options: NodeOptions & { readonly json?: boole
     const schedule = schedules[stage];
     print(styled('bold', `${stage} schedule`), schedule ? ` version ${schedule.version}` : ' empty');
     for (const { producer_name, block_signing_key, authority } of schedule?.producers ?? []) {
-      print(`    ${producer_name.padEnd(13)} ${block_signing_key ?? JSON.stringify(authority)}`);
+      print(`    ${producer_name.padEnd(13)} ${block_signing_key ?? JSON.stringify(authority?.[1])}`);
     }
     print();
   }

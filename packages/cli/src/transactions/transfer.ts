@@ -32,6 +32,9 @@ export async function transfer(
 ): Promise<void> {
   const node = new NodeClient(options);
   const [contract, from, to] = [parseName(options.contract), parseName(sender), parseName(recipient)];
+  if (/^[\d.]+ [A-Z]{1,7}$/.test(`${amount} ${givenMemo}`)) {
+    throw new Error(`an amount and its symbol go in one pair of quotes: "${amount} ${givenMemo}"`);
+  }
   const quantity = await inTokenPrecision(node, contract, parseAsset(amount));
   const abi = await contractAbi(node, contract);
   const action = (name: Name, fields: object): BareAction => ({
