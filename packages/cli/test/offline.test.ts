@@ -41,7 +41,7 @@ test('a read loads no wallet and no curve', async () => {
       .map((path) => readFileSync(path, 'latin1'))
       .join();
   };
-  for (const heavy of ['aes-256-gcm', 'p256']) {
+  for (const heavy of ['aes-256-gcm', 'weierstrass']) {
     expect(loadedBy('wallet', 'list').includes(heavy)).toBe(true);
     expect(loadedBy('get', 'account', 'alice').includes(heavy)).toBe(false);
   }

@@ -25,7 +25,7 @@ export function asBool(value: unknown): boolean {
 export function asUint(bits: number): (value: unknown) => number {
   const max = 2 ** bits - 1;
   return (value) => {
-    const number = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
+    const number = typeof value === 'string' && /^\d+(\.0+)?$/.test(value) ? Number(value) : value;
     if (typeof number === 'number' && Number.isInteger(number) && number >= 0 && number <= max) return number;
     return expected(`a whole number from 0 to ${max}`, value);
   };
@@ -38,9 +38,9 @@ export function asInteger(bits: number, kind: 'signed' | 'unsigned'): (value: un
   return (value) => {
     const isWhole =
       typeof value === 'string'
-        ? /^([+-]?\d{1,40}|0x[0-9a-f]{1,32})$/i.test(value)
+        ? /^([+-]?\d{1,40}(\.0+)?|0x[0-9a-f]{1,32})$/i.test(value)
         : typeof value === 'bigint' || Number.isSafeInteger(value);
-    const integer = isWhole ? BigInt(value as string | number | bigint) : undefined;
+    const integer = isWhole ? BigInt((value as string | number | bigint).toString().replace(/\.0+$/, '')) : undefined;
     if (integer !== undefined && integer >= min && integer <= max) return integer;
     return expected(`a whole number from ${min} to ${max}`, value);
   };

@@ -16,7 +16,8 @@ export const formatTimeSec = (timeSec: number): string => formatTimeMs(timeSec *
 export const formatSlot = (slot: Slot): string => formatTimeMs(slotToMs(slot));
 
 export function parseTimeMs(value: unknown): number {
-  const match = typeof value === 'string' ? /^(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(\.\d{1,6})?Z?$/.exec(value) : null;
+  const match =
+    typeof value === 'string' ? /^(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(\.\d{1,6})?Z?$/.exec(value.replace(' ', 'T')) : null;
   const timeMs = match ? Date.parse(`${match[1]}${match[2] ?? ''}Z`) : NaN;
   // The round trip catches a day that the month does not have, which Date.parse carries over.
   if (match && !Number.isNaN(timeMs) && formatTimeMs(timeMs).startsWith(match[1]!)) return timeMs;

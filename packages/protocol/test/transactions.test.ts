@@ -95,4 +95,5 @@ test('an authority packs as in WharfKit, and goes through JSON', () => {
   const expected = wharf.Serializer.encode({ object: wharf.Authority.from(authority) }).hexString;
   expect(p.toHex(p.encode(p.authorityCodec, ours))).toBe(expected);
   expect(p.authorityToJson(ours)).toEqual(authority);
+  expect(p.authorityFromJson({ ...authority, threshold: '3.0' })).toEqual(ours);
 });
