@@ -1,4 +1,5 @@
 import { p256 } from '@noble/curves/nist.js';
+import { ripemd160 } from '@noble/hashes/legacy.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { unzlibSync, zlibSync } from 'fflate';
@@ -19,6 +20,7 @@ function endsWithSumOf(stream: Uint8Array, inflated: Uint8Array): boolean {
 export const platform: Platform = {
   sha256: (bytes) => sha256(bytes),
   sha256Hex: (bytes) => bytesToHex(sha256(bytes)),
+  ripemd160: (bytes) => ripemd160(bytes),
   toHex: (bytes) => bytesToHex(bytes),
   fromHex: (text) => (text.length % 2 === 0 && /^[0-9a-f]*$/i.test(text) ? hexToBytes(text) : undefined),
   allocate: (sizeBytes) => new Uint8Array(sizeBytes),

@@ -7,10 +7,18 @@ import type { NativeSecp256k1, Platform } from './platform.ts';
 const asBuffer = (bytes: Uint8Array): Buffer =>
   Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
+/** Through a string the digest lands in Node's pool, which costs far less than a buffer of its own. */
+function digestOf(algorithm: string, bytes: Uint8Array): Uint8Array {
+  const text = hash(algorithm, bytes, 'latin1' as 'binary');
+  const digest = Buffer.allocUnsafe(text.length);
+  for (let index = 0; index < text.length; index++) digest[index] = text.charCodeAt(index);
+  return digest;
+}
+
 export const platform: Platform = {
-  // Through a string the digest lands in Node's pool, which costs far less than a buffer of its own.
-  sha256: (bytes) => Buffer.from(hash('sha256', bytes, 'binary'), 'latin1'),
+  sha256: (bytes) => digestOf('sha256', bytes),
   sha256Hex: (bytes) => hash('sha256', bytes, 'hex'),
+  ripemd160: (bytes) => digestOf('ripemd160', bytes),
   toHex: (bytes) => asBuffer(bytes).toString('hex'),
   fromHex(text) {
     const bytes = Buffer.from(text, 'hex');
