@@ -4,6 +4,9 @@ import {
   featureNamed,
   fromHex,
   merkleRoot,
+  nativeAction,
+  parseLevel,
+  Writer,
   PackedTransaction,
   PrivateKey,
   producerOfKey,
@@ -137,4 +140,20 @@ test('blocks on one parent do not see each other', () => {
   expect(chain.block.apply(input).error).toBeUndefined();
   expect(hasSeen(chain.head.world, input.packed)).toBe(false);
   expect(rival.apply(input).error).toBeUndefined();
+});
+
+test('a contract pays for the width of the authorities that it asks about', () => {
+  const chain = new TestChain({ accounts: ['app', 'alice'] });
+  const imports = { check_permission_authorization: '(param i64 i64 i32 i32 i32 i32 i64) (result i32)' };
+  const ask = `(drop (call $check_permission_authorization (i64.load (i32.const 64)) (i64.load (i32.const 72))
+    (i32.const 64) (i32.const 0) (i32.const 64) (i32.const 0) (i64.const 0)))`;
+  chain.push(setCode('app', contract(imports, ask)));
+  const waits = Array.from({ length: 1000 }, (_, index) => ({ wait_sec: index + 1, weight: 1 }));
+  const auth = { threshold: 1, keys: [], accounts: [], waits };
+  chain.push(
+    nativeAction('updateauth', { account: 'alice', permission: 'wide', parent: 'active', auth }, parseLevel('alice')),
+  );
+  const costUs = (permission) =>
+    chain.push(action('app', 'ask', new Writer().name('alice').name(permission).finish())).elapsedUs;
+  expect(costUs('wide') - costUs('active')).toBeGreaterThanOrEqual(99);
 });

@@ -223,7 +223,7 @@ export class ActionContext implements Host, TableUser {
         alreadySatisfied: inherits ? this.action.authorization : [],
         delayMs: this.timeMs - transaction.publishedMs,
       };
-      transaction.checkSentActions(isToSelf, () => checkInlineAuthorization(state, receiver, action, options));
+      transaction.checkSentActions(isToSelf, (view) => checkInlineAuthorization(view, receiver, action, options));
     }
     this.inlines.push(this.schedule(action, action.account, false));
   }

@@ -1,4 +1,4 @@
-import { checkAuthorization, checkLevel, getPermission, isPlainNo } from '@oribi/auth';
+import { type AccountView, checkAuthorization, checkLevel, getPermission, isPlainNo } from '@oribi/auth';
 import {
   type Checksum256,
   featureWithDigest,
@@ -14,20 +14,10 @@ import type { ChainHost } from '@oribi/vm';
 import { permissionKey } from '../state/keys.ts';
 import type { State } from '../state/state.ts';
 import type { TransactionContext } from '../transaction/context.ts';
+import { metered } from './metered-view.ts';
 
 /** The most that a WebAuthn signature may add. It binds new transactions, not blocks. */
 export const MAX_SIGNATURE_EXTRA_BYTES = 16 * KIB;
-
-/** A refusal about authorization is an answer to the contract. Any other ends its transaction. */
-function passes(check: () => void): boolean {
-  try {
-    check();
-    return true;
-  } catch (error) {
-    if (isPlainNo(error)) return false;
-    throw error;
-  }
-}
 
 /** What any contract may ask about the chain. */
 export class ChainQueries implements ChainHost {
@@ -84,8 +74,8 @@ export class ChainQueries implements ChainHost {
     keys: readonly PublicKey[],
     levels: readonly PermissionLevel[],
   ): boolean {
-    return passes(() =>
-      checkAuthorization(this.state, actions, { keys, levels, delayMs: delay_sec * 1000 }, this.context.authOptions),
+    return this.passes((view) =>
+      checkAuthorization(view, actions, { keys, levels, delayMs: delay_sec * 1000 }, this.context.authOptions),
     );
   }
 
@@ -96,6 +86,17 @@ export class ChainQueries implements ChainHost {
     delayUs: bigint,
   ): boolean {
     if (BigInt.asIntN(64, delayUs) < 0n) refuse('action_validate_exception', 'the delay does not fit in 63 bits');
-    return passes(() => checkLevel(this.state, level, { keys, levels, delayMs: Number(delayUs) / 1000 }));
+    return this.passes((view) => checkLevel(view, level, { keys, levels, delayMs: Number(delayUs) / 1000 }));
+  }
+
+  /** A refusal about authorization is an answer to the contract. Any other ends its transaction. */
+  private passes(check: (view: AccountView) => void): boolean {
+    try {
+      metered(this.state, this.context.budget, check);
+      return true;
+    } catch (error) {
+      if (isPlainNo(error)) return false;
+      throw error;
+    }
   }
 }

@@ -62,13 +62,7 @@ function checkSenderMayAuthorize(context: ActionContext, { actions, delay_sec }:
   const levels = [{ actor: context.receiver, permission: 'eosio.code' }];
   context.transaction.checkSentActions(
     actions.every(({ account }) => account === context.receiver),
-    () =>
-      checkAuthorization(
-        context.state,
-        actions,
-        { levels, delayMs: delay_sec * 1000 },
-        context.transaction.authOptions,
-      ),
+    (view) => checkAuthorization(view, actions, { levels, delayMs: delay_sec * 1000 }, context.transaction.authOptions),
   );
 }
 

@@ -1,4 +1,4 @@
-import { AuthError, type CheckOptions } from '@oribi/auth';
+import { type AccountView, AuthError, type CheckOptions } from '@oribi/auth';
 import type { PendingHeader } from '@oribi/consensus';
 import {
   type Action,
@@ -13,6 +13,7 @@ import {
 } from '@oribi/protocol';
 import type { TransactionHost } from '@oribi/vm';
 import { ActionContext } from '../host/action-context.ts';
+import { metered } from '../host/metered-view.ts';
 import { addRamUsage, checkRamQuota } from '../ram.ts';
 import { findDelayed } from '../scheduled/queue.ts';
 import type { State } from '../state/state.ts';
@@ -176,14 +177,15 @@ export class TransactionContext implements TransactionHost {
   }
 
   /** Before RESTRICT_ACTION_TO_SELF a block could hold anything that a contract sent itself; only producers refused it. */
-  checkSentActions(isToSelf: boolean, check: () => void): void {
+  checkSentActions(isToSelf: boolean, checkOn: (view: AccountView) => void): void {
+    const check = (): void => metered(this.state, this.budget, checkOn);
     if (!isToSelf || this.state.hasFeature('RESTRICT_ACTION_TO_SELF')) return this.authorize(check);
     if (this.block.isValidating) return;
     try {
       this.authorize(check);
     } catch (error) {
-      if (!(error instanceof ChainError)) throw error;
-      if (error instanceof AuthError) this.trace.explanation = error.explanation;
+      if (!(error instanceof AuthError)) throw error;
+      this.trace.explanation = error.explanation;
       refuse('subjective_block_production_exception', error.message);
     }
   }
