@@ -1,5 +1,5 @@
 // On node:http, because loading the global fetch takes longer than all the rest of a command.
-import type { IncomingMessage } from 'node:http';
+import { type IncomingMessage, request as plainRequest } from 'node:http';
 import { MIB } from '@oribi/protocol';
 
 const MAX_ANSWER_BYTES = 64 * MIB;
@@ -31,7 +31,7 @@ function explained(error: NodeJS.ErrnoException, { origin, hostname }: URL): Err
 }
 
 export async function post({ url, body, headers, timeoutSec, checksCertificate }: HttpRequest): Promise<HttpAnswer> {
-  const { request } = await (url.protocol === 'https:' ? import('node:https') : import('node:http'));
+  const request = url.protocol === 'https:' ? (await import('node:https')).request : plainRequest;
   return new Promise((resolve, reject) => {
     const outgoing = request(url, {
       method: 'POST',
