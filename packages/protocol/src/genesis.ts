@@ -48,14 +48,17 @@ export function genesisToJson({ initial_timestamp, initial_key, initial_configur
 /** Real genesis files carry these too. nodeos ignores them, and they are no part of the chain id. */
 const IGNORED_FIELDS = ['initial_chain_id', 'max_action_return_value_size', 'max_generated_transaction_count'];
 
-function refuseUnknownFields(json: JsonObject, known: object): void {
+function checkFields(json: JsonObject, known: object): void {
   const unknown = Object.keys(json).find((name) => !Object.hasOwn(known, name) && !IGNORED_FIELDS.includes(name));
   if (unknown !== undefined) refuse('parse_error_exception', `a genesis has no field ${quoted(unknown)}`);
+  // Taken for the default, it would silently give another chain id.
+  const empty = Object.keys(known).find((name) => json[name] === null);
+  if (empty) refuse('parse_error_exception', `${empty} is null: give it a value, or leave it out for its default`);
 }
 
 function configFromJson(value: unknown): ChainConfig {
   const json = asObject(value);
-  refuseUnknownFields(json, DEFAULT_CHAIN_CONFIG);
+  checkFields(json, DEFAULT_CHAIN_CONFIG);
   const config = { ...DEFAULT_CHAIN_CONFIG };
   for (const name of Object.keys(config) as (keyof ChainConfig)[]) {
     const bits = name === 'max_block_net_usage' ? 53 : CHAIN_CONFIG_FIELDS[name] === uint16 ? 16 : 32;
@@ -68,7 +71,7 @@ function configFromJson(value: unknown): ChainConfig {
 export function genesisFromJson(value: unknown): Genesis {
   const json = asObject(value);
   const defaults = defaultGenesis();
-  refuseUnknownFields(json, defaults);
+  checkFields(json, defaults);
   return {
     initial_timestamp: optionalField(json, 'initial_timestamp', parseTimeMs) ?? defaults.initial_timestamp,
     initial_key: optionalField(json, 'initial_key', parsePublicKey) ?? defaults.initial_key,

@@ -4,6 +4,8 @@ import type { Name, Slot } from '@oribi/protocol';
 
 /** A block may still be on its way for this long. */
 const SLOTS_IN_FLIGHT = 2;
+/** Nodes that start together take this long to meet, on a busy machine. */
+const SLOTS_TO_SETTLE = 6;
 const MISSED_SLOTS_FOR_SILENCE = 4;
 
 export interface Silence {
@@ -13,14 +15,14 @@ export interface Silence {
 }
 
 /**
- * The scheduled producers that have no block in their last few slots on `branch`. Slots before `sinceSlot`, when
- * nobody watched, and those of an earlier schedule count against no one.
+ * The scheduled producers that have no block in their last few slots on `branch`. Slots up to the node's start, at
+ * `sinceSlot`, and those of an earlier schedule count against no one.
  */
 export function silentProducers(branch: readonly AppliedBlock[], sinceSlot: Slot, nowSlot: Slot): Silence[] {
   const head = branch.at(-1)!.state;
   const { version, producers } = head.activeSchedule;
   const lastSlot = nowSlot - SLOTS_IN_FLIGHT;
-  let firstSlot = Math.max(sinceSlot, lastSlot - (producers.length + 1) * BLOCKS_PER_TURN);
+  let firstSlot = Math.max(sinceSlot + SLOTS_TO_SETTLE, lastSlot - (producers.length + 1) * BLOCKS_PER_TURN);
 
   const latestBlock = new Map<Name, Slot>();
   for (let at = branch.length - 1; at >= 0 && branch[at]!.state.header.timestamp >= firstSlot; at--) {

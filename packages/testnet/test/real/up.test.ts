@@ -118,6 +118,7 @@ describe('a stopped cluster', () => {
   let bootId;
   beforeAll(async () => {
     writeFileSync(join(cwd, 'other.json'), '{ "initial_timestamp": "2020-01-01T00:00:00.000" }');
+    writeFileSync(join(cwd, 'null.json'), '{ "initial_configuration": { "max_authority_depth": null } }');
     writeFileSync(join(cwd, 'broken.json'), '{ "initial_timestamp": ');
     writeFileSync(
       join(cwd, 'foreign.json'),
@@ -135,6 +136,7 @@ describe('a stopped cluster', () => {
     ['--fresh --without-feature nonsense', /no protocol feature "nonsense"/],
     ['--fresh --genesis broken.json', /broken.json is not a genesis.*line 1/],
     ['--fresh --genesis foreign.json', /initial_key.*development key/],
+    ['--genesis null.json', /max_authority_depth is null/],
     ['--genesis missing.json', /cannot read missing.json/],
     ['--fresh --port 65534', /needs ports 65534 to 65539/],
     ['--data-dir other.json', /other.json.*another --data-dir/],
