@@ -82,6 +82,17 @@ it('names a scheduled producer that nobody runs', async () => {
   ]);
 });
 
+it("gives a silent producer's own reason, and no false one", async () => {
+  const cluster = await startVirtual({ producers: 2 });
+  const { producer } = cluster.node('producer.a');
+  producer.stop();
+  await pass(cluster, ROUND_MS);
+  const own = 'producer.a missed its slots: this node signs for it,';
+  expect(messages(cluster, 'producer.a')).toContain(`${own} and was busy, catching up or on another branch`);
+  producer.signer.keys.length = 0;
+  expect(messages(cluster, 'producer.a')).toContain(`${own} but it lacks the keys that the schedule gives producer.a`);
+});
+
 it.each([4000, 30_000])('notices a clock that is %i ms fast', async (skewMs) => {
   const cluster = await startVirtual({ producers: 1 });
   cluster.node('producer.a').clockSkewMs = skewMs;

@@ -1,9 +1,9 @@
 import type { AppliedBlock } from '@oribi/chain';
+import { nextSlotOf } from '@oribi/consensus';
 import type { PeerStatus } from '@oribi/p2p';
-import { type Name, type Slot, slotToMs } from '@oribi/protocol';
+import { type Name, type Slot, slotAt, slotToMs } from '@oribi/protocol';
 import type { RelayNode } from '../node/relay-node.ts';
 import type { Problem } from './node-status.ts';
-import type { Silence } from './silent-producers.ts';
 
 /** Clocks that differ by less cost a slot or two at most. */
 const TOLERATED_SKEW_MS = 1000;
@@ -25,10 +25,14 @@ export function scheduleProblems(scheduled: number, silent: readonly Name[]): Pr
   return [{ kind: 'finality_stalled', message }];
 }
 
-function whySilent(node: RelayNode, name: Name, slot: Slot, peers: readonly PeerStatus[], signing?: Signing): string {
+function whySilent(node: RelayNode, name: Name, peers: readonly PeerStatus[], signing?: Signing): string {
   if (signing?.signer.names.includes(name)) {
-    const obstacle = signing.obstacleAt(node.ledger.head, slot);
-    return obstacle ? `this node signs for it, but ${obstacle}` : 'this node signs for it, and was busy or catching up';
+    const { head } = node.ledger;
+    const nextSlot = nextSlotOf(head.state, name, slotAt(node.environment.clock.nowMs()) + 1);
+    const obstacle = nextSlot === undefined ? undefined : signing.obstacleAt(head, nextSlot);
+    return obstacle
+      ? `this node signs for it, but ${obstacle}`
+      : 'this node signs for it, and was busy, catching up or on another branch';
   }
   const peer = peers.find((known) => known.name === name);
   if (!peer) return 'no peer of that name is known, so it may not be running';
@@ -36,15 +40,9 @@ function whySilent(node: RelayNode, name: Name, slot: Slot, peers: readonly Peer
   return 'its node is connected, but no block of its last turn is on this branch';
 }
 
-export function silenceProblem(
-  node: RelayNode,
-  silence: Silence,
-  peers: readonly PeerStatus[],
-  signing?: Signing,
-): Problem {
-  const { producer, slot } = silence;
-  const message = `${producer} missed its slots: ${whySilent(node, producer, slot, peers, signing)}`;
-  return { kind: 'silent_producer', subject: producer, message };
+export function silenceProblem(node: RelayNode, name: Name, peers: readonly PeerStatus[], signing?: Signing): Problem {
+  const message = `${name} missed its slots: ${whySilent(node, name, peers, signing)}`;
+  return { kind: 'silent_producer', subject: name, message };
 }
 
 export function peerProblems(peers: readonly PeerStatus[]): Problem[] {

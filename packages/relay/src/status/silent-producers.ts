@@ -8,17 +8,11 @@ const SLOTS_IN_FLIGHT = 2;
 const SLOTS_TO_SETTLE = 6;
 const MISSED_SLOTS_FOR_SILENCE = 4;
 
-export interface Silence {
-  readonly producer: Name;
-  /** The latest slot that it missed. */
-  readonly slot: Slot;
-}
-
 /**
  * The scheduled producers that have no block in their last few slots on `branch`. Slots up to the node's start, at
  * `sinceSlot`, and those of an earlier schedule count against no one.
  */
-export function silentProducers(branch: readonly AppliedBlock[], sinceSlot: Slot, nowSlot: Slot): Silence[] {
+export function silentProducers(branch: readonly AppliedBlock[], sinceSlot: Slot, nowSlot: Slot): Name[] {
   const head = branch.at(-1)!.state;
   const { version, producers } = head.activeSchedule;
   const lastSlot = nowSlot - SLOTS_IN_FLIGHT;
@@ -31,12 +25,10 @@ export function silentProducers(branch: readonly AppliedBlock[], sinceSlot: Slot
     if (at === 0 || activeSchedule.version !== version) firstSlot = header.timestamp + 1;
   }
 
-  const missed = new Map<Name, Slot[]>(producers.map(({ producer_name }) => [producer_name, []]));
+  const missed = new Map<Name, number>(producers.map(({ producer_name }) => [producer_name, 0]));
   for (let slot = firstSlot; slot <= lastSlot; slot++) {
     const { producer_name: name } = scheduledProducer(head, slot);
-    if (slot > (latestBlock.get(name) ?? 0)) missed.get(name)!.push(slot);
+    if (slot > (latestBlock.get(name) ?? 0)) missed.set(name, missed.get(name)! + 1);
   }
-  return [...missed]
-    .filter(([, slots]) => slots.length >= MISSED_SLOTS_FOR_SILENCE)
-    .map(([producer, slots]) => ({ producer, slot: slots.at(-1)! }));
+  return [...missed.keys()].filter((name) => missed.get(name)! >= MISSED_SLOTS_FOR_SILENCE);
 }

@@ -41,8 +41,7 @@ export function statusOf(node: RelayNode, { sinceMs, producer }: StatusContext):
   const peers = network.peers();
   const producers = head.activeSchedule.producers.map(({ producer_name }) => producer_name);
   const branch = [ledger.tree.root, ...ledger.reversible];
-  const silences = network.isSyncing ? [] : silentProducers(branch, slotAt(sinceMs), slotAt(nowMs));
-  const silent = silences.map((silence) => silence.producer);
+  const silent = network.isSyncing ? [] : silentProducers(branch, slotAt(sinceMs), slotAt(nowMs));
   const ofSchedule = scheduleProblems(producers.length, silent);
   return {
     name: node.name,
@@ -63,7 +62,7 @@ export function statusOf(node: RelayNode, { sinceMs, producer }: StatusContext):
     peers: peers.map(peerReport),
     problems: [
       ...ofSchedule,
-      ...silences.map((silence) => silenceProblem(node, silence, peers, producer)),
+      ...silent.map((name) => silenceProblem(node, name, peers, producer)),
       ...peerProblems(peers),
       ...clockProblems(node, nowMs),
     ],
