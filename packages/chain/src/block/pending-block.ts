@@ -12,6 +12,7 @@ import {
   SYSTEM_ACCOUNT,
   type TransactionReceipt,
 } from '@oribi/protocol';
+import { copyWith } from '../copy.ts';
 import { HistoryRecorder } from '../history/block-history.ts';
 import { runScheduled } from '../scheduled/run-scheduled.ts';
 import type { ByteString } from '../state/keys.ts';
@@ -67,6 +68,19 @@ export class PendingBlock implements BlockContext {
     this.history = new HistoryRecorder(this.state, this.openingTrace);
     forgetExpired(this.state, this.timeMs);
     updateProducersAuthority(this.state, header.activeSchedule);
+  }
+
+  /** The same block, to be filled apart from this one. No transaction runs again. */
+  clone(): PendingBlock {
+    return copyWith(this, {
+      state: this.state.cloneWithChanges(),
+      room: { ...this.room },
+      actionDigests: this.actionDigests.slice(),
+      receipts: this.receipts.slice(),
+      receiptDigests: this.receiptDigests.slice(),
+      seenKeys: this.seenKeys.slice(),
+      history: this.history.clone(),
+    });
   }
 
   /** If the contract on `eosio` refuses it, the block goes on without it. */

@@ -11,6 +11,7 @@ import {
   type TransactionReceipt,
   Writer,
 } from '@oribi/protocol';
+import { copyWith } from '../copy.ts';
 import type { State } from '../state/state.ts';
 import type { ActionTrace, TransactionTrace } from '../trace.ts';
 import { actionDigest } from '../transaction/receipt.ts';
@@ -52,6 +53,10 @@ export class HistoryRecorder {
   constructor(state: State, opening: TransactionTrace) {
     this.emptyLength = this.writer.bool(state.hasFeature('ACTION_RETURN_VALUE')).length;
     if (!isSilent(opening)) this.add(opening, undefined, 0);
+  }
+
+  clone(): HistoryRecorder {
+    return copyWith(this, { writer: new Writer().raw(this.writer.finish()), buckets: this.buckets.clone() });
   }
 
   /** `position` counts the block's receipts from 1. */

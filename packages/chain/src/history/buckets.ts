@@ -59,9 +59,17 @@ function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void 
 }
 
 export class BucketsBuilder {
-  /** Tokens and offsets, in turn. */
-  private readonly ids = new Map<Bucket, number[]>();
-  private readonly mentions = new Map<Name, number[]>();
+  constructor(
+    /** Tokens and offsets, in turn. */
+    private readonly ids = new Map<Bucket, number[]>(),
+    private readonly mentions = new Map<Name, number[]>(),
+  ) {}
+
+  clone(): BucketsBuilder {
+    const copy = <Key>(lists: Map<Key, number[]>): Map<Key, number[]> =>
+      new Map(Array.from(lists, ([key, list]) => [key, list.slice()]));
+    return new BucketsBuilder(copy(this.ids), copy(this.mentions));
+  }
 
   addId(id: Checksum256, offset: number): void {
     const token = tokenOf(id);

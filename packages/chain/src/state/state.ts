@@ -59,6 +59,16 @@ export class State implements AccountView {
     return new State(this);
   }
 
+  /** A clone that goes on with the same block, and so remembers what that has changed. */
+  cloneWithChanges(): State {
+    const state = this.clone();
+    for (const name of TREE_NAMES) {
+      const { changedKeys } = this.trees[name];
+      state.trees[name].changedKeys = changedKeys && new Set(changedKeys);
+    }
+    return state;
+  }
+
   get globals(): Globals {
     return this.trees.settings.get('')!;
   }

@@ -20,6 +20,12 @@ export type BlockOpener = (head: AppliedBlock, slot: Slot) => PendingBlock;
 export const openSpeculativeBlock: BlockOpener = (head, slot) =>
   new PendingBlock(head, beginHeader(head.state, slot, 0), 'speculate');
 
+export interface PendingSnapshot {
+  readonly pool: readonly PoolEntry[];
+  /** The open block, if the whole pool has run in it. */
+  readonly block: PendingBlock | undefined;
+}
+
 const isOutOfRoom = ({ error }: TransactionTrace): boolean =>
   error?.name === 'block_cpu_usage_exceeded' || error?.name === 'block_net_usage_exceeded';
 
@@ -69,6 +75,18 @@ export class Pending {
     const block = this.block!;
     this.drain();
     return block;
+  }
+
+  snapshot(): PendingSnapshot {
+    const isWhole = this.pool.size > 0 && !this.isBehind && !this.isFull;
+    return { pool: [...this.pool.values()], block: isWhole ? this.block?.clone() : undefined };
+  }
+
+  restore({ pool, block }: PendingSnapshot): void {
+    this.pool.prepend(pool);
+    this.block = block?.clone();
+    // Not at once: a producer has yet to take over the opening of blocks.
+    if (this.isBehind) this.drainSoon();
   }
 
   stop(): void {

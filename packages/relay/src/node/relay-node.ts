@@ -22,8 +22,8 @@ import type { Environment } from './environment.ts';
 import type { NodeEvents } from './events.ts';
 import { recoverNow } from '../recovery/key-recovery.ts';
 import { Ledger, type LedgerSnapshot } from './ledger.ts';
-import { Pending } from './pending.ts';
-import { type PoolEntry, weightOf } from './pool.ts';
+import { Pending, type PendingSnapshot } from './pending.ts';
+import { weightOf } from './pool.ts';
 import { logEvents, watchForDoubleSigning } from './reports.ts';
 
 /** The type, the compact signature, and the two lengths of a WebAuthn signature's own parts. */
@@ -45,7 +45,7 @@ export interface NewChain {
 /** With a clone of its store, all that a node is. */
 export interface NodeSnapshot {
   readonly ledger: LedgerSnapshot;
-  readonly pool: readonly PoolEntry[];
+  readonly pending: PendingSnapshot;
 }
 
 function checkSize({ signatures }: PackedTransaction): void {
@@ -125,16 +125,15 @@ export class RelayNode {
   }
 
   /** A new node that goes on from a snapshot. `options.store` must be as the store was when that was taken. */
-  static restore(options: NodeOptions, { ledger, pool }: NodeSnapshot): RelayNode {
+  static restore(options: NodeOptions, { ledger, pending }: NodeSnapshot): RelayNode {
     const node = new RelayNode(options, ledger, new Archive(options.store));
-    node.pending.pool.prepend(pool);
-    node.pending.drain();
+    node.pending.restore(pending);
     return node;
   }
 
   /** Take it when `ledger.archive.queue` is idle, and clone the store in the same turn. */
   snapshot(): NodeSnapshot {
-    return { ledger: this.ledger.snapshot(), pool: [...this.pending.pool.values()] };
+    return { ledger: this.ledger.snapshot(), pending: this.pending.snapshot() };
   }
 
   get chainId(): Checksum256 {
