@@ -1,14 +1,16 @@
-import { defineConfig } from 'tsdown';
+import { defineConfig, type UserConfig } from 'tsdown';
+import { licenseNotices } from './scripts/package/licenses.mjs';
 
 // CommonJS, because Node starts it faster. Each command's code is a chunk that loads only when it runs.
-const program = {
+export const program = {
   format: 'cjs',
   platform: 'node',
   target: 'node20',
   dts: false,
   deps: { onlyBundle: false },
   logLevel: 'warn',
-} as const;
+  plugins: [licenseNotices()],
+} satisfies UserConfig;
 
 // A bundle each: the entries of one bundle share code by requiring each other, which would run them.
 export default defineConfig([

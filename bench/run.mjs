@@ -3,10 +3,11 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { idle, launch, producers } from './clusters.mjs';
 import { hour, restart, tables } from './growth.mjs';
+import { kit } from './kit.mjs';
 import { accounts, relay, transfers } from './transfers.mjs';
 import { measureR, measureS } from './yardsticks.mjs';
 
-const BENCHMARKS = { launch, transfers, relay, accounts, restart, hour, tables, idle, producers };
+const BENCHMARKS = { launch, transfers, relay, accounts, restart, hour, tables, idle, producers, kit };
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '5' } },

@@ -1,7 +1,10 @@
-import { nextTick } from 'node:process';
-import { setImmediate } from 'node:timers';
+import timers from 'node:timers';
 import type { Clock } from './clock.ts';
 import { TimerQueue } from './timer-queue.ts';
+
+// Taken now, before a test runner's fake timers can replace them.
+const nextTick = process.nextTick.bind(process);
+const { setImmediate } = timers;
 
 /** Real timers and I/O get a turn this often, so that a test's time-out or Ctrl-C can end a long run. */
 const STEPS_PER_EVENT_LOOP_TURN = 4096;

@@ -25,7 +25,7 @@ async function boot(settings: ChainSettings): Promise<Booted> {
   const chain = bootChain({ producers: producersOf(settings), nowMs: startMs, withoutFeatures });
   const cluster = new VirtualCluster({ layout, chain, startMs, seed: 0 });
   await cluster.start();
-  if (layout.length > 1) await cluster.clock.advance(SLOT_MS / 5);
+  if (layout.length > 1) await cluster.clock.advance(SLOT_MS);
   await letBlocksSpread(cluster);
   return { chain, cluster: await snapshotCluster(cluster) };
 }

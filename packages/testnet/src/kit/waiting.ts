@@ -37,8 +37,7 @@ export async function answerOf<T>(cluster: VirtualCluster, request: Promise<T>):
   return request;
 }
 
-/** So that a test finds the nodes in agreement, unless a fault keeps them apart. */
+/** A cluster's clock rests a little way into a slot, so that a test finds the slot's block on every node. */
 export async function letBlocksSpread({ clock, nodes }: VirtualCluster): Promise<void> {
-  const heads = (): string[] => nodes.flatMap(({ relay }) => relay?.ledger.publicHead.state.id ?? []);
-  await clock.runUntil(() => new Set(heads()).size <= 1, SPREAD_MS);
+  await clock.advance(nodes.length > 1 ? Math.max(0, SPREAD_MS - (clock.nowMs() % SLOT_MS)) : 0);
 }

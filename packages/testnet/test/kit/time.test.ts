@@ -64,6 +64,7 @@ it.each([{}, CLUSTER])('restores pending transactions, the clock and the keys, m
   const ids = new Set();
   for (let round = 0; round < 3; round++) {
     ids.add(await history(net));
+    expect(await net.getBalance('alice')).toBe('98.0000 SYS');
     await expect(net.push(back)).rejects.toThrow('unsatisfied_authorization');
     net.importKey(stranger.privateKey);
     await net.push(back);
@@ -86,6 +87,19 @@ it('goes forward to a later snapshot, whose disk is whole', async () => {
   await net.nodes[0].stop();
   await net.nodes[0].start();
   expect(await net.getBalance('bob')).toBe('1.0000 SYS');
+});
+
+it('keeps the history of a block that was open at a snapshot apart for each restore', async () => {
+  const net = await testnet();
+  const saved = await net.snapshot();
+  for (const memo of ['first', 'second']) {
+    await net.restore(saved);
+    await net.push(transfer({ memo }));
+    await net.waitForIrreversible();
+    const body = JSON.stringify({ account_name: 'alice', pos: 0, offset: 10 });
+    const { actions } = await (await net.fetch('/v1/history/get_actions', { method: 'POST', body })).json();
+    expect([...new Set(actions.map(({ action_trace }) => action_trace.act.data.memo))]).toEqual(['', memo]);
+  }
 });
 
 it('shares nothing between testnets', async () => {

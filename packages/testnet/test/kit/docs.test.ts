@@ -1,0 +1,38 @@
+import { execFile } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { beforeAll, expect, it } from 'vitest';
+import { scratchFolder } from './support.ts';
+
+const ROOT = join(import.meta.dirname, '../../../..');
+
+beforeAll(() => promisify(execFile)(join(ROOT, 'scripts/build'), ['--library']));
+
+/** A user's folder, in which `oribi` is the built package. */
+function project() {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(ROOT, join(folder, 'node_modules/oribi'));
+  symlinkSync(join(ROOT, 'packages/testnet/node_modules/@wharfkit'), join(folder, 'node_modules/@wharfkit'));
+  return folder;
+}
+
+const node = (cwd, ...args) => promisify(execFile)(process.execPath, args, { cwd });
+
+it.each(['kit.md', 'from-vert.md'])(
+  'runs the examples of docs/%s, which print nothing and need no close',
+  async (page) => {
+    const examples = [...readFileSync(join(ROOT, 'docs', page), 'utf8').matchAll(/^```js\n(.*?)^```/gms)];
+    const script = [...examples.map(([, code]) => code), 'await net.listen();', "console.log('done');"].join('\n');
+    expect(await node(project(), '--input-type=module', '-e', script)).toEqual({ stdout: 'done\n', stderr: '' });
+  },
+);
+
+it("builds the example's contract, and passes its tests", async () => {
+  const folder = project();
+  cpSync(join(ROOT, 'examples/vault'), folder, { recursive: true, filter: (path) => !path.endsWith('node_modules') });
+  await node(folder, join(ROOT, 'packages/contracts/node_modules/assemblyscript/bin/asc.js'));
+  const { stdout } = await node(folder, '--test', '--test-reporter=tap');
+  expect(stdout).toMatch(/# pass [1-9]\d*\n# fail 0/);
+});

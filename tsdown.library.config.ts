@@ -1,0 +1,23 @@
+import { defineConfig } from 'tsdown';
+import { program } from './tsdown.config.ts';
+
+const entry = { kit: 'packages/testnet/src/kit/index.ts', auth: 'packages/auth/src/public.ts' };
+const library = { ...program, outDir: 'dist/lib', hash: false };
+
+/** Where `tsc -p scripts/package` has put a source file's declarations. */
+const declared = (source: string): string => source.replace('packages', 'build/types').replace(/\.ts$/, '.d.ts');
+
+// What a user imports. Node's `import` and `require` both get the one CommonJS build, so a class exists only once.
+export default defineConfig([
+  { ...library, entry },
+  { ...library, entry: { 'auth.browser': entry.auth }, format: 'esm', platform: 'browser', target: 'es2023' },
+  {
+    ...library,
+    entry: { kit: declared(entry.kit), auth: declared(entry.auth) },
+    tsconfig: 'scripts/package/tsconfig.bundle.json',
+    format: 'esm',
+    dts: { dtsInput: true },
+    outExtensions: () => ({ js: '.d.cts', dts: '.d.cts' }),
+    plugins: [],
+  },
+]);
