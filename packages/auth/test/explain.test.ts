@@ -53,7 +53,7 @@ describe('causes', () => {
     ['wrong-permission-key', [transfer('alice')], [D], 'belongs to alice@trade'],
     ['wrong-permission-key', [transfer('alice')], [H], 'or declare alice@owner'],
     ['surplus-signature', [transfer('bob')], [C, D], `Leave out ${D}`],
-    ['below-minimum', [transfer('alice@trade')], [D], 'takes alice@active or alice@owner'],
+    ['below-minimum', [transfer('alice@trade')], [D], 'Declare alice@active or alice@owner'],
     ['code-declared', [transfer('bob@eosio.code')], [C], 'such as bob@active'],
     ['no-such-permission', [transfer('bob@trade')], [C], 'bob has only owner and active'],
     ['no-such-permission', [transfer('nobody')], [C], 'there is no account nobody'],

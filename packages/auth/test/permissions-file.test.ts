@@ -35,6 +35,7 @@ describe('a faulty file', () => {
     [{ active: { threshold: 3, factors: [A, B] } }, 'active: this authority is not valid: its weights add up to 2'],
     [{ active: { threshold: 'two', factors: A } }, 'active.threshold: expected a whole number'],
     [{ active: { factors: { [A]: 70000 } } }, 'from 0 to 65535'],
+    [{ active: { threshold: '', factors: [A, B] } }, 'active.threshold: its value is missing'],
     [{ active: [A, 'bob'] }, 'active.1: "bob" is not a factor'],
     [{ active: [A, A] }, `${A} repeats`],
     [{ active: A.slice(0, -1) }, 'is not a public key'],

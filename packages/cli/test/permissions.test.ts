@@ -106,6 +106,19 @@ describe('a lock-out', () => {
     await user.succeeds(`${command} --force`);
   });
 
+  test('is seen inside a multisig proposal, when that is executed', async () => {
+    const levels = '[{actor: game, permission: owner}]';
+    const accounts = [{ permission: { actor: 'game', permission: 'owner' }, weight: 1 }];
+    const data = {
+      account: 'game',
+      permission: 'owner',
+      parent: '',
+      auth: { threshold: 1, keys: [], accounts, waits: [] },
+    };
+    await user.succeeds('multisig propose lock', levels, levels, 'eosio', 'updateauth', JSON.stringify(data), 'game');
+    expect(await user.fails('multisig exec game lock game')).toMatch(/game@owner.* --force/);
+  });
+
   test('is seen when it strikes an account that the command does not name', async () => {
     expect(await user.fails('set account permission ann spare NULL')).toContain('heir@owner');
     user.write('ann.yaml', yamlOf({ ann: onDevKey }));

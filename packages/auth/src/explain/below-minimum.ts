@@ -37,8 +37,10 @@ export function belowMinimumError(
     const link = governingLink(view, level.actor, action.account, action.name);
     const reason = link
       ? `${level.actor} has linked ${formatAction(link.contract, link.action)} to ${link.requirement}`
-      : `${level.actor} has not linked this action to a permission`;
-    return { cause: 'below-minimum', summary: `${message}, because ${reason}`, tree: null, fix: linkFix(view, all) };
+      : `${level.actor} has linked this action to no permission, so it needs active`;
+    const sufficient = listed(sufficientFor(view, minimum), 'or');
+    const summary = `${reason}, and ${formatLevel(level)} is neither that nor its ancestor. Declare ${sufficient}`;
+    return { cause: 'below-minimum', summary, tree: null, fix: linkFix(view, all) };
   });
 }
 

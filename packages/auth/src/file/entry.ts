@@ -50,6 +50,12 @@ export class Entry {
     }
   }
 
+  /** As `read`, for a field that may be left out. One left blank is more likely forgotten than meant, so it is refused. */
+  readOr<T>(fallback: T, parse: (value: unknown) => T): T {
+    if (this.value === undefined) return fallback;
+    return this.isEmpty ? this.fail('its value is missing: give one, or remove the line') : this.read(parse);
+  }
+
   /** The values of a mapping. */
   members(what: string): Entry[] {
     if (this.isEmpty) return [];

@@ -27,7 +27,7 @@ interface PermissionEntry {
 
 function readParent(name: Name, entry: Entry): Name {
   const usual = name === OWNER ? '' : name === ACTIVE ? OWNER : ACTIVE;
-  const parent = entry.isEmpty ? usual : entry.read(parseFullName);
+  const parent = entry.readOr(usual, parseFullName);
   if (name === OWNER && parent) entry.fail('owner is the root, and has no parent');
   if (name === ACTIVE && parent !== OWNER) entry.fail('the parent of active is always owner');
   return parent;
@@ -39,11 +39,7 @@ function readPermission(account: Name, entry: Entry): PermissionEntry {
   // The short form is the factors alone.
   const longForm = entry.isMapping ? entry : new Entry(undefined, entry.path);
   const { parent, threshold, factors, links } = longForm.fields('parent', 'threshold', 'factors', 'links');
-  const authority = readAuthority(
-    entry,
-    entry.isMapping ? factors : entry,
-    threshold.isEmpty ? 1 : threshold.read(asUint(32)),
-  );
+  const authority = readAuthority(entry, entry.isMapping ? factors : entry, threshold.readOr(1, asUint(32)));
   return { entry, permission: { account, name, parent: readParent(name, parent), authority }, links: links.items() };
 }
 
@@ -76,7 +72,7 @@ function readAccount(entry: Entry, groups: ReadonlyMap<string, Group>): WantedAc
   ];
   return {
     name,
-    creator: creator.isEmpty ? SYSTEM_ACCOUNT : creator.read(parseFullName),
+    creator: creator.readOr(SYSTEM_ACCOUNT, parseFullName),
     permissions: entries.map(({ permission }) => permission),
     links: resolveLinks(name, links, groups),
   };

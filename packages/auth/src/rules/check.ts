@@ -68,9 +68,7 @@ export function demandsOf(
   }
   if (demands.length < 2) return demands;
   // A level that is declared twice gets the shorter of its delays.
-  demands.sort(
-    (a, b) => compareLevels(a.level, b.level) || Number(a.delayMs > b.delayMs) - Number(a.delayMs < b.delayMs),
-  );
+  demands.sort((a, b) => compareLevels(a.level, b.level) || (a.delayMs === b.delayMs ? 0 : a.delayMs - b.delayMs));
   return demands.filter(({ level }, index) => index === 0 || !isSameLevel(level, demands[index - 1]!.level));
 }
 
@@ -79,6 +77,7 @@ function checkMinimum(view: AccountView, level: PermissionLevel, action: Action,
   if (name === undefined) return;
   const minimum = getPermission(view, level.actor, name);
   if (isAtLeast(view, level, minimum)) return;
+  // A declared permission that does not exist has an error of its own.
   getPermission(view, level.actor, level.permission);
   throw belowMinimumError(view, level, minimum, action, all);
 }

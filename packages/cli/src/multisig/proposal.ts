@@ -40,8 +40,11 @@ function unlessNoTable(error: unknown): undefined {
   throw error;
 }
 
+export const findProposal = (node: NodeClient, proposer: Name, name: Name): Promise<ProposalRow | undefined> =>
+  findRow<ProposalRow>(node, proposer, 'proposal', name);
+
 export async function fetchProposal(node: NodeClient, proposer: Name, name: Name): Promise<ProposalRow> {
-  const row = await findRow<ProposalRow>(node, proposer, 'proposal', name);
+  const row = await findProposal(node, proposer, name);
   if (!row) throw new Error(`${proposer} has no proposal ${name}`);
   return row;
 }

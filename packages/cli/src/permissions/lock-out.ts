@@ -1,10 +1,11 @@
 import { accountsNamedBy, changesPermissions, findLockOuts } from '@oribi/auth';
-import { type Action, decodeNative, type Name } from '@oribi/protocol';
+import { type Action, decode, decodeNative, fromHex, type Name, Reader, transactionCodec } from '@oribi/protocol';
 import { accountsUnder } from '../api/authorizers.ts';
 import type { NodeClient } from '../api/client.ts';
 import { NodeRefusal, NotServedError } from '../api/refusal.ts';
 import { warn } from '../frame/terminal.ts';
 import { reading } from '../input/json-argument.ts';
+import { findProposal, MSIG } from '../multisig/proposal.ts';
 import type { SendOptions } from '../send/options.ts';
 import { viewFrom } from './view.ts';
 
@@ -45,9 +46,18 @@ export function describeLockOuts(accounts: readonly Name[]): string {
 export const lockOutError = (accounts: readonly Name[]): Error =>
   new Error(`nothing was sent: ${describeLockOuts(accounts)}. Add --force if you mean it`);
 
+/** An action itself, or for a multisig's `exec` those that it will run. */
+async function effectsOf(node: NodeClient, action: Action): Promise<readonly Action[]> {
+  if (action.account !== MSIG || action.name !== 'exec') return [action];
+  const fields = new Reader(action.data);
+  const proposal = await findProposal(node, fields.name(), fields.name());
+  return proposal ? decode(transactionCodec, fromHex(proposal.packed_transaction)).actions : [];
+}
+
 /** Stops a transaction that would lock an account out. One that is not going to be kept gets only a warning. */
 export async function guardOwners(node: NodeClient, options: SendOptions, actions: readonly Action[]): Promise<void> {
-  const lockOuts = await findWiderLockOuts(node, actions);
+  const effects = await Promise.all(actions.map((action) => effectsOf(node, action)));
+  const lockOuts = await findWiderLockOuts(node, effects.flat());
   if (lockOuts.length === 0) return;
   if (!options.dontBroadcast && !options.dryRun) throw lockOutError(lockOuts);
   warn(describeLockOuts(lockOuts));

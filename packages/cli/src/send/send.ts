@@ -1,4 +1,3 @@
-import { changesPermissions } from '@oribi/auth';
 import {
   type Action,
   makeTransaction,
@@ -51,8 +50,7 @@ function reportAnswer(options: SendOptions, answer: SendAnswer): void {
 /** Dates, signs, sends and prints a transaction as the flags say. Every command's transaction passes through here. */
 export async function sendTransaction(node: NodeClient, options: SendOptions, given: PackedTransaction): Promise<void> {
   if (options.jsonFile) checkWritable(options.jsonFile);
-  const { actions } = given.transaction;
-  if (!options.force && actions.some(changesPermissions)) await guardOwners(node, options, actions);
+  if (!options.force) await guardOwners(node, options, given.transaction.actions);
   const info = await node.call<ChainInfo>('get_info');
   const packed = await prepare(node, options, info, given);
   if (options.dontBroadcast) {
