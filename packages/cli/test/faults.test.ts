@@ -67,11 +67,11 @@ test('a mistake in any file stops all before they start', async () => {
   });
 });
 
-test('30 seeds pass, and a seed gives the same history again, whatever ran before it', async () => {
+test('30 seeds pass, and a seed gives the same history again, on another thread and with nothing before it', async () => {
   const user = new User();
-  const all = await user.run('simulate --seeds 30 --jobs 2');
+  const all = await user.run('simulate --seeds 30 --jobs 1');
   expect(all.stdout + all.stderr).toContain('\n30 passed, 0 failed');
-  const [again] = (await user.succeeds('simulate --seeds 1 --first-seed 8')).split('\n');
-  expect(again).toMatch(/^✓ seed 8 \(.* history \w{8}\)$/);
+  const [again] = (await user.succeeds('simulate --seeds 2 --first-seed 10 --jobs 2')).split('\n');
+  expect(again).toMatch(/^✓ seed 1[01] \(.* history \w{8}\)$/);
   expect(all.stdout).toContain(again);
 }, 600_000);

@@ -3,6 +3,14 @@ import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, pa
 
 const CURLY_QUOTE = /[‘’“”]/;
 
+/** What comes along when YAML is copied from a web page, and is hard to see. */
+function hintAboutPasting(line: string): string {
+  const curly = CURLY_QUOTE.exec(line)?.[0];
+  if (curly) return ` (${curly} is a curly quote, as web pages have; YAML needs straight ones)`;
+  if (line.includes('\u00a0')) return ' (the line has a no-break space, as web pages have; YAML needs plain ones)';
+  return line.startsWith('```') ? ' (``` belongs to Markdown: remove those lines)' : '';
+}
+
 export type Path = readonly PropertyKey[];
 
 /** A user's YAML, which knows where each of its values stands. A fault is reported as `name:line:column: …`. */
@@ -41,8 +49,7 @@ export class YamlSource {
 
   private failAt(offset: number, message: string): never {
     const { line, col } = this.lineCounter.linePos(offset);
-    const curly = CURLY_QUOTE.exec(this.text.split('\n')[line - 1] ?? '')?.[0];
-    const hint = curly ? ` (${curly} is a curly quote, as web pages have; YAML needs straight ones)` : '';
+    const hint = hintAboutPasting(this.text.split('\n')[line - 1] ?? '');
     throw new Error(`${this.name}:${line}:${col}: ${message}${hint}`);
   }
 

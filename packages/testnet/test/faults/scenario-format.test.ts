@@ -70,6 +70,13 @@ test.each([
   expect(() => parseScenario(text, 'a.yaml')).toThrow(`a.yaml:${message}`);
 });
 
+test.each([
+  ['```yaml\nsteps: [heal]\n```', /belongs to Markdown/],
+  ['name:\u00a0x\nsteps: [heal]', /no-break space/],
+])('what %j brought along from a web page is named', (text, hint) => {
+  expect(() => parseScenario(text, 'a.yaml')).toThrow(hint);
+});
+
 const run = (...steps) =>
   runVirtual(parseScenario(`network: { producers: 1 }\nsteps:\n  - wait: 1s\n  - ${steps.join('\n  - ')}`, 'a.yaml'));
 const REQUIRE = 'action: eosio::reqauth, as: eosio, data: [eosio]';
