@@ -9,6 +9,8 @@ import { letBlocksSpread, roundMs, waitUntil } from './waiting.ts';
 
 /** A contract that always schedules itself again would otherwise make a year take a year's blocks. */
 const MAX_STOPS = 1000;
+/** Under a partition a fork stays, however long one waits. */
+const MAX_FINALITY_WAITS = 2;
 const UNITS_MS = { days: 86_400_000, hours: 3_600_000, minutes: 60_000, seconds: 1000 };
 
 export async function produceBlocks(cluster: VirtualCluster, { ledger }: RelayNode, count: number): Promise<void> {
@@ -22,11 +24,17 @@ export async function produceBlocks(cluster: VirtualCluster, { ledger }: RelayNo
 }
 
 export async function waitForIrreversible(cluster: VirtualCluster, { ledger }: RelayNode): Promise<void> {
-  await waitUntil(cluster, () => !hasPending(cluster), 'the pending transactions did not get into a block');
-  await letBlocksSpread(cluster);
-  const { number } = ledger.publicHead.state;
-  await waitUntil(cluster, () => ledger.irreversible.number >= number, `block ${number} did not become irreversible`);
-  await letBlocksSpread(cluster);
+  for (let waits = 1; ; waits++) {
+    await waitUntil(cluster, () => !hasPending(cluster), 'the pending transactions did not get into a block');
+    await letBlocksSpread(cluster);
+    const heads = cluster.nodes.flatMap(({ relay }) => relay?.ledger.publicHead.state ?? []);
+    const { number } = ledger.publicHead.state;
+    await waitUntil(cluster, () => ledger.irreversible.number >= number, `block ${number} did not become irreversible`);
+    await letBlocksSpread(cluster);
+    // A fork that lost has given back its transactions, and they are in later blocks.
+    const wasForked = heads.some((head) => head.number > number || ledger.idAt(head.number) !== head.id);
+    if (!wasForked || waits === MAX_FINALITY_WAITS) return;
+  }
 }
 
 const hasPending = ({ nodes }: VirtualCluster): boolean => nodes.some(({ relay }) => relay?.pending.pool.size);

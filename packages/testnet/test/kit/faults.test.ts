@@ -21,6 +21,18 @@ it('undoes the use of a key that the other side of a partition revoked', async (
   for (const node of net.nodes) expect(await node.getBalance('bob')).toBe('0.0000 SYS');
 });
 
+it('waits for a transaction that a lost fork gave back', async () => {
+  const net = await testnet(CLUSTER);
+  await net.produceBlocks();
+  await net.partition(['producer.d']);
+  const { id } = await net.node('producer.d').push(transfer());
+  await net.advanceTime({ seconds: 30 });
+  await net.heal();
+  await net.waitForIrreversible();
+  const answer = await net.fetch('/v1/chain/get_transaction_status', { method: 'POST', body: JSON.stringify({ id }) });
+  expect(await answer.json()).toMatchObject({ state: 'IRREVERSIBLE' });
+});
+
 it('says where each node stands when finality has stalled', async () => {
   const net = await testnet({ producers: 3 });
   await net.node('producer.a').kill();

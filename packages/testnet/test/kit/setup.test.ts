@@ -79,3 +79,11 @@ it('applies a permissions file, with a stand-in for a key that it does not hold'
   await net.push(transfer({ from: 'fund' }, ['fund@pay']), { keys: [net.key(REAL_KEY)] });
   expect(await net.getBalance('bob')).toBe('1.0000 SYS');
 });
+
+it('applies none of a permissions file whose last transaction is refused', async () => {
+  const [net, file] = [await testnet(), join(scratchFolder(), 'bad.yaml')];
+  const permissions = 'permissions: { owner: bob@active, active: bob@active }';
+  writeFileSync(file, `accounts:\n  first: { ${permissions} }\n  eosio.second: { creator: first, ${permissions} }`);
+  await expect(net.applyPermissions(file)).rejects.toMatchObject({ name: 'RefusalError' });
+  await expect(net.getAccount('first')).rejects.toThrow('there is no account');
+});
