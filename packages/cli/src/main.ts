@@ -3,6 +3,7 @@ import { blockLogCommands } from './commands/blocks.ts';
 import { controlCommands } from './commands/control.ts';
 import { createCommands } from './commands/create.ts';
 import { faultCommands } from './commands/faults.ts';
+import { generateCommands } from './commands/generate.ts';
 import { getCommands } from './commands/get.ts';
 import { multisigCommands } from './commands/multisig.ts';
 import { permissionCommands } from './commands/permissions.ts';
@@ -19,6 +20,7 @@ void runProgram(process.argv.slice(2), [
   testnetCommands,
   controlCommands,
   blockLogCommands,
+  generateCommands,
   getCommands,
   createCommands,
   setCommands,

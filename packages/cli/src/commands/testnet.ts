@@ -18,7 +18,7 @@ function logLevel(text: string): string {
 }
 
 /** An empty path would mean the current folder, and an empty host every address. */
-function notEmpty(text: string): string {
+export function notEmpty(text: string): string {
   if (text.trim() !== '') return text;
   throw new InvalidArgumentError('It must not be empty.');
 }

@@ -1,0 +1,2 @@
+export { composeFile } from './compose.ts';
+export { kubernetesFile } from './kubernetes.ts';
