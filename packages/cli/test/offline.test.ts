@@ -97,7 +97,7 @@ test.each([
   [`${PACK} ‘[alice, hi]’`, '‘ is a curly quote'],
   [`${PACK} [Alice]`, 'hi.who: "Alice" is not a name: it has "A"'],
   [`${PACK} missing.json`, 'cannot read missing.json: no such file'],
-  [`${PACK} huge.json`, 'larger than the limit of 8 MiB'],
+  [`${PACK} huge.json`, 'bytes it is larger than the limit of 8 MiB'],
   [`${PACK} latin.json`, 'line 1 is not valid UTF-8'],
   [`${PACK}y []`, 'hello has no action "hiy". Did you mean "hi"?'],
   ['set abi alice loop.abi', 'loop.abi: the alias "a" leads back to itself'],

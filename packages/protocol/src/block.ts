@@ -5,6 +5,7 @@ import { Writer } from './binary/writer.ts';
 import { type Checksum256, sha256, sha256Hex } from './bytes.ts';
 import { type Signature, signatureCodec } from './crypto/signature.ts';
 import { refuse } from './error.ts';
+import { MAX_BLOCK_EXTENSIONS, MAX_BLOCK_FOOTPRINT_BYTES } from './limits.ts';
 import type { Name } from './name.ts';
 import { type PackedTransaction, packedTransactionCodec } from './packed-transaction.ts';
 import { type LegacySchedule, legacyScheduleCodec } from './schedule.ts';
@@ -45,6 +46,8 @@ export interface SignedBlock {
   readonly block_extensions: readonly Extension[];
 }
 
+const extensionsCodec = list(extensionCodec, MAX_BLOCK_EXTENSIONS);
+
 export const blockHeaderCodec = struct<BlockHeader>({
   timestamp: uint32,
   producer: name,
@@ -54,7 +57,7 @@ export const blockHeaderCodec = struct<BlockHeader>({
   action_mroot: checksum256,
   schedule_version: uint32,
   new_producers: optional(legacyScheduleCodec),
-  header_extensions: list(extensionCodec),
+  header_extensions: extensionsCodec,
 });
 
 function writeReceiptHeader(writer: Writer, { status, cpu_usage_us, net_usage_words }: ReceiptHeader): Writer {
@@ -77,11 +80,30 @@ export const receiptCodec: Codec<TransactionReceipt> = {
   },
 };
 
+export const receiptFootprintBytes = ({ trx }: TransactionReceipt): number =>
+  typeof trx === 'string' ? 0 : trx.footprintBytes;
+
+/** It gives up as soon as the limit is passed, since a block is unpacked before anything vouches for it. */
+const receiptsCodec: Codec<readonly TransactionReceipt[]> = {
+  read(reader) {
+    let footprintBytes = 0;
+    return reader.list(() => {
+      const receipt = receiptCodec.read(reader);
+      if ((footprintBytes += receiptFootprintBytes(receipt)) <= MAX_BLOCK_FOOTPRINT_BYTES) return receipt;
+      refuse(
+        'block_resource_exhausted',
+        `the block unpacks to ${footprintBytes} bytes or more, and the limit is ${MAX_BLOCK_FOOTPRINT_BYTES}`,
+      );
+    });
+  },
+  write: list(receiptCodec).write,
+};
+
 export const signedBlockCodec = struct<SignedBlock>({
   header: blockHeaderCodec,
   producer_signature: signatureCodec,
-  transactions: list(receiptCodec),
-  block_extensions: list(extensionCodec),
+  transactions: receiptsCodec,
+  block_extensions: extensionsCodec,
 });
 
 /** The header at the front of a packed block, without the cost of unpacking its transactions. */

@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import { type Codec, decode, encode } from './binary/codec.ts';
+import { type Codec, encode } from './binary/codec.ts';
 import { bytes, list } from './binary/codecs.ts';
 import { Reader } from './binary/reader.ts';
 import { varuint32Size, Writer } from './binary/writer.ts';
@@ -7,12 +7,15 @@ import { type Checksum256, NO_BYTES, sha256, sha256Hex } from './bytes.ts';
 import type { PrivateKey } from './crypto/private-key.ts';
 import { type Signature, signatureCodec } from './crypto/signature.ts';
 import { refuse } from './error.ts';
-import { MAX_INFLATED_TRANSACTION_BYTES } from './limits.ts';
+import { MAX_INFLATED_TRANSACTION_BYTES, MAX_ITEMS_PER_TRANSACTION } from './limits.ts';
 import { type Transaction, transactionCodec } from './transaction.ts';
 
 /** In binary forms, a compression is its index here. */
 export const COMPRESSIONS = ['none', 'zlib'] as const;
 export type Compression = (typeof COMPRESSIONS)[number];
+
+/** About what V8 spends on a small object and the view of bytes in it. */
+const ITEM_FOOTPRINT_BYTES = 192;
 
 const contextFreeDataCodec = list(bytes);
 const NO_CONTEXT_FREE_DIGEST = new Uint8Array(32);
@@ -51,6 +54,8 @@ export class PackedTransaction {
   /** The transaction, inflated and in its one canonical spelling: what its id and signatures cover. */
   readonly transactionBytes: Uint8Array;
   readonly contextFreeData: readonly Uint8Array[];
+  /** Roughly what it takes in memory, which may be thousands of times its size on the wire. Every node counts alike. */
+  readonly footprintBytes: number;
 
   constructor(
     readonly signatures: readonly Signature[],
@@ -58,14 +63,18 @@ export class PackedTransaction {
     readonly packedContextFreeData: Uint8Array,
     readonly packedTransaction: Uint8Array,
   ) {
-    const reader = new Reader(inflate(packedTransaction, compression));
+    const reader = new Reader(inflate(packedTransaction, compression), MAX_ITEMS_PER_TRANSACTION);
     this.transaction = transactionCodec.read(reader);
     const isExact = reader.isCanonical && reader.remaining === 0;
     this.transactionBytes = isExact ? reader.source : encode(transactionCodec, this.transaction);
     this.id = sha256Hex(this.transactionBytes);
+
+    const data = packedContextFreeData.length ? inflate(packedContextFreeData, compression) : NO_BYTES;
     this.contextFreeData = packedContextFreeData.length
-      ? decode(contextFreeDataCodec, inflate(packedContextFreeData, compression))
+      ? contextFreeDataCodec.read(new Reader(data, MAX_ITEMS_PER_TRANSACTION))
       : [];
+    const objectCount = 1 + signatures.length + reader.itemCount + this.contextFreeData.length;
+    this.footprintBytes = reader.source.length + data.length + objectCount * ITEM_FOOTPRINT_BYTES;
   }
 
   static pack(

@@ -164,7 +164,9 @@ describe('an ABI is refused as nodeos refuses it', () => {
 describe('hostile data', () => {
   test('a type may hold itself, up to the nesting limit', () => {
     expect(abi.decode('chain', fromHex('010100'))).toEqual({ next: { next: { next: null } } });
-    expect(refusalOf(() => abi.decode('chain', new Uint8Array(100_000).fill(1)))).toContain('abi_recursion_depth');
+    expect(refusalOf(() => abi.decode('chain', new Uint8Array(100_000).fill(1)))).toMatch(
+      /abi_recursion_depth.*nest 32 deep, and must stay under 32/s,
+    );
     const loop = {};
     loop.next = loop;
     expect(refusalOf(() => abi.encode('chain', loop))).toContain('abi_recursion_depth');

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { ChainError, decodeText, messageOf, MIB, parseRelaxedJson } from '@oribi/protocol';
 
@@ -21,7 +21,9 @@ function readBounded(path: string): Uint8Array {
       if (count === 0) return new Uint8Array(buffer.subarray(0, length));
       length += count;
     }
-    throw new Error(`it is larger than the limit of ${MAX_USER_FILE_BYTES / MIB} MiB`);
+    const { size } = fstatSync(file);
+    const figure = size > MAX_USER_FILE_BYTES ? size : `${buffer.length} or more`;
+    throw new Error(`with ${figure} bytes it is larger than the limit of ${MAX_USER_FILE_BYTES / MIB} MiB`);
   } finally {
     closeSync(file);
   }

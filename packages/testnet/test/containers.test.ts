@@ -52,7 +52,9 @@ describe('a compose file', () => {
     const entries = Object.entries(services);
     expectMesh(Object.fromEntries(entries.map(([host, { environment }]) => [host, environment])), size);
     expect(entries.map(([, { ports }]) => ports)).toEqual(entries.map((_, k) => [`127.0.0.1:${9000 + k}:8888`]));
-    expect(entries.map(([, service]) => service.volumes)).toEqual(Object.keys(volumes).map((name) => [`${name}:/data`]));
+    expect(entries.map(([, service]) => service.volumes)).toEqual(
+      Object.keys(volumes).map((name) => [`${name}:/data`]),
+    );
   });
 
   it('is not valid with a slip in it', () => {

@@ -8,6 +8,7 @@ import {
   merkleRoot,
   type ProducerSchedule,
   receiptDigest,
+  receiptFootprintBytes,
   slotToMs,
   SYSTEM_ACCOUNT,
   type TransactionReceipt,
@@ -111,6 +112,7 @@ export class PendingBlock implements BlockContext {
       const receipt = { status, cpu_usage_us, net_usage_words, trx };
       this.room.cpuUs -= cpu_usage_us;
       this.room.netBytes -= net_usage_words * 8;
+      this.room.footprintBytes -= receiptFootprintBytes(receipt);
       this.receipts.push(receipt);
       this.history.add(trace, receipt, this.receipts.length);
       if (this.purpose === 'produce') this.receiptDigests.push(receiptDigest(receipt));

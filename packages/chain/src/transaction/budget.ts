@@ -1,4 +1,4 @@
-import { type ChainConfig, refuse, type Transaction } from '@oribi/protocol';
+import { type ChainConfig, MAX_BLOCK_FOOTPRINT_BYTES, refuse, type Transaction } from '@oribi/protocol';
 import { type Fuel, FUEL_PER_MICROSECOND } from '@oribi/vm';
 
 const MAX_FUEL = 2 ** 31 - 1;
@@ -10,13 +10,19 @@ const VALIDATION_FUEL_FACTOR = 10;
 export interface Room {
   cpuUs: number;
   netBytes: number;
+  footprintBytes: number;
   /** For work whose bill is given, not measured. */
   fuel: number;
 }
 
 export function roomOf(config: ChainConfig): Room {
   const cpuUs = config.max_block_cpu_usage;
-  return { cpuUs, netBytes: config.max_block_net_usage, fuel: cpuUs * FUEL_PER_MICROSECOND * VALIDATION_FUEL_FACTOR };
+  return {
+    cpuUs,
+    netBytes: config.max_block_net_usage,
+    footprintBytes: MAX_BLOCK_FOOTPRINT_BYTES,
+    fuel: cpuUs * FUEL_PER_MICROSECOND * VALIDATION_FUEL_FACTOR,
+  };
 }
 
 /** One transaction's CPU and NET: the least of the chain's limit, its own, and the block's room. */

@@ -29,6 +29,15 @@ function netBytesOf(packed: PackedTransaction, config: ChainConfig): number {
   );
 }
 
+/** So that no producer makes a block that the others would refuse to unpack. */
+function checkFootprint({ footprintBytes }: PackedTransaction, { room }: BlockContext): void {
+  if (footprintBytes <= room.footprintBytes) return;
+  refuse(
+    'block_net_usage_exceeded',
+    `the transaction unpacks to ${footprintBytes} bytes, and the block has ${room.footprintBytes} left`,
+  );
+}
+
 function admit(context: TransactionContext, packed: PackedTransaction): void {
   const { block, state, fields, mode } = context;
   if (fields.delay_sec > 0 && (mode !== 'real' || state.hasFeature('DISABLE_DEFERRED_TRXS_STAGE_1'))) {
@@ -43,6 +52,7 @@ function admit(context: TransactionContext, packed: PackedTransaction): void {
   }
   checkReferencedAccounts(state, fields, mode === 'read-only');
   context.budget.addNet(netBytesOf(packed, state.config));
+  checkFootprint(packed, block);
   if (fields.delay_sec > 0) context.billLaterReceipt();
 }
 

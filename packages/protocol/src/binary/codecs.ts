@@ -26,8 +26,8 @@ export const asset: Codec<Asset> = {
   write: (to, { amount, symbol }) => to.uint64(amount).uint64(symbolToBigInt(symbol)),
 };
 
-export function list<T>(item: Codec<T>): Codec<readonly T[]> {
-  return { read: (from) => from.list(item.read), write: (to, items) => to.list(items, item.write) };
+export function list<T>(item: Codec<T>, maxLength?: number): Codec<readonly T[]> {
+  return { read: (from) => from.list(item.read, maxLength), write: (to, items) => to.list(items, item.write) };
 }
 
 export function optional<T>(inner: Codec<T>): Codec<T | undefined> {

@@ -12,8 +12,13 @@ export class Reader {
   isCanonical = true;
   /** True once a read was refused for want of bytes. */
   hasRunOut = false;
+  /** Of all lists so far. */
+  itemCount = 0;
 
-  constructor(readonly source: Uint8Array) {}
+  constructor(
+    readonly source: Uint8Array,
+    private readonly maxItemsInAll = Infinity,
+  ) {}
 
   get remaining(): number {
     return this.source.length - this.offset;
@@ -118,9 +123,15 @@ export class Reader {
     return utf8Text(this.bytes());
   }
 
-  list<T>(readItem: (reader: Reader) => T): T[] {
+  list<T>(readItem: (reader: Reader) => T, maxLength = MAX_LIST_LENGTH): T[] {
+    const length = this.count(maxLength, 'items');
+    if ((this.itemCount += length) > this.maxItemsInAll)
+      refuse(
+        'assert_exception',
+        `its lists have ${this.itemCount} items in all, and the limit is ${this.maxItemsInAll}`,
+      );
     const items: T[] = [];
-    for (let left = this.count(MAX_LIST_LENGTH, 'items'); left > 0; left--) items.push(readItem(this));
+    for (let left = length; left > 0; left--) items.push(readItem(this));
     return items;
   }
 }

@@ -27,7 +27,8 @@ export const platform: Platform = {
   },
   allocate: (sizeBytes) => Buffer.allocUnsafe(sizeBytes),
   deflate: (bytes) => deflateSync(bytes),
-  inflate: (bytes, maxBytes) => inflateSync(bytes, { maxOutputLength: maxBytes }),
+  // A copy, since even a short result is a view that keeps zlib's 16 KiB chunk alive.
+  inflate: (bytes, maxBytes) => Buffer.from(inflateSync(bytes, { maxOutputLength: maxBytes })),
   loadP256,
   loadSecp256k1() {
     try {

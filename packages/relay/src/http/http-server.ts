@@ -2,14 +2,17 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { Duplex } from 'node:stream';
 import { hasNoOrigin, type WebSocketTransport } from '@oribi/p2p';
 import { messageOf, quoted } from '@oribi/protocol';
-import type { Api } from '../api/api.ts';
+import type { Api, ApiRequest } from '../api/api.ts';
 import { httpRefusal, rawAnswer, send } from './answers.ts';
 import { type HostGuard, hostGuard } from './hosts.ts';
 import { listen } from './listen.ts';
-import { MAX_HTTP_BODY_BYTES, readBody } from './read-body.ts';
+import { OpenRequest, type Workload } from './open-request.ts';
+import { readBody } from './read-body.ts';
+import { UnreadAnswers } from './unread-answers.ts';
 
 /** Longer than any common client keeps an idle connection, so none sends on one that we are closing. */
 const KEEP_ALIVE_MS = 620_000;
+export const MAX_HTTP_CONNECTIONS = 4096;
 const OPEN_CORS = ['Access-Control-Allow-Origin', '*'];
 
 export interface HttpOptions {
@@ -39,6 +42,8 @@ export class HttpServer {
     this.receive(request, response),
   );
   private readonly handlers: HttpHandler[] = [];
+  private readonly workload: Workload = { requests: 0, bodyBytes: 0 };
+  private readonly unread = new UnreadAnswers();
   private readonly isOurHost: HostGuard;
   private readonly headers: readonly string[];
 
@@ -46,6 +51,9 @@ export class HttpServer {
     this.isOurHost = hostGuard([options.host, ...(options.allowedHosts ?? [])]);
     this.headers = options.hasOpenCors ? OPEN_CORS : [];
     this.server.keepAliveTimeout = KEEP_ALIVE_MS;
+    this.server.maxConnections = MAX_HTTP_CONNECTIONS;
+    // Idle ones must not keep out a client or a peer for long.
+    this.server.on('drop', () => this.server.closeIdleConnections());
     this.server.on('clientError', refuseBrokenRequest);
   }
 
@@ -88,21 +96,28 @@ export class HttpServer {
     }
     const queryAt = url.indexOf('?');
     const path = queryAt < 0 ? url : url.slice(0, queryAt);
+    const open = new OpenRequest(this.workload);
+    request.on('error', () => open.close());
     readBody(
       request,
-      (body) => void this.answer(response, method, path, body),
-      (sizeBytes) => {
-        const message = `the request's body has ${sizeBytes} bytes, and the limit is ${MAX_HTTP_BODY_BYTES}`;
-        send(response, httpRefusal(413, message), [...this.headers, 'Connection', 'close']);
+      open,
+      (body) => void this.answer(response, open, { method, path, body }),
+      (refusal) => {
+        open.close();
+        send(response, refusal, [...this.headers, 'Connection', 'close']);
       },
     );
   }
 
-  private async answer(response: ServerResponse, method: string, path: string, body: string): Promise<void> {
+  private async answer(response: ServerResponse, open: OpenRequest, request: ApiRequest): Promise<void> {
     try {
-      send(response, await this.service.handle({ method, path, body }), this.headers);
+      const answer = await this.service.handle(request);
+      send(response, answer, this.headers);
+      this.unread.add(response, answer.body.length);
     } catch (error) {
       this.fail(response, error);
+    } finally {
+      open.close();
     }
   }
 

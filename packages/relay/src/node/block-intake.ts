@@ -7,10 +7,12 @@ import {
   ChainError,
   type Checksum256,
   equalBytes,
+  MAX_BLOCK_FOOTPRINT_BYTES,
   MIB,
   type PackedTransaction,
   peekHeader,
   Reader,
+  receiptFootprintBytes,
   refuse,
   type SignedBlock,
   signedBlockCodec,
@@ -25,6 +27,7 @@ import type { Pool } from './pool.ts';
 /** As in nodeos, a block counts as from the future when it is this far ahead of our clock. */
 const MAX_CLOCK_LEAD_MS = 7000;
 const MAX_EARLY_BLOCKS = 64;
+const MAX_EARLY_BYTES = 32 * MIB;
 const MAX_EARLY_WAIT_MS = 60_000;
 /** Blocks wait for the disk once this much is unwritten. */
 const MAX_UNWRITTEN_BYTES = 16 * MIB;
@@ -44,6 +47,9 @@ export class BlockIntake {
   private last: Promise<unknown> = Promise.resolve();
   private readonly underway = new Map<Checksum256, Promise<Verdict>>();
   private readonly early = new Map<Checksum256, () => void>();
+  private earlyBytes = 0;
+  /** The footprint of the blocks that are unpacked and not yet checked. */
+  private unpackedBytes = 0;
   private isStopped = false;
 
   constructor(
@@ -109,9 +115,13 @@ export class BlockIntake {
       );
     }
     // Whatever finds no place here comes again through sync.
-    if (this.early.size >= MAX_EARLY_BLOCKS || waitMs > MAX_EARLY_WAIT_MS) return IGNORED;
+    const keptBytes = packed.buffer.byteLength;
+    const isFull = this.early.size >= MAX_EARLY_BLOCKS || this.earlyBytes + keptBytes > MAX_EARLY_BYTES;
+    if (isFull || waitMs > MAX_EARLY_WAIT_MS) return IGNORED;
+    this.earlyBytes += keptBytes;
     const retry = (): void => {
       this.early.delete(id);
+      this.earlyBytes -= keptBytes;
       this.receive(packed, from).catch((error: unknown) => this.events.emit('failed', error as Error));
     };
     this.early.set(id, clock.after(waitMs, retry));
@@ -121,10 +131,18 @@ export class BlockIntake {
   private enqueue(bytes: Uint8Array, from: string | undefined, isFinal: boolean): Promise<Verdict> {
     // A copy, so that a block does not keep alive the whole batch that it came in.
     const packed = bytes.length * 2 < bytes.buffer.byteLength ? Buffer.from(bytes) : bytes;
-    const block = decodeBlock(packed);
-    const verdict = Promise.all([this.recoverKeysOf(block), this.last]).then(([keys]) =>
-      this.check(block, packed, keys, from, isFinal),
-    );
+    const turn = this.last;
+    const unpackAndCheck = (): Promise<Verdict> => {
+      const block = decodeBlock(packed);
+      const footprintBytes = block.transactions.reduce((sum, receipt) => sum + receiptFootprintBytes(receipt), 0);
+      this.unpackedBytes += footprintBytes;
+      return Promise.all([this.recoverKeysOf(block), turn]).then(([keys]) => {
+        this.unpackedBytes -= footprintBytes;
+        return this.check(block, packed, keys, from, isFinal);
+      });
+    };
+    // A small batch may unpack to gigabytes, so once much is in hand a block stays packed until its turn.
+    const verdict = this.unpackedBytes > MAX_BLOCK_FOOTPRINT_BYTES ? turn.then(unpackAndCheck) : unpackAndCheck();
     this.last = verdict.then(() => this.waitForDisk()).catch(() => undefined);
     return verdict;
   }

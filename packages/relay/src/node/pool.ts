@@ -12,11 +12,9 @@ export interface PoolEntry extends SignedInput {
   readonly isForkedOut?: boolean;
 }
 
-/** What a transaction takes in memory grows with its inflated size, not with its size on the wire. */
+/** It is held both as it travels and unpacked. */
 export const weightOf = ({ packed, bytes }: Pick<PoolEntry, 'packed' | 'bytes'>): number =>
-  packed.compression === 'none'
-    ? bytes.length
-    : packed.contextFreeData.reduce((sum, data) => sum + data.length, bytes.length + packed.transactionBytes.length);
+  bytes.length + packed.footprintBytes;
 
 /** The transactions that this node accepted and that its branch does not hold yet, in the order of their arrival. */
 export class Pool {

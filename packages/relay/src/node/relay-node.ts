@@ -69,6 +69,8 @@ export class RelayNode {
   readonly network: Network;
   private readonly arrivals = new Arrivals();
   private congestion: Promise<void> | undefined;
+  /** The footprint of the transactions that wait for it to end. */
+  private heldBackBytes = 0;
   private stopping: Promise<void> | undefined;
 
   private constructor(
@@ -167,7 +169,13 @@ export class RelayNode {
    * It rejects with a ChainError if the transaction is too large, or the node is full or stopped.
    */
   async submit(packed: PackedTransaction): Promise<TransactionTrace> {
-    if (this.congestion || this.network.isCongested) await (this.congestion ??= this.waitOutCongestion());
+    if (this.congestion || this.network.isCongested) {
+      const { arrivals, pending } = this;
+      pending.pool.checkRoomFor(arrivals.size + 1, arrivals.sizeBytes + this.heldBackBytes + packed.footprintBytes);
+      this.heldBackBytes += packed.footprintBytes;
+      await (this.congestion ??= this.waitOutCongestion());
+      this.heldBackBytes -= packed.footprintBytes;
+    }
     return this.admit(packed, encode(packedTransactionCodec, packed), undefined);
   }
 
@@ -237,7 +245,8 @@ export class RelayNode {
       hasBlock: (id) => ledger.has(id),
       packedBlock: (number) => ledger.packedAt(number),
       receiveBlock: (packed, from) => blocks.receive(packed, from),
-      receiveTransaction: (bytes, from) => this.receiveTransaction(bytes, from),
+      // A copy, so that a pending transaction does not keep alive the whole batch that it came in.
+      receiveTransaction: (bytes, from) => this.receiveTransaction(Buffer.from(bytes), from),
       pendingTransactions: () => this.pendingTransactions(),
     };
   }

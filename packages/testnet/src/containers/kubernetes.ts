@@ -87,7 +87,11 @@ function statefulSet(service: Service, image: string): IStatefulSet {
           // The service for clients would otherwise set ORIBI_PORT, to a URL.
           enableServiceLinks: false,
           automountServiceAccountToken: false,
-          securityContext: { runAsNonRoot: true, fsGroup: CONTAINER_USER_ID, seccompProfile: { type: 'RuntimeDefault' } },
+          securityContext: {
+            runAsNonRoot: true,
+            fsGroup: CONTAINER_USER_ID,
+            seccompProfile: { type: 'RuntimeDefault' },
+          },
           containers: [container(service, image)],
         },
       },
