@@ -138,6 +138,9 @@ importers:
       '@oribi/auth':
         specifier: workspace:*
         version: link:../auth
+      '@oribi/consensus':
+        specifier: workspace:*
+        version: link:../consensus
       '@oribi/protocol':
         specifier: workspace:*
         version: link:../protocol
@@ -154,9 +157,6 @@ importers:
       '@oribi/contracts':
         specifier: workspace:*
         version: link:../contracts
-      '@oribi/testnet':
-        specifier: workspace:*
-        version: link:../testnet
       '@types/d3-hierarchy':
         specifier: ^3.1.7
         version: 3.1.7

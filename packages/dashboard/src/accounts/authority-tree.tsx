@@ -1,7 +1,7 @@
 import type { PermissionNode, TreeNode } from '@oribi/auth/public';
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { duration, figure } from '../ui/format.ts';
-import { Icon } from '../ui/icon.tsx';
+import { Icon, type IconName } from '../ui/icon.tsx';
 import { AccountLink, KeyLink } from '../ui/links.tsx';
 
 /** With more than this, a threshold's pips would not be counted at a glance. */
@@ -21,22 +21,24 @@ const NOTES: Record<NonNullable<TreeNode['shortcut']>, string> = {
   missing: 'does not exist',
 };
 
-export const isGrant = (node: TreeNode): boolean => 'permission' in node && node.permission.endsWith('@eosio.code');
+const isGrant = (node: TreeNode): boolean => 'permission' in node && node.permission.endsWith('@eosio.code');
 
 function noteOf(node: TreeNode): string {
   if (isGrant(node)) return node.met ? 'the sending contract' : 'when that contract sends the action';
   return node.shortcut ? NOTES[node.shortcut] : '';
 }
 
-function Mark({ node: { met, shortcut } }: { node: TreeNode }): VNode {
-  const [icon, label] = met
-    ? (['check', 'Met'] as const)
-    : shortcut === 'not-needed'
-      ? (['dash', 'Skipped'] as const)
-      : (['ring', 'Not met'] as const);
+function iconOf(node: TreeNode): IconName {
+  if ('permission' in node) return isGrant(node) ? 'code' : 'person';
+  return 'key' in node ? 'key' : 'clock';
+}
+
+/** While keys are being tried, a factor that is not met is no failure, and shows its kind. */
+function Mark({ node, isTrial }: { node: TreeNode; isTrial: boolean }): VNode {
+  const hasFailed = !node.met && !isTrial && node.shortcut !== 'not-needed';
   return (
-    <span class={met ? 'mark met' : 'mark'}>
-      <Icon name={icon} label={label} />
+    <span class={node.met ? 'mark met' : hasFailed ? 'mark failed' : 'mark'}>
+      <Icon name={node.met ? 'check' : hasFailed ? 'cross' : iconOf(node)} label={node.met ? 'Met' : 'Not met'} />
     </span>
   );
 }
@@ -57,34 +59,32 @@ export function Meter({ node: { met, threshold, reached = 0 } }: { node: Permiss
   );
 }
 
-function Subject({ node, ticks }: { node: TreeNode; ticks?: Ticks }): VNode {
-  if ('wait_sec' in node)
-    return (
-      <span class="subject">
-        <Icon name="clock" />a delay of {duration(1000 * node.wait_sec)}
-      </span>
-    );
-  if ('key' in node && ticks)
-    return (
-      <label class="subject">
-        <input type="checkbox" checked={ticks.keys.includes(node.key)} onChange={() => ticks.toggle(node.key)} />
-        <code title={node.key}>{node.key}</code>
-      </label>
-    );
-  return (
-    <span class="subject">
-      <Icon name={'key' in node ? 'key' : isGrant(node) ? 'code' : 'person'} />
-      {'key' in node ? <KeyLink text={node.key} /> : <AccountLink name={node.permission} />}
-    </span>
-  );
+function Subject({ node }: { node: TreeNode }): VNode {
+  if ('wait_sec' in node) return <span>a delay of {duration(1000 * node.wait_sec)}</span>;
+  return 'key' in node ? <KeyLink text={node.key} /> : <AccountLink name={node.permission} />;
 }
 
-function FactorLine({ node, ticks, children }: { node: TreeNode; ticks?: Ticks; children?: ComponentChildren }): VNode {
+function FactorLine({ node, ticks, isRoot }: { node: TreeNode; ticks?: Ticks; isRoot?: boolean }): VNode {
+  const weight = !isRoot && (
+    <span class="weight">
+      <span class="unseen">weight </span>+{node.weight}
+    </span>
+  );
   return (
     <div class="factor">
-      <Mark node={node} />
-      {children}
-      <Subject node={node} ticks={ticks} />
+      {'key' in node && ticks ? (
+        <label>
+          <input type="checkbox" checked={ticks.keys.includes(node.key)} onChange={() => ticks.toggle(node.key)} />
+          {weight}
+          <code title={node.key}>{node.key}</code>
+        </label>
+      ) : (
+        <>
+          <Mark node={node} isTrial={ticks !== undefined} />
+          {weight}
+          <Subject node={node} />
+        </>
+      )}
       {'permission' in node && <Meter node={node} />}
       {noteOf(node) && <small>{noteOf(node)}</small>}
     </div>
@@ -106,11 +106,7 @@ export function Factors({
     <ul class={isNested ? 'factors twigs' : 'factors'}>
       {of.factors.map((node, index) => (
         <li key={index}>
-          <FactorLine node={node} ticks={ticks}>
-            <span class="weight">
-              <span class="unseen">weight </span>+{node.weight}
-            </span>
-          </FactorLine>
+          <FactorLine node={node} ticks={ticks} />
           {'permission' in node && <Factors of={node} ticks={ticks} isNested />}
         </li>
       ))}
@@ -123,7 +119,7 @@ export function Factors({
 export function AuthorityTree({ root }: { root: PermissionNode }): VNode {
   return (
     <div class="authority">
-      <FactorLine node={root} />
+      <FactorLine node={root} isRoot />
       <Factors of={root} isNested />
     </div>
   );

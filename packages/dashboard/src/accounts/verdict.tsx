@@ -17,7 +17,8 @@ export function VerdictNotice({ verdict, keys }: { verdict: Verdict; keys: reado
         tone={keys.length > 0 ? 'warn' : 'plain'}
         title={keys.length > 0 ? 'Not enough' : 'Tick the keys that would sign'}
       >
-        It takes at least <code>{permission}</code>, which has a weight of {reached} and needs {threshold}.
+        It takes <code>{permission}</code> or a permission above it. Its threshold is {threshold}
+        {keys.length > 0 && `, and these keys reach ${reached}`}.
       </Notice>
     );
   }

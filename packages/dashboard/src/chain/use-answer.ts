@@ -1,8 +1,13 @@
+import { ChainError } from '@oribi/protocol';
 import { useEffect, useState } from 'preact/hooks';
 import { pace } from '../cluster/pace.ts';
 import { Refusal } from '../cluster/request.ts';
 
 const RETRY_MS = 1000;
+
+/** A node that is starting answers 503. */
+export const isFinal = (error: unknown): boolean =>
+  error instanceof Refusal ? error.status !== 503 : error instanceof ChainError;
 
 /** Both are undefined while the first answer is on its way. */
 export interface Answered<Value> {
@@ -21,17 +26,18 @@ export function useAnswer<Value>(question: string, ask: () => Promise<Value>, re
     void (async () => {
       let last: string | undefined;
       while (isWanted) {
+        const startMs = performance.now();
         try {
           const value = await ask();
           // The same answer again must not cost a redraw, nor a selection in the page.
           if (isWanted && last !== (last = JSON.stringify(value))) setAnswered({ question, value });
           if (refreshMs === undefined) return;
         } catch (error) {
-          const isFinal = error instanceof Refusal && error.status !== 503;
-          if (isWanted && (isFinal || last === undefined)) setAnswered({ question, error: error as Error });
-          if (isFinal) return;
+          if (isWanted && (isFinal(error) || last === undefined)) setAnswered({ question, error: error as Error });
+          if (isFinal(error)) return;
         }
-        await pace(refreshMs ?? RETRY_MS);
+        // A costly question is asked less often.
+        await pace((refreshMs ?? RETRY_MS) + 2 * (performance.now() - startMs));
       }
     })();
     return () => void (isWanted = false);

@@ -34,9 +34,10 @@ export class Cluster {
   private readonly listeners = new Set<() => void>();
   private isRedrawDue = false;
 
-  /** The node whose word counts where one must do: the first of the largest island. */
+  /** The node whose word counts where one must do: the first of the largest island, unless it is catching up. */
   get witness(): PresentMember | undefined {
-    return this.islands.flat().find(isPresent);
+    const present = this.islands.flat().filter(isPresent);
+    return present.find(({ status }) => status.condition !== 'syncing') ?? present[0];
   }
 
   get present(): PresentMember[] {

@@ -38,7 +38,7 @@ export function PowerButton({ member: { name, presence }, controls }: { member: 
   const isStopped = presence === 'stopped';
   return (
     <button class="button quiet" onClick={() => controls.send({ verb: isStopped ? 'start' : 'stop', nodes: [name] })}>
-      <Icon name={isStopped ? 'play' : 'stop'} />
+      <Icon name={isStopped ? 'play' : 'power'} />
       {isStopped ? 'Start' : 'Stop'}
       <span class="unseen"> {name}</span>
     </button>

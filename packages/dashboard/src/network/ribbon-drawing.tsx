@@ -1,3 +1,4 @@
+import { BLOCKS_PER_TURN } from '@oribi/consensus';
 import type { VNode } from 'preact';
 import type { BlockTree } from '../cluster/block-tree.ts';
 import { hrefOf } from '../frame/route.ts';
@@ -6,7 +7,6 @@ import { initialOf, tintOf } from '../ui/producer.tsx';
 import { placeBlocks, type PlacedBlock } from './branches.ts';
 import type { Overview } from './overview.ts';
 
-const SLOTS_PER_TURN = 12;
 const [MIN_PITCH, MAX_PITCH] = [3, 14];
 const [LANE_HEIGHT, BLOCK_HEIGHT, LABEL_HEIGHT, FOOT_HEIGHT] = [62, 36, 20, 22];
 const CHARACTER_WIDTH = 7;
@@ -15,7 +15,7 @@ const MAX_EMPTY_SLOTS = 24;
 
 /** Finality lags by four thirds of a round, and the ribbon shows that and a little more where it has room. */
 function pitchFor(width: number, producerCount: number): number {
-  const wantedSlots = SLOTS_PER_TURN * ((4 / 3) * producerCount + 3);
+  const wantedSlots = BLOCKS_PER_TURN * ((4 / 3) * producerCount + 3);
   return Math.max(MIN_PITCH, Math.min(MAX_PITCH, Math.floor(width / wantedSlots)));
 }
 
@@ -27,7 +27,7 @@ function turnsOf(blocks: readonly PlacedBlock[]): PlacedBlock[][] {
     const earlier = turnOf.get(previous);
     const last = earlier?.at(-1);
     const goesOn =
-      last?.lane === placed.lane && last.block.producer === producer && slot - last.block.slot < SLOTS_PER_TURN;
+      last?.lane === placed.lane && last.block.producer === producer && slot - last.block.slot < BLOCKS_PER_TURN;
     const turn = goesOn ? earlier! : [];
     turn.push(placed);
     turnOf.set(id, turn);
@@ -76,7 +76,7 @@ export function RibbonDrawing({
     const label = [first.producer, initialOf(first.producer)].find(({ length }) => length * CHARACTER_WIDTH <= room);
     return (
       <g
-        key={`${lane} ${first.producer} ${Math.floor(first.slot / SLOTS_PER_TURN)}`}
+        key={`${lane} ${first.producer} ${Math.floor(first.slot / BLOCKS_PER_TURN)}`}
         class="tinted"
         style={tintOf(first.producer, schedule)}
       >

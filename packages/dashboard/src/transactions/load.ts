@@ -42,7 +42,7 @@ export interface Run {
 
 /** The run in its block if it has one, or else the run that a node remembers. */
 export async function loadRun(cluster: Cluster, id: string, sightings: readonly Sighting[]): Promise<Run> {
-  const sighting = decisive(sightings);
+  const sighting = decisive(sightings.filter(({ node }) => cluster.present.some(({ name }) => name === node)));
   if (sighting && !sighting.transaction.block) {
     const { actions, trace, explanation } = await askJourney(sighting.origin, { id, details: true });
     const { action_traces: traces = [], receipt = null } = (trace ?? {}) as Partial<TraceJson>;

@@ -17,7 +17,11 @@ export function Copyable({ text, what, isCommand }: { text: string; what: string
   };
   return (
     <div class={isCommand ? 'copyable command' : 'copyable'}>
-      <code ref={code}>{text}</code>
+      <code ref={code}>
+        {text.split(/(?<= )/).map((word, index) => (
+          <span key={index}>{word}</span>
+        ))}
+      </code>
       <button class="button quiet" onClick={() => void copy()} onBlur={() => setOutcome(undefined)}>
         <Icon name={outcome ? 'check' : 'copy'} />
         <span aria-live="polite">{outcome ?? 'Copy'}</span>

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { Refusal } from '../cluster/request.ts';
+import { isFinal } from '../chain/use-answer.ts';
 import { sentence } from './format.ts';
 import { Icon, type IconName } from './icon.tsx';
 
@@ -33,7 +33,7 @@ export function Loading(): VNode {
 /** Stands in for an answer that has not come. `title` is for a refusal. */
 export function Unanswered({ error, title, isPage }: { error?: Error; title: string; isPage?: boolean }): VNode {
   if (!error) return <Loading />;
-  const isRefusal = error instanceof Refusal;
+  const isRefusal = isFinal(error);
   return (
     <Empty isPage={isPage} icon={isRefusal ? 'search' : 'sync'} title={isRefusal ? title : 'Still trying'}>
       {sentence(error.message)}

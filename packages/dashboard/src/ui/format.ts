@@ -8,8 +8,15 @@ export const counted = (count: number, noun: string, plural = `${noun}s`): strin
 export const clockTime = (timeMs: number): string => times.format(timeMs);
 export const shortId = (id: string): string => id.slice(0, 8);
 export const shortKey = (key: string): string => `${key.slice(0, 9)}…${key.slice(-5)}`;
-/** No capital is put in front, since a message may begin with an account's name. */
-export const sentence = (text: string): string => (/[.…]$/.test(text) ? text : `${text}.`);
+
+/** A message may begin with an account's name, which takes no capital, so only common words get one. */
+export function sentence(message: string): string {
+  const text = message.replace(
+    /^(?:a|the|there|it|no|every|finality|assertion|waiting) /,
+    (word) => word[0]!.toUpperCase() + word.slice(1),
+  );
+  return /[.…]$/.test(text) ? text : `${text}.`;
+}
 
 export function listed(names: readonly string[], limit = 4): string {
   return lists.format(

@@ -10,9 +10,11 @@ export function tintOf(name: string, schedule: readonly string[]): Record<string
   return place < 0 ? { '--chroma': '0' } : { '--hue': String((FIRST_HUE + place * HUE_STEP) % 360) };
 }
 
-/** `producer.c` is C, and any other name goes by its first two letters. */
+/** `producer.c` is C, `relay.c` is Rc, and any other name goes by its first two letters. */
 export function initialOf(name: string): string {
-  return (/\.(\w{1,2})$/.exec(name)?.[1] ?? name.slice(0, 2)).toUpperCase();
+  const [, kind, letter = ''] = /^(producer|relay)\.(\w)$/.exec(name) ?? [];
+  if (kind) return kind === 'relay' ? `R${letter}` : letter.toUpperCase();
+  return name.slice(0, 2).toUpperCase();
 }
 
 /** A producer is round and a relay is square. */

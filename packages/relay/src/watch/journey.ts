@@ -46,7 +46,7 @@ export class Journey {
   constructor(
     { id, transaction }: PackedTransaction,
     readonly timeMs: number,
-    readonly from: string | undefined,
+    readonly from: string | null,
   ) {
     this.id = id;
     this.actions = transaction.actions.map(detached);

@@ -12,7 +12,7 @@ import { EventLog } from './event-log.ts';
 import type { Journey } from './journey.ts';
 
 /** Of accepted transactions, and again of the others. */
-export const MAX_TRANSACTIONS_PER_ANSWER = 100;
+export const MAX_TRANSACTIONS_PER_ANSWER = 200;
 const MAX_BRIEF_DATA_BYTES = 512;
 /** An ABI can make a few bytes into megabytes. */
 const MAX_BRIEF_DATA_CHARACTERS = 2048;
@@ -32,7 +32,7 @@ function summaryOf(journey: Journey, { ledger }: RelayNode, state: State): Watch
   return {
     id,
     time_ms: timeMs,
-    from: from ?? null,
+    from,
     first_action: actions[0] ? briefAction(actions[0], state) : null,
     action_count: actions.length,
     first_authorizer: authorizer ? formatLevel(authorizer) : null,

@@ -14,6 +14,9 @@ export const briefly = (text: string): string =>
 
 const errorOf = ({ name, message }: ChainError): WatchedError => ({ name, message: briefly(message) });
 
+/** A peer's identity is its name and, after a `#`, the id of its process. */
+const nameOf = (peer: string | undefined): string | null => peer?.replace(/#\w+$/, '') ?? null;
+
 interface Shelf {
   readonly journeys: Recent<Checksum256, Journey>;
   readonly sampler: Sampler;
@@ -54,8 +57,8 @@ export class TransactionLog {
     this.checkedCount++;
     if (!(error ? this.refused : this.accepted).sampler.keeps(packed.id, nowMs) && !this.get(packed.id)) return;
 
-    const journey = this.get(packed.id) ?? new Journey(packed, nowMs, peer);
-    const check = { time_ms: nowMs, from: peer ?? null };
+    const journey = this.get(packed.id) ?? new Journey(packed, nowMs, nameOf(peer));
+    const check = { time_ms: nowMs, from: nameOf(peer) };
     journey.add(error ? { kind: 'refused', ...check, error: errorOf(error) } : { kind: 'accepted', ...check }, trace);
     this.shelve(journey);
   }
@@ -74,7 +77,7 @@ export class TransactionLog {
       if (typeof trx === 'string') continue;
       let journey = this.get(trx.id);
       if (!journey && this.accepted.sampler.picks(trx.id, 2 * transactions.length) && room-- > 0)
-        journey = new Journey(trx, nowMs, peer);
+        journey = new Journey(trx, nowMs, nameOf(peer) ?? header.producer);
       if (!journey) continue;
       journey.add({ kind: 'included', time_ms: nowMs, block, producer: header.producer });
       this.shelve(journey);
