@@ -2,13 +2,15 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
+const NODE_GLOBALS = ['console', 'process', 'URL', 'Buffer', 'performance'];
+
 export default defineConfig(
   globalIgnores(['**/dist', '**/build', '**/.oribi']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {
     files: ['**/*.{js,mjs,cjs}'],
-    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly', Buffer: 'readonly' } },
+    languageOptions: { globals: Object.fromEntries(NODE_GLOBALS.map((name) => [name, 'readonly'])) },
   },
   {
     files: ['packages/*/src/**/*.{ts,tsx}'],

@@ -13,7 +13,7 @@ export type StateChange = readonly [key: string, value: Uint8Array | undefined];
 function storedTrees(state: State): { letter: string; codec: Codec<unknown>; tree: Tree<unknown> }[] {
   return (Object.keys(STORED_TREES) as StoredTreeName[]).map((name) => {
     const [letter, codec] = STORED_TREES[name];
-    return { letter, codec: codec as Codec<unknown>, tree: state.trees[name] as Tree<unknown> };
+    return { letter, codec: codec as Codec<unknown>, tree: state.trees[name] };
   });
 }
 
