@@ -86,6 +86,21 @@ test('a signature for another chain is named as such', async () => {
   expect(await user.fails('push transaction signed.json')).toContain('wrong-chain');
 });
 
+test('fields that were edited after -u count, and not the hex beside them', async () => {
+  const transaction = await user.json('transfer eosio ben -d -s -u', '1 SYS', 'draft');
+  const [action] = transaction.actions;
+  const sentData = async () => {
+    user.write('edited.json', JSON.stringify(transaction));
+    return (await user.json('--wallet-url http://127.0.0.1:1 push transaction edited.json')).processed.action_traces[0]
+      .act;
+  };
+  // Fields cannot hold bytes that follow them, so the hex stands while it agrees with them.
+  action.hex_data += 'ff';
+  expect((await sentData()).hex_data).toBe(action.hex_data);
+  action.data.memo = 'final';
+  expect((await sentData()).data.memo).toBe('final');
+});
+
 test('-f sends the same thing twice, and --dry-run keeps nothing', async () => {
   const pay = ['push action eosio.token transfer -p ann', '[ann, cat, "1.0000 SYS", ""]'];
   await Promise.all(['-f', '-f', '--dry-run'].map((flag) => user.succeeds(...pay, flag)));

@@ -35,6 +35,7 @@ function makeProgram(args: readonly string[]): Command {
     .option('--print-request', 'show each HTTP request on stderr')
     .option('--print-response', 'show each HTTP answer on stderr')
     .addOption(new Option('--no-auto-keosd').hideHelp())
+    .addOption(new Option('--wallet-url <url>').hideHelp())
     .addHelpText(
       'after',
       examples('up', 'create key --to-console', 'get account eosio', 'transfer eosio eosio.msig "1 SYS" hello'),

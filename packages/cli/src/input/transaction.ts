@@ -1,4 +1,5 @@
 import {
+  actionFromJson,
   asBytes,
   asList,
   asObject,
@@ -13,7 +14,7 @@ import {
   transactionFromJson,
   tidyDocument,
 } from '@oribi/protocol';
-import { type ContractAbi, contractAbi } from '../api/abis.ts';
+import { actionDecoder, type ContractAbi, contractAbi } from '../api/abis.ts';
 import type { NodeClient } from '../api/client.ts';
 import { isInlineJson, jsonArgument, reading } from './json-argument.ts';
 
@@ -26,18 +27,40 @@ export interface GivenTransaction {
 const OUTER_FIELDS = ['signatures', 'context_free_data', 'compression', 'packed_context_free_data', 'packed_trx'];
 const transactionFields = (): string[] => [...Object.keys(transactionFromJson({})), ...OUTER_FIELDS];
 
+const actionsIn = (json: JsonObject): JsonObject[] =>
+  [json.context_free_actions, json.actions].flat().filter(isJsonObject);
+
+/** `-u` writes data both as fields and as hex. Where the fields have been edited since, the hex goes. */
+async function dropStaleHex(node: NodeClient, subject: string, json: JsonObject): Promise<void> {
+  const twofold = actionsIn(json).filter(({ data, hex_data }) => isJsonObject(data) && hex_data !== undefined);
+  const byHex = reading(subject, () => twofold.map((action) => actionFromJson(action)));
+  const decode = await actionDecoder(node, byHex);
+  for (const [index, action] of twofold.entries()) {
+    const { data } = decode(byHex[index]!);
+    const isEdited = isJsonObject(data) && JSON.stringify(data) !== JSON.stringify(action.data);
+    if (isEdited) Object.assign(action, { hex_data: undefined });
+  }
+}
+
 /** The ABIs of the actions whose data is given only as fields. Hex needs no node, so it can be signed offline. */
 async function neededAbis(node: NodeClient, json: JsonObject): Promise<Map<Name, ContractAbi>> {
   const abis = new Map<Name, ContractAbi>();
-  for (const { account, data, hex_data } of [json.context_free_actions, json.actions].flat().filter(isJsonObject)) {
+  for (const { account, data, hex_data } of actionsIn(json)) {
     if (typeof data !== 'object' || hex_data !== undefined || !isName(account) || abis.has(account)) continue;
     abis.set(account, await contractAbi(node, account));
   }
   return abis;
 }
 
-/** A transaction as JSON or a file: signed or not, packed or not, its action data as hex or as fields. */
-export async function transactionArgument(node: NodeClient, text: string): Promise<GivenTransaction> {
+/**
+ * A transaction as JSON or a file: signed or not, packed or not, its action data as hex or as fields. `preferred`
+ * counts where an action has both; only the hex can be read without a node.
+ */
+export async function transactionArgument(
+  node: NodeClient,
+  text: string,
+  preferred: 'hex' | 'fields' = 'hex',
+): Promise<GivenTransaction> {
   const subject = isInlineJson(text) ? 'the transaction' : text;
   const json = jsonArgument(subject, text, (given) => asObject(tidyDocument(given, transactionFields())));
   if ('packed_trx' in json) {
@@ -46,6 +69,7 @@ export async function transactionArgument(node: NodeClient, text: string): Promi
   }
   if (!('actions' in json))
     throw new Error(`${subject}: a transaction has "actions" or "packed_trx", and this has neither`);
+  if (preferred === 'fields') await dropStaleHex(node, subject, json);
   const abis = await neededAbis(node, json);
   const packed = reading(subject, () =>
     PackedTransaction.pack(

@@ -78,7 +78,7 @@ export async function proposeTransaction(
   proposer?: string,
 ): Promise<void> {
   const proposal = { proposal_name: parseName(proposalName), requested: levelsArgument('requested', requested) };
-  const { packed } = await transactionArgument(new NodeClient(options), text);
+  const { packed } = await transactionArgument(new NodeClient(options), text, 'fields');
   await sendProposal(options, proposer, proposal, packed.transaction);
 }
 

@@ -45,7 +45,7 @@ async function forecast(
 export async function explainTransaction(options: ExplainOptions, text: string): Promise<void> {
   const node = new NodeClient(options);
   const keys = options.key?.map((key) => reading('--key', () => parsePublicKey(key)));
-  const { packed } = await transactionArgument(node, text);
+  const { packed } = await transactionArgument(node, text, 'fields');
   const { actions } = packed.transaction;
   const view = await viewFrom(node, accountsNamedBy(actions));
   const stray = actions.find(({ account }) => !view.hasAccount(account));

@@ -6,8 +6,16 @@ import { actionDataArgument } from '../input/action-data.ts';
 import { transactionArgument } from '../input/transaction.ts';
 import { signedJson } from '../send/signed-json.ts';
 
-export async function packTransaction(options: NodeOptions, text: string): Promise<void> {
-  printJson(packedTransactionToJson((await transactionArgument(new NodeClient(options), text)).packed));
+export async function packTransaction(
+  options: NodeOptions & { readonly packActionData?: boolean },
+  text: string,
+): Promise<void> {
+  const { packed } = await transactionArgument(
+    new NodeClient(options),
+    text,
+    options.packActionData ? 'fields' : 'hex',
+  );
+  printJson(packedTransactionToJson(packed));
 }
 
 export async function unpackTransaction(

@@ -31,7 +31,7 @@ export async function pushTransaction(
   text: string,
 ): Promise<void> {
   const node = new NodeClient(options);
-  const { transaction, signatures, contextFreeData } = (await transactionArgument(node, text)).packed;
+  const { transaction, signatures, contextFreeData } = (await transactionArgument(node, text, 'fields')).packed;
   const allSignatures = [...signatures, ...(options.signature ?? []).map(parseSignature)];
   const packed = PackedTransaction.pack(transaction, allSignatures, contextFreeData);
   await sendTransaction(node, { ...options, json: true }, packed);
