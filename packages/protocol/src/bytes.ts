@@ -39,3 +39,20 @@ const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 
 export const utf8Bytes = (text: string): Uint8Array => encoder.encode(text);
 export const utf8Text = (bytes: Uint8Array): string => decoder.decode(bytes);
+
+const REPLACEMENT = '\ufffd';
+
+/** Text as nodeos shows it: bytes that are not UTF-8 are left out. A replacement character that was written stays. */
+export function prunedUtf8Text(bytes: Uint8Array): string {
+  const text = utf8Text(bytes);
+  if (!text.includes(REPLACEMENT)) return text;
+  const parts: string[] = [];
+  let start = 0;
+  for (let at = bytes.indexOf(0xef); at >= 0; at = bytes.indexOf(0xef, at + 1)) {
+    if (bytes[at + 1] !== 0xbf || bytes[at + 2] !== 0xbd) continue;
+    parts.push(utf8Text(bytes.subarray(start, at)));
+    start = at + 3;
+  }
+  parts.push(utf8Text(bytes.subarray(start)));
+  return parts.map((part) => part.replaceAll(REPLACEMENT, '')).join(REPLACEMENT);
+}

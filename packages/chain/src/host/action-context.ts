@@ -5,9 +5,10 @@ import {
   ChainError,
   decode,
   type Name,
+  NO_BYTES,
+  prunedUtf8Text,
   refuse,
   SYSTEM_ACCOUNT,
-  utf8Text,
 } from '@oribi/protocol';
 import {
   type ChainHost,
@@ -89,11 +90,12 @@ export class ActionContext implements Host, TableUser {
       this.issueReceipt();
     } catch (error) {
       if (error instanceof ChainError) delivery.error = error;
+      delivery.returnValue = NO_BYTES;
       throw error;
     } finally {
       delivery.elapsedUs = this.fuel.elapsedUs - startUs;
       // A character may be printed a byte at a time, so the console becomes text only now.
-      if (delivery.console !== '') delivery.console = utf8Text(fromByteString(delivery.console));
+      if (delivery.console !== '') delivery.console = prunedUtf8Text(fromByteString(delivery.console));
     }
   }
 

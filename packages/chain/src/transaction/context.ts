@@ -147,7 +147,8 @@ export class TransactionContext implements TransactionHost {
   /** Quotas are checked only now, so an action may use RAM that a later one buys. */
   finish(status: ReceiptHeader['status']): void {
     if (this.quotasToCheck) for (const account of [...this.quotasToCheck].sort()) checkRamQuota(this.state, account);
-    this.trace.receipt = { status, cpu_usage_us: this.budget.billCpu(), net_usage_words: this.budget.netWords };
+    const cpu_usage_us = this.mode === 'read-only' ? 0 : this.budget.billCpu();
+    this.trace.receipt = { status, cpu_usage_us, net_usage_words: this.budget.netWords };
   }
 
   watchQuota(account: Name): void {

@@ -40,13 +40,13 @@ function checkFootprint({ footprintBytes }: PackedTransaction, { room }: BlockCo
 
 function admit(context: TransactionContext, packed: PackedTransaction): void {
   const { block, state, fields, mode } = context;
+  if (mode !== 'read-only') checkNotExpired(fields, block.timeMs);
   if (fields.delay_sec > 0 && (mode !== 'real' || state.hasFeature('DISABLE_DEFERRED_TRXS_STAGE_1'))) {
     const reason = mode === 'real' ? 'DISABLE_DEFERRED_TRXS_STAGE_1 is active' : 'it is only being tried';
     refuse('transaction_exception', `the transaction cannot be delayed, because ${reason}`);
   }
   refuseExtensions(block, fields);
   if (mode !== 'read-only') {
-    checkNotExpired(fields, block.timeMs);
     checkLifetime(block, fields);
     checkTapos(state, fields);
   }

@@ -12,7 +12,7 @@ import {
 import type { Codec } from '../binary/codec.ts';
 import { asset } from '../binary/codecs.ts';
 import type { Writer } from '../binary/writer.ts';
-import { equalBytes, toHex, utf8Bytes, utf8Text } from '../bytes.ts';
+import { prunedUtf8Text, toHex } from '../bytes.ts';
 import { formatPublicKey, parsePublicKey, publicKeyCodec } from '../crypto/public-key.ts';
 import { formatSignature, parseSignature, signatureCodec } from '../crypto/signature.ts';
 import { refuse } from '../error.ts';
@@ -110,13 +110,6 @@ function parseTimePoint(value: unknown): bigint {
   return BigInt(timeMs) * 1000n + BigInt(microseconds.padEnd(3, '0'));
 }
 
-/** nodeos leaves out the bytes that are not UTF-8. */
-function readText(from: DataReader): string {
-  const bytes = from.bytes();
-  const text = utf8Text(bytes);
-  return text.includes('\ufffd') && !equalBytes(utf8Bytes(text), bytes) ? text.replaceAll('\ufffd', '') : text;
-}
-
 /** Relaxed JSON has no quotes to tell the name 12345 or the memo `true` from a number or a flag. */
 const asText = (value: unknown): string =>
   typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean'
@@ -171,7 +164,7 @@ function makeBuiltIns(): Record<string, BuiltIn> {
       read: (from) => toHex(from.bytes()),
       write: (to, value) => to.bytes(value instanceof Uint8Array ? value : asBytes(value)),
     },
-    string: { read: readText, write: (to, value) => to.string(asText(value)) },
+    string: { read: (from) => prunedUtf8Text(from.bytes()), write: (to, value) => to.string(asText(value)) },
     checksum160: hex(20),
     checksum256: hex(32),
     checksum512: hex(64),

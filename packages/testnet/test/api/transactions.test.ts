@@ -82,6 +82,12 @@ test('what is turned away before it runs is an error even where a failure trace 
   expect(await send(signed(relay, [transfer('eosio', 'bob')], undefined, { expiration: 1 }))).toMatch(
     /^500 expired_tx/,
   );
+  const expiredAndWorse = {
+    expiration: 1,
+    delay_sec: 1,
+    transaction_extensions: [{ type: 9, data: new Uint8Array() }],
+  };
+  expect(await send(signed(relay, [transfer('eosio', 'bob')], undefined, expiredAndWorse))).toMatch(/^500 expired_tx/);
   expect(await send(signed(relay, [transfer('eosio', 'alice')], [devKey(), devKey()]))).toMatch(
     /^500 tx_duplicate_sig/,
   );
@@ -129,13 +135,28 @@ test('a computed or read-only transaction has a trace and no effect', async () =
   const code = (await loadWabt()).parseWat('answering.wat', answering).toBinary({}).buffer;
   await push(setCode('bob', code), setAbi('bob', { action_results: [{ name: 'ask', result_type: 'uint8' }] }));
   const read = (...actions) => post('send_read_only_transaction', { transaction: signed(relay, actions, []) });
-  expect((await read(action('bob', 'ask'))).body.processed.action_traces).toMatchObject([
-    { return_value_hex_data: '2a', return_value_data: 42 },
-  ]);
+  expect((await read(action('bob', 'ask'))).body.processed).toMatchObject({
+    receipt: { status: 'executed', cpu_usage_us: 0 },
+    action_traces: [{ return_value_hex_data: '2a', return_value_data: 42 }],
+  });
   expect(await read(transfer('eosio', 'bob'))).toMatchObject({
     status: 200,
     body: { processed: { except: { name: 'transaction_exception' } } },
   });
+});
+
+test('a failed action returns nothing, and its console leaves out what is not UTF-8', async () => {
+  const { post, push, relay } = await start();
+  const failing = `(module (import "env" "set_action_return_value" (func $return (param i32 i32)))
+    (import "env" "prints" (func $print (param i32)))
+    (memory 1) (data (i32.const 8) "a\\ffb\\ef\\bf\\bd\\ef\\bfc\\c3\\a9\\c3")
+    (func (export "apply") (param i64 i64 i64)
+      (call $print (i32.const 8)) (call $return (i32.const 8) (i32.const 1)) unreachable))`;
+  await push(setCode('bob', (await loadWabt()).parseWat('failing.wat', failing).toBinary({}).buffer));
+  const { body } = await post('send_transaction2', { transaction: signed(relay, [action('bob', 'ask', 'bob')]) });
+  expect(body.processed.action_traces).toMatchObject([
+    { except: { name: 'wasm_execution_error' }, console: 'ab\ufffdcé', return_value_hex_data: '' },
+  ]);
 });
 
 test('with retry_trx the answer waits for the blocks that were asked for, or for irreversibility', async () => {

@@ -1,4 +1,4 @@
-import { ChainError, refuse, utf8Text } from '@oribi/protocol';
+import { ChainError, prunedUtf8Text, refuse } from '@oribi/protocol';
 import { EXIT } from '../runtime/current-host.ts';
 import { memory } from '../runtime/memory.ts';
 import { CALL_FUEL, hostFunction, type HostFunctions } from './define.ts';
@@ -12,7 +12,7 @@ const RESERVED_CODE_USED = FIRST_RESERVED_CODE + 1n;
 function assertWithMessage(condition: number, pointer: number, sizeBytes: number): void {
   memory.reach(pointer, sizeBytes);
   if (condition !== 0) return;
-  const message = utf8Text(memory.span(pointer, Math.min(sizeBytes, MAX_MESSAGE_BYTES)));
+  const message = prunedUtf8Text(memory.span(pointer, Math.min(sizeBytes, MAX_MESSAGE_BYTES)));
   refuse('eosio_assert_message_exception', `assertion failure with message: ${message}`);
 }
 

@@ -9,9 +9,9 @@ import {
   NO_BYTES,
   optionalField,
   parseChecksum256,
+  prunedUtf8Text,
   refuse,
   sha256Hex,
-  utf8Text,
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
 import type { RelayNode } from '../../node/relay-node.ts';
@@ -64,7 +64,7 @@ export async function getCode(body: string, node: RelayNode): Promise<JsonObject
   const contract = await requestedContract(body, node);
   if (!isAsWasm) refuse('unsupported_feature', 'code is not given as WAST: leave out code_as_wasm');
   const { account_name, code_hash } = contract;
-  const wasm = utf8Text(wasmOf(contract)).replaceAll('\ufffd', '');
+  const wasm = prunedUtf8Text(wasmOf(contract));
   return { account_name, code_hash, wast: '', wasm, abi: abiJsonOf(contract) };
 }
 
