@@ -22,6 +22,7 @@ import type { Environment } from './environment.ts';
 import type { NodeEvents } from './events.ts';
 import { recoverNow } from '../recovery/key-recovery.ts';
 import { Ledger, type LedgerSnapshot } from './ledger.ts';
+import { Pacer } from './pacer.ts';
 import { Pending, type PendingSnapshot } from './pending.ts';
 import { weightOf } from './pool.ts';
 import { logEvents, watchForDoubleSigning } from './reports.ts';
@@ -68,6 +69,7 @@ export class RelayNode {
   readonly blocks: BlockIntake;
   readonly network: Network;
   private readonly arrivals = new Arrivals();
+  private readonly pacer: Pacer;
   private congestion: Promise<void> | undefined;
   /** The footprint of the transactions that wait for it to end. */
   private heldBackBytes = 0;
@@ -80,6 +82,7 @@ export class RelayNode {
   ) {
     const { name, clock, random, transport, log, peerUrls } = environment;
     this.name = name;
+    this.pacer = new Pacer(clock);
     this.ledger = new Ledger(snapshot, archive, this.events);
     this.pending = new Pending(this.ledger, this.arrivals, clock, this.events);
     this.blocks = new BlockIntake(this.ledger, this.pending.pool, environment, this.events);
@@ -222,6 +225,7 @@ export class RelayNode {
       if (error instanceof ChainError) return { kind: 'rejected', reason: error.message };
       throw error;
     }
+    this.pacer.spend(packed.footprintBytes);
     if (this.pending.pool.get(packed.id) || hasSeen(this.ledger.head.world, packed)) return { kind: 'ignored' };
     try {
       return { kind: (await this.admit(packed, bytes, from)).error ? 'ignored' : 'accepted' };
@@ -246,7 +250,7 @@ export class RelayNode {
       packedBlock: (number) => ledger.packedAt(number),
       receiveBlock: (packed, from) => blocks.receive(packed, from),
       // A copy, so that a pending transaction does not keep alive the whole batch that it came in.
-      receiveTransaction: (bytes, from) => this.receiveTransaction(Buffer.from(bytes), from),
+      receiveTransaction: (bytes, from) => this.pacer.run(() => this.receiveTransaction(Buffer.from(bytes), from)),
       pendingTransactions: () => this.pendingTransactions(),
     };
   }
