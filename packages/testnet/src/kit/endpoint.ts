@@ -78,14 +78,14 @@ export class Endpoint {
     await letBlocksSpread(cluster);
   }
 
-  /** Clients date a transaction by the head's second, so the head moves into the next: the same one can be sent again. */
+  /** Clients date a transaction by the head, to the second. So that moves on a whole one, and the same can be sent again. */
   private async passBlock(ids: readonly string[]): Promise<void> {
     const { cluster } = this.rig;
     const { ledger, pending } = this.rig.relay(this.node);
-    const headSecond = (): number => Math.floor(ledger.publicHead.state.header.timestamp / 2);
-    const sentIn = headSecond();
+    const headMs = (): number => ledger.publicHead.state.header.timestamp * SLOT_MS;
+    const laterMs = headMs() + 1000;
     await cluster.clock.runUntil(
-      () => headSecond() > sentIn && !ids.some((id) => pending.pool.get(id)),
+      () => headMs() >= laterMs && !ids.some((id) => pending.pool.get(id)),
       roundMs(cluster),
     );
     await letBlocksSpread(cluster);
