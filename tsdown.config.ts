@@ -1,8 +1,14 @@
 import { defineConfig, type UserConfig } from 'tsdown';
 import { licenseNotices } from './scripts/package/licenses.mjs';
 
+const RARE_CURVES = ['@noble/curves/nist.js', '@noble/curves/bn254.js'];
+
+/** Few programs need these, and merely parsing them would slow every start. So they load from a bundle of their own. */
+export const curvesFrom = (file: string): Record<string, string> =>
+  Object.fromEntries(RARE_CURVES.map((module) => [module, file]));
+
 // CommonJS, because Node starts it faster. Each command's code is a chunk that loads only when it runs.
-export const program = {
+export const whole = {
   format: 'cjs',
   platform: 'node',
   target: 'node20',
@@ -12,10 +18,17 @@ export const program = {
   plugins: [licenseNotices()],
 } satisfies UserConfig;
 
+export const program = {
+  ...whole,
+  deps: { onlyBundle: false, neverBundle: RARE_CURVES },
+  outputOptions: { paths: curvesFrom('./curves.cjs'), comments: false },
+} satisfies UserConfig;
+
 // A bundle each: the entries of one bundle share code by requiring each other, which would run them.
 export default defineConfig([
   { ...program, entry: { oribi: 'packages/cli/src/main.ts' } },
   { ...program, entry: { 'node-process': 'packages/testnet/src/process/main.ts' } },
   { ...program, entry: { 'scenario-node': 'packages/testnet/src/scenario/drivers/real-node.ts' } },
   { ...program, entry: { 'recovery-worker': 'packages/relay/src/recovery/worker.ts' } },
+  { ...whole, entry: { curves: 'packages/vm/src/math/rare-curves.ts' } },
 ]);

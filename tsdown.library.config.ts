@@ -1,8 +1,8 @@
 import { defineConfig } from 'tsdown';
-import { program } from './tsdown.config.ts';
+import { curvesFrom, program, whole } from './tsdown.config.ts';
 
 const entry = { kit: 'packages/testnet/src/kit/index.ts', auth: 'packages/auth/src/public.ts' };
-const library = { ...program, outDir: 'dist/lib', hash: false };
+const library = { ...whole, outDir: 'dist/lib', hash: false };
 
 // On `import`, Node scans all of a CommonJS entry's text for its exports, so the code lies in other files.
 const groups = [
@@ -15,7 +15,12 @@ const declared = (source: string): string => source.replace('packages', 'build/t
 
 // What a user imports. Node's `import` and `require` both get the one CommonJS build, so a class exists only once.
 export default defineConfig([
-  { ...library, entry, outputOptions: { codeSplitting: { groups }, comments: false } },
+  {
+    ...library,
+    entry,
+    deps: program.deps,
+    outputOptions: { codeSplitting: { groups }, comments: false, paths: curvesFrom('../curves.cjs') },
+  },
   { ...library, entry: { 'auth.browser': entry.auth }, format: 'esm', platform: 'browser', target: 'es2023' },
   {
     ...library,

@@ -41,9 +41,14 @@ test('a read loads no wallet and no curve', async () => {
       .map((path) => readFileSync(path, 'latin1'))
       .join();
   };
-  for (const heavy of ['aes-256-gcm', 'weierstrass']) {
-    expect(loadedBy('wallet', 'list').includes(heavy)).toBe(true);
-    expect(loadedBy('get', 'account', 'alice').includes(heavy)).toBe(false);
+  const read = loadedBy('get', 'account', 'alice');
+  for (const [heavy, needing] of [
+    ['aes-256-gcm', 'wallet list'],
+    ['portableK1', 'wallet list'],
+    ['weierstrass', 'create key --r1 --to-console'],
+  ]) {
+    expect(loadedBy(...needing.split(' ')).includes(heavy), heavy).toBe(true);
+    expect(read.includes(heavy), heavy).toBe(false);
   }
 });
 
