@@ -122,6 +122,7 @@ it(
     expect(outcomes('IRREVERSIBLE')).toBeGreaterThan(1);
     expect(witness.signed.size).toBeGreaterThanOrEqual(highest - 1);
     // A node that failed by itself, refused a block or saw one signed twice has said so.
-    expect(entries.filter(({ level, msg }) => level === 'error' || msg === 'refused a block')).toEqual([]);
+    const notOurs = entries.filter(({ reason }) => reason !== 'killed by SIGKILL');
+    expect(notOurs.filter(({ level, msg }) => level === 'error' || msg === 'refused a block')).toEqual([]);
   },
 );
