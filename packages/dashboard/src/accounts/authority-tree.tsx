@@ -1,5 +1,5 @@
 import type { PermissionNode, TreeNode } from '@oribi/auth/public';
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { duration, figure } from '../ui/format.ts';
 import { Icon, type IconName } from '../ui/icon.tsx';
 import { AccountLink, KeyLink } from '../ui/links.tsx';
@@ -96,10 +96,13 @@ export function Factors({
   of,
   ticks,
   isNested,
+  children,
 }: {
   of: PermissionNode;
   ticks?: Ticks;
   isNested?: boolean;
+  /** Further items of the list. */
+  children?: ComponentChildren;
 }): VNode | null {
   if (!of.factors?.length) return null;
   return (
@@ -111,16 +114,30 @@ export function Factors({
         </li>
       ))}
       {of.omitted && <li class="faint">and {figure(of.omitted)} more</li>}
+      {children}
     </ul>
   );
 }
 
-/** The walk of an explanation. */
-export function AuthorityTree({ root }: { root: PermissionNode }): VNode {
+const names = (node: TreeNode, level: string): boolean =>
+  'permission' in node && (node.permission === level || (node.factors ?? []).some((factor) => names(factor, level)));
+
+/** The walk of an explanation. If it lacks `grant`, that is drawn where it would have to stand. */
+export function AuthorityTree({ root, grant }: { root: PermissionNode; grant?: string }): VNode {
   return (
     <div class="authority">
       <FactorLine node={root} isRoot />
-      <Factors of={root} isNested />
+      <Factors of={root} isNested>
+        {grant && !names(root, grant) && (
+          <li>
+            <div class="factor lacking">
+              <Icon name="code" />
+              <AccountLink name={grant} />
+              <small>is missing</small>
+            </div>
+          </li>
+        )}
+      </Factors>
     </div>
   );
 }

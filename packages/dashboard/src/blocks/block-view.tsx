@@ -38,6 +38,22 @@ function State({ block: { id, block_num } }: { block: BlockJson }): VNode {
   return <Badge {...(hasRival ? ABANDONED : FATE_LOOKS.irreversible)} />;
 }
 
+/** Where the chain forks there are several, so the keyboard reaches abandoned blocks too. */
+function Next({ block: { id, block_num } }: { block: BlockJson }): VNode | null {
+  const { blocks, witness } = useCluster();
+  const children = [...blocks.byId.values()].filter(({ previous }) => previous === id);
+  const isOld = !blocks.byId.has(id) && block_num < (witness?.status.head.number ?? 0);
+  if (children.length === 0 && !isOld) return null;
+  return (
+    <Fact label="Next">
+      {children.map((child) => (
+        <BlockLink key={child.id} number={child.number} id={child.id} />
+      ))}
+      {children.length === 0 && <BlockLink number={block_num + 1} />}
+    </Fact>
+  );
+}
+
 function Receipts({ transactions }: Pick<BlockJson, 'transactions'>): VNode {
   const [limit, setLimit] = useState(SHOWN_TRANSACTIONS);
   if (transactions.length === 0) return <Empty icon="block" title="This block holds no transactions" />;
@@ -93,10 +109,11 @@ export function BlockView({ numberOrId }: { numberOrId: string }): VNode {
           <Fact label="Time">{clockTime(parseTimeMs(block.timestamp))}</Fact>
           <Fact label="Confirms">{counted(block.confirmed, 'block')}</Fact>
           {number > 1 && (
-            <Fact label="Follows">
+            <Fact label="Previous">
               <BlockLink number={number - 1} id={block.previous} />
             </Fact>
           )}
+          <Next block={block} />
         </dl>
       </div>
       <Card title="Transactions" aside={<p class="faint">{figure(transactions.length)}</p>}>

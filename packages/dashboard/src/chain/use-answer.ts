@@ -17,7 +17,8 @@ export interface Answered<Value> {
 
 /**
  * Asks whenever `question` changes, and again every `refreshMs`. A node that cannot be reached is tried until it
- * answers, and meanwhile the last value stands. A refusal is final.
+ * answers, and meanwhile the last value stands. A refusal is final, unless the answer is one that is refreshed:
+ * an account may be made later, or be missing only on a node that is behind.
  */
 export function useAnswer<Value>(question: string, ask: () => Promise<Value>, refreshMs?: number): Answered<Value> {
   const [answered, setAnswered] = useState<Answered<Value> & { question?: string }>({});
@@ -34,7 +35,8 @@ export function useAnswer<Value>(question: string, ask: () => Promise<Value>, re
           if (refreshMs === undefined) return;
         } catch (error) {
           if (isWanted && (isFinal(error) || last === undefined)) setAnswered({ question, error: error as Error });
-          if (isFinal(error)) return;
+          if (isFinal(error) && refreshMs === undefined) return;
+          if (isFinal(error)) last = undefined;
         }
         // A costly question is asked less often.
         await pace((refreshMs ?? RETRY_MS) + 2 * (performance.now() - startMs));

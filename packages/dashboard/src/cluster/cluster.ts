@@ -61,7 +61,7 @@ export class Cluster {
   async watch(): Promise<void> {
     let site: Site | undefined;
     while (!(site = await readSite())) await pace(RETRY_MS);
-    this.feeds = site.origins.map((origin) => new Feed(origin));
+    this.feeds = site.origins.map((origin) => new Feed(origin || location.origin));
     this.supervisor = site.supervised;
     await Promise.all(this.feeds.map((feed) => this.ask(feed)));
     this.hasLooked = true;

@@ -15,10 +15,13 @@ export interface Branch {
   readonly followers: string[];
 }
 
+/** A head that is older than all that the page knows of a branch is taken to lie on it. */
+const holds = ({ tip, byNumber }: Branch, { number, id }: Head): boolean =>
+  number <= tip.number && (byNumber.get(number)?.id ?? id) === id;
+
 /** In the order of their first followers in `heads`. A node that merely lags makes no branch. */
 export function branchesOf(tree: BlockTree, heads: readonly Head[]): Branch[] {
   const branches: Branch[] = [];
-  const holds = ({ byNumber }: Branch, { number, id }: Head): boolean => (byNumber.get(number)?.id ?? id) === id;
   for (const head of heads.toSorted((left, right) => right.number - left.number)) {
     const tip = tree.byId.get(head.id);
     if (!tip || branches.some((branch) => holds(branch, head))) continue;

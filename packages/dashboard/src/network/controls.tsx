@@ -49,7 +49,7 @@ export function PartitionButtons({ cluster, controls }: { cluster: Cluster; cont
   const { chosen } = controls;
   const canSplit = chosen.length > 0 && chosen.length < cluster.members.length;
   return (
-    <div class="buttons">
+    <div class="buttons partition">
       {!canSplit && <p class="faint">Tick some nodes to cut them off</p>}
       <button
         class="button"

@@ -30,14 +30,16 @@ function NodeRow({ member, overview, controls }: { member: Member; overview?: Ov
       <td>
         <Badge {...(status && name === overview?.producing ? PRODUCING : lookOf(member))} />
       </td>
-      <td class="number">{status ? <BlockLink {...status.head} /> : <Known number={head} />}</td>
-      <td class="number">
+      <td class="number" data-title="Head">
+        {status ? <BlockLink {...status.head} /> : <Known number={head} />}
+      </td>
+      <td class="number" data-title="Irreversible">
         <Known number={irreversible} />
       </td>
-      <td class="number">
+      <td class="number" data-title="Pool">
         <Known number={status?.pool_size} />
       </td>
-      <td class="number">
+      <td class="number" data-title="Peers">
         <Known number={status?.peers.filter(({ state }) => state === 'connected').length} />
       </td>
       {controls && (

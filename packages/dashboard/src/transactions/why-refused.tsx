@@ -1,13 +1,15 @@
-import type { Explanation } from '@oribi/auth/public';
 import type { WatchedError } from '@oribi/relay';
 import type { VNode } from 'preact';
 import { AuthorityTree } from '../accounts/authority-tree.tsx';
 import { Card } from '../ui/card.tsx';
 import { Copyable } from '../ui/copy.tsx';
 import { sentence, visible } from '../ui/format.ts';
+import type { Run } from './load.ts';
 
-export function WhyRefused({ error, explanation }: { error: WatchedError; explanation: Explanation | null }): VNode {
-  const { cause, summary = error.message, tree, fix } = explanation ?? {};
+export function WhyRefused({ error, run }: { error: WatchedError; run: Run }): VNode {
+  const { cause, summary = error.message, tree, fix } = run.explanation ?? {};
+  // An inline action is checked as it is sent, so the contract that failed is its sender.
+  const sender = cause === 'missing-code-grant' ? run.traces.find(({ except }) => except)?.receiver : undefined;
   return (
     <Card
       title="Why it was refused"
@@ -20,7 +22,7 @@ export function WhyRefused({ error, explanation }: { error: WatchedError; explan
         {tree && (
           <div>
             <h3>What was checked</h3>
-            <AuthorityTree root={tree} />
+            <AuthorityTree root={tree} grant={sender && `${sender}@eosio.code`} />
           </div>
         )}
         {fix && (
