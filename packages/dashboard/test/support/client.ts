@@ -2,9 +2,11 @@
 import { sortAuthority } from '@oribi/auth';
 import { contracts } from '@oribi/contracts';
 import {
+  abiCodec,
   abiFromJson,
   AbiSerializer,
   DEV_PRIVATE_KEY,
+  encode,
   formatPublicKey,
   makeTransaction,
   nativeAction,
@@ -44,6 +46,19 @@ export const deploy = (account, { wasm, abi }) => [
 function contractAction({ abiJson }, account, name, actor, fields) {
   const data = new AbiSerializer(abiFromJson(abiJson)).encode(name, fields);
   return { account, name, authorization: [active(actor)], data };
+}
+
+/** Gives `account` an action whose one field has this name, and calls it. */
+export function declareAndCall(account, field, value) {
+  const abiJson = {
+    version: 'eosio::abi/1.1',
+    structs: [{ name: 'say', base: '', fields: [{ name: field, type: 'string' }] }],
+    actions: [{ name: 'say', type: 'say', ricardian_contract: '' }],
+  };
+  return [
+    nativeAction('setabi', { account, abi: encode(abiCodec, abiFromJson(abiJson)) }, active(account)),
+    contractAction({ abiJson }, account, 'say', account, { [field]: value }),
+  ];
 }
 
 export const transfer = (from, to, quantity, memo = '') =>

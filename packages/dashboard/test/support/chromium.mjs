@@ -6,9 +6,13 @@ const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-s
 const ON_MACOS = ['Chromium', 'Google Chrome'].map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`);
 
 /** The browser that `CHROMIUM_PATH` names, or else one that is installed. */
-export function findChromium() {
+function findChromium() {
+  const named = process.env.CHROMIUM_PATH;
+  if (named && !existsSync(named)) throw new Error(`CHROMIUM_PATH is ${named}, and there is no such file`);
   const onPath = NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)));
-  return process.env.CHROMIUM_PATH || [...onPath, ...ON_MACOS].find(existsSync);
+  const found = named || [...onPath, ...ON_MACOS].find(existsSync);
+  if (found) return found;
+  throw new Error('this needs Chromium or Chrome: install one (apt-get install chromium), or set CHROMIUM_PATH to it');
 }
 
 export const launchChromium = () =>
