@@ -1,5 +1,5 @@
 import type { Explanation } from '@oribi/auth';
-import type { Action, ChainError, Checksum256, Name, ReceiptHeader, Slot } from '@oribi/protocol';
+import type { Action, ChainError, Checksum256, Name, ReceiptHeader, Slot, Digest } from '@oribi/protocol';
 
 export interface RamDelta {
   readonly account: Name;
@@ -7,7 +7,7 @@ export interface RamDelta {
 }
 
 export interface ActionReceipt {
-  readonly actionDigest: Uint8Array;
+  readonly actionDigest: Digest;
   readonly globalSequence: number;
   readonly receiverSequence: number;
   /** Sorted by account. */

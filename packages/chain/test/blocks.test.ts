@@ -133,6 +133,34 @@ test('a transaction is remembered until it expires, and no longer', () => {
   expect([hasSeen(chain.state, input.packed), chain.state.trees.seenByBlock.size]).toEqual([false, 0]);
 });
 
+test('a block of many transactions remembers each, and only on its own branch', () => {
+  const chain = new TestChain({ accounts: ['alice'] });
+  const parent = chain.head;
+  const inputs = Array.from({ length: 700 }, (_, n) =>
+    chain.sign([{ ...action('alice', 'hi'), data: Uint8Array.of(n, n >> 8) }]),
+  );
+  const [unsent] = inputs.splice(0, 1);
+  for (const input of inputs) expect(chain.block.apply(input).error).toBeUndefined();
+  chain.nextBlock();
+  expect(inputs.filter(({ packed }) => !hasSeen(chain.head.world, packed))).toEqual([]);
+  expect(hasSeen(chain.head.world, unsent.packed)).toBe(false);
+
+  const rival = new PendingBlock(parent, beginHeader(parent.state, chain.block.header.slot + 1, 0), 'produce');
+  for (const input of inputs) expect(rival.apply(input).error).toBeUndefined();
+});
+
+test('the index of ids confirms a hint against the state that asks', () => {
+  const chain = new TestChain({ accounts: ['alice'] });
+  const [first, second] = ['one', 'two'].map((name) => chain.sign([action('alice', name)]));
+  chain.block.apply(first);
+  chain.nextBlock();
+  const before = chain.head.world;
+  chain.block.apply(second);
+  chain.nextBlock();
+  // Both states share the index's one segment.
+  expect([before, chain.head.world].map((state) => hasSeen(state, second.packed))).toEqual([false, true]);
+});
+
 test('blocks on one parent do not see each other', () => {
   const chain = new TestChain({ accounts: ['alice'] });
   const input = chain.sign([action('alice', 'hi')]);

@@ -1,5 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { blockIdOf, decode, encode, fromHex, merkleRoot, readBlockLog, signedBlockCodec, toHex } from '@oribi/protocol';
+import {
+  blockIdOf,
+  decode,
+  encode,
+  digestFromHex,
+  merkleRoot,
+  readBlockLog,
+  signedBlockCodec,
+  toHex,
+} from '@oribi/protocol';
 import { describe, expect, it } from 'vitest';
 import { genesisBlock, genesisHeaderState, headerStateCodec, makeHeader, validateHeader } from '../src/index.ts';
 
@@ -49,7 +58,7 @@ describe('the headers of a chain that nodeos produced', () => {
   });
 
   it('keep the Merkle root of all earlier ids', () => {
-    const ids = validated.slice(0, 70).map(({ state }) => fromHex(state.header.previous));
+    const ids = validated.slice(0, 70).map(({ state }) => digestFromHex(state.header.previous));
     const roots = ids.map((_, index) => merkleRoot(ids.slice(0, index + 1)));
     expect(validated.slice(0, 70).map(({ state }) => state.blockMerkle.root)).toEqual(roots);
   });

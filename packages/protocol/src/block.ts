@@ -1,9 +1,10 @@
 import { type Codec, decode, encode } from './binary/codec.ts';
 import { checksum256, list, name, optional, struct, uint16, uint32 } from './binary/codecs.ts';
 import { Reader } from './binary/reader.ts';
-import { Writer } from './binary/writer.ts';
-import { type Checksum256, sha256, sha256Hex } from './bytes.ts';
+import type { Writer } from './binary/writer.ts';
+import { type Checksum256, sha256Hex } from './bytes.ts';
 import { type Signature, signatureCodec } from './crypto/signature.ts';
+import { type Digest, Hasher } from './digest.ts';
 import { refuse } from './error.ts';
 import { MAX_BLOCK_EXTENSIONS, MAX_BLOCK_FOOTPRINT_BYTES } from './limits.ts';
 import type { Name } from './name.ts';
@@ -127,11 +128,11 @@ export function blockIdOf(header: BlockHeader): Checksum256 {
 export const receiptTransactionId = ({ trx }: TransactionReceipt): Checksum256 =>
   typeof trx === 'string' ? trx : trx.id;
 
-const scratch = new Writer();
+const hasher = new Hasher();
 
 /** A leaf of the transaction root. */
-export function receiptDigest(receipt: TransactionReceipt): Uint8Array {
+export function receiptDigest(receipt: TransactionReceipt): Digest {
   const { trx } = receipt;
-  writeReceiptHeader(scratch.reset(), receipt);
-  return sha256((typeof trx === 'string' ? scratch.checksum256(trx) : scratch.raw(trx.packedDigest())).finish());
+  writeReceiptHeader(hasher.reset(), receipt);
+  return (typeof trx === 'string' ? hasher.checksum256(trx) : hasher.digest(trx.packedDigest())).hash();
 }

@@ -25,6 +25,7 @@ export * from './genesis.ts';
 export * from './json-fields.ts';
 export * from './json.ts';
 export * from './limits.ts';
+export * from './digest.ts';
 export * from './merkle.ts';
 export * from './name.ts';
 export * from './native-actions.ts';

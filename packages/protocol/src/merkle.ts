@@ -1,23 +1,51 @@
-import { type Checksum256, sha256, toHex, ZERO_CHECKSUM } from './bytes.ts';
+import { type Checksum256, ZERO_CHECKSUM } from './bytes.ts';
+import { type Digest, digestToHex, Hasher } from './digest.ts';
 
-const pair = new Uint8Array(64);
+const hasher = /* @__PURE__ */ new Hasher();
 
 /** Each side is marked in its first bit before hashing, so that a proof need not say which is which. */
-export function merkleParent(left: Uint8Array, right: Uint8Array): Uint8Array {
-  pair.set(left, 0);
-  pair.set(right, 32);
-  pair[0]! &= 0x7f;
-  pair[32]! |= 0x80;
-  return sha256(pair);
+function parentOf(left: Digest, right: Digest): Digest {
+  return hasher
+    .reset()
+    .digest(left, left.charCodeAt(0) & 0x7f)
+    .digest(right, right.charCodeAt(0) | 0x80)
+    .hash();
 }
 
-/** The last node of an odd level is paired with itself. */
-export function merkleRoot(leaves: readonly Uint8Array[]): Checksum256 {
-  let level = leaves;
-  while (level.length > 1) {
-    const parents: Uint8Array[] = [];
-    for (let at = 0; at < level.length; at += 2) parents.push(merkleParent(level[at]!, level[at + 1] ?? level[at]!));
-    level = parents;
+/** A Merkle tree that only grows, so that it need keep only the roots of its full subtrees. */
+export class MerkleTree {
+  constructor(
+    public leafCount = 0,
+    /** One for each bit that is set in `leafCount`, the largest subtree first. */
+    readonly peaks: Digest[] = [],
+  ) {}
+
+  clone(): MerkleTree {
+    return new MerkleTree(this.leafCount, this.peaks.slice());
   }
-  return level[0] ? toHex(level[0]) : ZERO_CHECKSUM;
+
+  /** Like adding one in binary: subtrees of equal size join, and carry. */
+  add(leaf: Digest): void {
+    let carry = leaf;
+    for (let bits = this.leafCount++; bits & 1; bits >>>= 1) carry = parentOf(this.peaks.pop()!, carry);
+    this.peaks.push(carry);
+  }
+
+  /** Above the last peak, a node has either a full subtree on its left, or nothing on its right and is paired with itself. */
+  root(): Checksum256 {
+    const { leafCount, peaks } = this;
+    if (leafCount === 0) return ZERO_CHECKSUM;
+    let peak = peaks.length - 1;
+    let root = peaks[peak]!;
+    const lastPeakLeaves = leafCount & -leafCount;
+    for (let index = leafCount / lastPeakLeaves - 1; index > 0; index >>>= 1)
+      root = parentOf(index & 1 ? peaks[--peak]! : root, root);
+    return digestToHex(root);
+  }
+}
+
+export function merkleRoot(leaves: readonly Digest[]): Checksum256 {
+  const tree = new MerkleTree();
+  for (const leaf of leaves) tree.add(leaf);
+  return tree.root();
 }

@@ -6,6 +6,7 @@ import { varuint32Size, Writer } from './binary/writer.ts';
 import { type Checksum256, NO_BYTES, sha256, sha256Hex } from './bytes.ts';
 import type { PrivateKey } from './crypto/private-key.ts';
 import { type Signature, signatureCodec } from './crypto/signature.ts';
+import { type Digest, Hasher } from './digest.ts';
 import { refuse } from './error.ts';
 import { MAX_INFLATED_TRANSACTION_BYTES, MAX_ITEMS_PER_TRANSACTION } from './limits.ts';
 import { type Transaction, transactionCodec } from './transaction.ts';
@@ -20,6 +21,7 @@ const ITEM_FOOTPRINT_BYTES = 192;
 const contextFreeDataCodec = list(bytes);
 const NO_CONTEXT_FREE_DIGEST = new Uint8Array(32);
 const scratch = new Writer(1024);
+const hasher = new Hasher();
 
 function inflate(packed: Uint8Array, compression: Compression): Uint8Array {
   if (compression === 'none') return packed;
@@ -114,18 +116,18 @@ export class PackedTransaction {
   }
 
   /** What a block's receipt commits to. Unlike the id, it covers the signatures. */
-  packedDigest(): Uint8Array {
-    const prunable = sha256(
-      scratch.reset().list(this.signatures, signatureCodec.write).bytes(this.packedContextFreeData).finish(),
-    );
-    return sha256(
-      scratch
-        .reset()
-        .uint8(COMPRESSIONS.indexOf(this.compression))
-        .bytes(this.packedTransaction)
-        .raw(prunable)
-        .finish(),
-    );
+  packedDigest(): Digest {
+    const prunable = hasher
+      .reset()
+      .list(this.signatures, signatureCodec.write)
+      .bytes(this.packedContextFreeData)
+      .hash();
+    return hasher
+      .reset()
+      .uint8(COMPRESSIONS.indexOf(this.compression))
+      .bytes(this.packedTransaction)
+      .digest(prunable)
+      .hash();
   }
 }
 

@@ -5,7 +5,7 @@ import {
   encode,
   type FeatureName,
   featureNamed,
-  merkleRoot,
+  MerkleTree,
   type ProducerSchedule,
   receiptDigest,
   receiptFootprintBytes,
@@ -16,14 +16,13 @@ import {
 import { copyWith } from '../copy.ts';
 import { HistoryRecorder } from '../history/block-history.ts';
 import { runScheduled } from '../scheduled/run-scheduled.ts';
-import type { ByteString } from '../state/keys.ts';
 import type { State } from '../state/state.ts';
 import type { TransactionTrace } from '../trace.ts';
 import { type Room, roomOf } from '../transaction/budget.ts';
 import { type BlockContext, type RunMode, TransactionContext } from '../transaction/context.ts';
 import { implicitTransaction } from '../transaction/implicit.ts';
 import { runInput, type SignedInput } from '../transaction/run-input.ts';
-import { forgetExpired, keepSeen } from '../transaction/seen.ts';
+import { forgetExpired, keepSeen, type SeenInBlock } from '../transaction/seen.ts';
 import { recordBlockPrefix } from '../transaction/tapos.ts';
 import type { AppliedBlock } from './applied-block.ts';
 import { activateFeatures } from './features.ts';
@@ -43,13 +42,13 @@ export class PendingBlock implements BlockContext {
   readonly timeMs: number;
   readonly isValidating: boolean;
   readonly newSchedule: ProducerSchedule | undefined;
-  readonly actionDigests: Uint8Array[] = [];
+  readonly actionTree: MerkleTree | undefined;
   readonly receipts: TransactionReceipt[] = [];
   /** That of `onblock`, which has no receipt in the block. */
   readonly openingTrace: TransactionTrace;
   room: Room;
-  private readonly receiptDigests: Uint8Array[] = [];
-  private readonly seenKeys: ByteString[] = [];
+  private readonly receiptTree = new MerkleTree();
+  private readonly seen: SeenInBlock = new Map();
   private readonly history: HistoryRecorder;
 
   constructor(
@@ -62,6 +61,7 @@ export class PendingBlock implements BlockContext {
     this.state = parent.world.clone();
     this.timeMs = slotToMs(header.slot);
     this.isValidating = purpose === 'validate';
+    this.actionTree = purpose === 'speculate' ? undefined : new MerkleTree();
     this.room = roomOf(this.state.config);
     activateFeatures(this.state, newFeatures, header.number);
     this.newSchedule = takeRipeProposal(this.state, header);
@@ -76,10 +76,10 @@ export class PendingBlock implements BlockContext {
     return copyWith(this, {
       state: this.state.cloneWithChanges(),
       room: { ...this.room },
-      actionDigests: this.actionDigests.slice(),
+      actionTree: this.actionTree?.clone(),
       receipts: this.receipts.slice(),
-      receiptDigests: this.receiptDigests.slice(),
-      seenKeys: this.seenKeys.slice(),
+      receiptTree: this.receiptTree.clone(),
+      seen: new Map(this.seen),
       history: this.history.clone(),
     });
   }
@@ -105,9 +105,7 @@ export class PendingBlock implements BlockContext {
   }
 
   private record(trace: TransactionTrace, trx: TransactionReceipt['trx']): TransactionTrace {
-    if (this.purpose === 'speculate') {
-      this.actionDigests.length = this.seenKeys.length = 0;
-    } else if (trace.receipt) {
+    if (trace.receipt && this.purpose !== 'speculate') {
       const { status, cpu_usage_us, net_usage_words } = trace.receipt;
       const receipt = { status, cpu_usage_us, net_usage_words, trx };
       this.room.cpuUs -= cpu_usage_us;
@@ -115,19 +113,19 @@ export class PendingBlock implements BlockContext {
       this.room.footprintBytes -= receiptFootprintBytes(receipt);
       this.receipts.push(receipt);
       this.history.add(trace, receipt, this.receipts.length);
-      if (this.purpose === 'produce') this.receiptDigests.push(receiptDigest(receipt));
+      if (this.purpose === 'produce') this.receiptTree.add(receiptDigest(receipt));
     }
     return trace;
   }
 
   /** If the trace has an error, the block is as it was. */
   apply(input: SignedInput, billedCpuUs?: number): TransactionTrace {
-    return this.record(runInput(this, input, 'real', this.seenKeys, billedCpuUs), input.packed);
+    return this.record(runInput(this, input, 'real', this.seen, billedCpuUs), input.packed);
   }
 
   /** Runs a transaction for its trace alone, with a whole block's room. */
   try(input: SignedInput, mode: Exclude<RunMode, 'real'>): TransactionTrace {
-    return runInput({ ...(this as BlockContext), room: roomOf(this.state.config) }, input, mode, []);
+    return runInput({ ...(this as BlockContext), room: roomOf(this.state.config) }, input, mode, this.seen);
   }
 
   applyScheduled(id: Checksum256, billedCpuUs?: number): TransactionTrace {
@@ -135,13 +133,13 @@ export class PendingBlock implements BlockContext {
   }
 
   /** A validator passes the transaction root, which it checked before it ran anything. */
-  content(transactionRoot: Checksum256 = merkleRoot(this.receiptDigests)): HeaderContent {
+  content(transactionRoot: Checksum256 = this.receiptTree.root()): HeaderContent {
     const newFeatures = this.newFeatures.map((name) => featureNamed(name).digest);
-    return { transactionRoot, actionRoot: merkleRoot(this.actionDigests), newSchedule: this.newSchedule, newFeatures };
+    return { transactionRoot, actionRoot: this.actionTree!.root(), newSchedule: this.newSchedule, newFeatures };
   }
 
   close(state: AppliedBlock['state'], packed: Uint8Array): AppliedBlock {
-    keepSeen(this.state, state.number, this.seenKeys);
+    keepSeen(this.state, state.number, this.seen);
     recordBlockPrefix(this.state, state.id);
     return { chainId: this.chainId, state, world: this.state, packed, history: this.history.finish() };
   }

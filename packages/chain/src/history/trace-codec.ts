@@ -1,6 +1,7 @@
 // A trace in its stored form. It leaves out what the block's own bytes hold, and every digest.
 import {
   type Action,
+  type Digest,
   actionCodec,
   ChainError,
   type Checksum256,
@@ -25,7 +26,7 @@ const TRACE_HAS = { schedule: 1, receipt: 2, ram: 4, error: 8, failedScheduled: 
 export interface TraceSetting {
   readonly blockNumber: number;
   readonly slot: Slot;
-  readonly digestOf: (action: Action, returnValue: Uint8Array) => Uint8Array;
+  readonly digestOf: (action: Action, returnValue: Uint8Array) => Digest;
 }
 
 /** Seven bits a byte, and past 32 bits too: sequence numbers get there. */
@@ -61,7 +62,7 @@ function writeActionReceipt(writer: Writer, receipt: ActionReceipt): void {
   writer.varuint32(receipt.codeSequence).varuint32(receipt.abiSequence);
 }
 
-function readActionReceipt(reader: Reader, action: Action, actionDigest: Uint8Array): ActionReceipt {
+function readActionReceipt(reader: Reader, action: Action, actionDigest: Digest): ActionReceipt {
   const actors: Name[] = [...new Set(action.authorization.map(({ actor }) => actor))].sort();
   return {
     actionDigest,

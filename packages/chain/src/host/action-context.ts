@@ -4,6 +4,7 @@ import {
   actionCodec,
   ChainError,
   decode,
+  type Digest,
   type Name,
   NO_BYTES,
   prunedUtf8Text,
@@ -52,7 +53,7 @@ export class ActionContext implements Host, TableUser {
   private readonly deliveries: ActionTrace[];
   private readonly contextFreeInlines: ActionTrace[] = [];
   private readonly inlines: ActionTrace[] = [];
-  private plainDigest: Uint8Array | undefined;
+  private plainDigest: Digest | undefined;
   private tables: TableAccess | undefined;
   private rowHost: RowHost | undefined;
   private indexHosts: Partial<Record<IndexKind, IndexHost>> | undefined;
@@ -132,7 +133,7 @@ export class ActionContext implements Host, TableUser {
       ? actionDigest(state, action, current.returnValue)
       : (this.plainDigest ??= actionDigest(state, action, current.returnValue));
     current.receipt = makeReceipt(state, current, digest, this.isReadOnly);
-    this.transaction.block.actionDigests.push(actionReceiptDigest(current.receiver, current.receipt));
+    this.transaction.actionDigests.push(actionReceiptDigest(current.receiver, current.receipt));
   }
 
   get receiver(): Name {

@@ -28,6 +28,12 @@ export function uint32Key(value: number): ByteString {
   return String.fromCharCode(value >>> 24, (value >>> 16) & 0xff, (value >>> 8) & 0xff, value & 0xff);
 }
 
+export function uint32At(key: ByteString, offset: number): number {
+  let value = 0;
+  for (let index = 0; index < 4; index++) value = value * 256 + key.charCodeAt(offset + index);
+  return value;
+}
+
 export const uint64Key = (value: bigint): ByteString => {
   view.setBigUint64(0, value);
   return scratch.toString('latin1', 0, 8);
@@ -60,7 +66,6 @@ export const linkKey = (account: Name, contract: Name, action: Name): string => 
 
 export const SEEN_KEY_BYTES = 36;
 
-/** An id fixes its expiration, so one ordering serves both to find a duplicate and to forget what has expired. */
 export function seenKey(expiration: number, id: Checksum256): ByteString {
   view.setUint32(0, expiration);
   scratch.write(id, 4, 'hex');

@@ -4,6 +4,7 @@ import { Journal } from './journal.ts';
 import { linkKey, permissionKey } from './keys.ts';
 import { orderedMap } from './ordered-map.ts';
 import * as records from './records.ts';
+import { SeenIndex } from './seen-index.ts';
 import { Tree } from './tree.ts';
 
 /** Each stored tree, with the letter that starts its keys in the store. */
@@ -25,12 +26,12 @@ export const STORED_TREES = {
   leakedRam: ['m', codecs.safeInt64],
   /** The TaPoS prefix of each of the last 65,536 blocks. */
   blockPrefixes: ['x', codecs.uint32],
-  /** The keys of `seen`, a block's worth to a record, which is far cheaper to store. */
+  /** The expiration and id of each transaction, a block's worth to a record, under the last of their expirations. */
   seenByBlock: ['d', records.byteStringCodec],
 } as const;
 
 /** These only order or find what the stored trees hold, and are built again when the state is loaded. */
-const INDEX_TREES = ['secondaryOrder', 'scheduledBySender', 'scheduledByDue', 'seen'] as const;
+const INDEX_TREES = ['secondaryOrder', 'scheduledBySender', 'scheduledByDue'] as const;
 
 export type StoredTreeName = keyof typeof STORED_TREES;
 type ValueOf<Tree extends StoredTreeName> = (typeof STORED_TREES)[Tree][1] extends Codec<infer Value> ? Value : never;
@@ -44,6 +45,7 @@ const TREE_NAMES = [...(Object.keys(STORED_TREES) as StoredTreeName[]), ...INDEX
 export class State implements AccountView {
   readonly journal = new Journal();
   readonly trees: Trees;
+  readonly seenIndex: SeenIndex;
   private features: { of: Globals['activeFeatures']; names: ReadonlySet<FeatureName> } | undefined;
 
   constructor(parent?: State) {
@@ -52,6 +54,7 @@ export class State implements AccountView {
       return [name, new Tree(map, this.journal, name in STORED_TREES)];
     });
     this.trees = Object.fromEntries(trees) as Trees;
+    this.seenIndex = parent?.seenIndex.clone() ?? new SeenIndex();
     this.features = parent?.features;
   }
 

@@ -39,7 +39,7 @@ export async function loadState(batches: AsyncIterable<readonly (readonly [strin
   const { secondaryKeys, secondaryOrder, scheduled, seenByBlock } = state.trees;
   secondaryKeys.map.forEachPair((key, { value }) => secondaryOrder.restore(orderKeyOf(key, value), ''));
   scheduled.map.forEachPair((_, record) => indexScheduled(state, record));
-  seenByBlock.map.forEachPair((_, keys) => indexSeen(state, keys));
+  seenByBlock.map.forEachPair((record, keys) => indexSeen(state, record, keys));
   return state;
 }
 

@@ -4,6 +4,8 @@ import {
   type Action,
   ChainError,
   type Checksum256,
+  type Digest,
+  type MerkleTree,
   type Name,
   NO_BYTES,
   type ProducerSchedule,
@@ -33,7 +35,8 @@ export interface BlockContext {
   /** The schedule that this block makes pending. */
   readonly newSchedule: ProducerSchedule | undefined;
   readonly room: Room;
-  readonly actionDigests: Uint8Array[];
+  /** Undefined in a block that will have no header. */
+  readonly actionTree: MerkleTree | undefined;
 }
 
 export interface TransactionSource {
@@ -63,6 +66,7 @@ export class TransactionContext implements TransactionHost {
   readonly state: State;
   readonly trace: TransactionTrace;
   readonly budget: Budget;
+  readonly actionDigests: Digest[] = [];
   readonly authOptions: CheckOptions = { findDelayed: (id) => findDelayed(this.state, id) };
   private quotasToCheck: Set<Name> | undefined;
 
@@ -85,7 +89,6 @@ export class TransactionContext implements TransactionHost {
   /** Keeps what `work` does if it ends well. A refusal undoes it all, and is told in the trace. */
   attempt(work: () => void): TransactionTrace {
     const { trace, block, state, budget } = this;
-    const digestCount = block.actionDigests.length;
     let isKept = false;
     state.journal.checkpoint();
     try {
@@ -99,8 +102,8 @@ export class TransactionContext implements TransactionHost {
     } finally {
       if (isKept) state.journal.commit();
       else state.journal.revert();
-      if (!isKept) block.actionDigests.length = digestCount;
     }
+    if (isKept) for (const digest of this.actionDigests) block.actionTree?.add(digest);
     trace.elapsedUs = budget.elapsedUs;
     trace.netUsageBytes = trace.error ? budget.netBytes : budget.netWords * 8;
     if (block.isValidating) block.room.fuel -= budget.burnedFuel;

@@ -3,31 +3,30 @@ import {
   compareNames,
   type Name,
   permissionLevelCodec,
-  sha256,
-  Writer,
+  type Digest,
+  Hasher,
+  type Writer,
   actionCodec,
 } from '@oribi/protocol';
 import type { State } from '../state/state.ts';
 import type { ActionReceipt, ActionTrace } from '../trace.ts';
 
-const scratch = new Writer(1024);
+const hasher = new Hasher();
 
 /** Since ACTION_RETURN_VALUE it has two halves, so that a proof can show the data without the names, or the reverse. */
-export function actionDigest(state: Pick<State, 'hasFeature'>, action: Action, returnValue: Uint8Array): Uint8Array {
+export function actionDigest(state: Pick<State, 'hasFeature'>, action: Action, returnValue: Uint8Array): Digest {
   if (!state.hasFeature('ACTION_RETURN_VALUE')) {
-    actionCodec.write(scratch.reset(), action);
-    return sha256(scratch.finish());
+    actionCodec.write(hasher.reset(), action);
+    return hasher.hash();
   }
-  const names = sha256(
-    scratch
-      .reset()
-      .name(action.account)
-      .name(action.name)
-      .list(action.authorization, permissionLevelCodec.write)
-      .finish(),
-  );
-  const contents = sha256(scratch.reset().bytes(action.data).bytes(returnValue).finish());
-  return sha256(scratch.reset().raw(names).raw(contents).finish());
+  const names = hasher
+    .reset()
+    .name(action.account)
+    .name(action.name)
+    .list(action.authorization, permissionLevelCodec.write)
+    .hash();
+  const contents = hasher.reset().bytes(action.data).bytes(returnValue).hash();
+  return hasher.reset().digest(names).digest(contents).hash();
 }
 
 function count(state: State, account: Name, received: number, authorized: number): number {
@@ -50,7 +49,7 @@ function countAuthorizers(state: State, { authorization }: Action): [Name, numbe
 export function makeReceipt(
   state: State,
   { receiver, action }: ActionTrace,
-  digest: Uint8Array,
+  digest: Digest,
   isReadOnly: boolean,
 ): ActionReceipt {
   const { codeSequence, abiSequence } = state.account(action.account);
@@ -65,13 +64,16 @@ export function makeReceipt(
 }
 
 /** A leaf of the action root. */
-export function actionReceiptDigest(receiver: Name, receipt: ActionReceipt): Uint8Array {
-  scratch
+export function actionReceiptDigest(receiver: Name, receipt: ActionReceipt): Digest {
+  hasher
     .reset()
     .name(receiver)
-    .raw(receipt.actionDigest)
+    .digest(receipt.actionDigest)
     .safeInt64(receipt.globalSequence)
     .safeInt64(receipt.receiverSequence);
-  scratch.list(receipt.authSequences, (writer, [actor, sequence]) => writer.name(actor).safeInt64(sequence));
-  return sha256(scratch.varuint32(receipt.codeSequence).varuint32(receipt.abiSequence).finish());
+  hasher.list(receipt.authSequences, writeSequence);
+  return hasher.varuint32(receipt.codeSequence).varuint32(receipt.abiSequence).hash();
 }
+
+const writeSequence = (writer: Writer, pair: readonly [Name, number]): Writer =>
+  writer.name(pair[0]).safeInt64(pair[1]);

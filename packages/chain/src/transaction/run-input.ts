@@ -5,7 +5,7 @@ import { permissionKey } from '../state/keys.ts';
 import type { TransactionTrace } from '../trace.ts';
 import { checkLifetime, checkNotExpired, checkReferencedAccounts, refuseExtensions } from './checks.ts';
 import { type BlockContext, type RunMode, TransactionContext } from './context.ts';
-import { seenKeyOf } from './seen.ts';
+import { hasSeen, type SeenInBlock } from './seen.ts';
 import { checkTapos } from './tapos.ts';
 
 const PACKED_OVERHEAD_BYTES = 16;
@@ -81,14 +81,14 @@ export function runInput(
   block: BlockContext,
   { packed, keys }: SignedInput,
   mode: RunMode,
-  seenKeys: string[],
+  seen: SeenInBlock,
   billedCpuUs?: number,
 ): TransactionTrace {
   const context = new TransactionContext(block, packed, { billedCpuUs, mode });
   const { state, fields } = context;
   return context.attempt(() => {
-    const seenKey = seenKeyOf(packed);
-    if (mode !== 'read-only' && state.trees.seen.has(seenKey))
+    const isAlive = fields.expiration * 1000 >= block.timeMs;
+    if (mode !== 'read-only' && isAlive && (seen.has(packed.id) || hasSeen(state, packed)))
       refuse('tx_duplicate', `duplicate transaction ${packed.id}`);
     admit(context, packed);
     context.authorize(() =>
@@ -100,8 +100,6 @@ export function runInput(
     if (isDelayed) delay(context);
     markPermissionsUsed(context);
     context.finish(isDelayed ? 'delayed' : 'executed');
-    if (mode !== 'real') return;
-    state.trees.seen.replace(seenKey, undefined, '');
-    seenKeys.push(seenKey);
+    if (mode === 'real') seen.set(packed.id, fields.expiration);
   });
 }

@@ -1,28 +1,42 @@
 // The transactions that blocks have held and that have not expired, so that none runs twice.
-import type { PackedTransaction } from '@oribi/protocol';
-import { type ByteString, SEEN_KEY_BYTES, seenKey, uint32Key } from '../state/keys.ts';
+import type { Checksum256, PackedTransaction } from '@oribi/protocol';
+import { type ByteString, SEEN_KEY_BYTES, seenKey, uint32At, uint32Key } from '../state/keys.ts';
 import type { State } from '../state/state.ts';
 
-export const seenKeyOf = ({ id, transaction }: PackedTransaction): ByteString => seenKey(transaction.expiration, id);
+/** The expiration of each transaction in an open block. */
+export type SeenInBlock = Map<Checksum256, number>;
 
-export const hasSeen = (state: State, packed: PackedTransaction): boolean => state.trees.seen.has(seenKeyOf(packed));
-
-export function indexSeen(state: State, keys: ByteString): void {
-  for (let at = 0; at < keys.length; at += SEEN_KEY_BYTES)
-    state.trees.seen.restore(keys.slice(at, at + SEEN_KEY_BYTES), '');
+/** Whether a closed block holds it. One that has expired may or may not be forgotten yet. */
+export function hasSeen({ seenIndex, trees }: State, { id, transaction }: PackedTransaction): boolean {
+  return seenIndex.has(
+    id,
+    (record, offset) => trees.seenByBlock.get(record)?.startsWith(seenKey(transaction.expiration, id), offset) ?? false,
+  );
 }
 
-/** Keeps a block's keys until the last of them expires. */
-export function keepSeen(state: State, blockNumber: number, keys: readonly ByteString[]): void {
-  if (keys.length === 0) return;
-  const lastExpiration = keys.reduce((last, key) => (key > last ? key : last)).slice(0, 4);
-  state.trees.seenByBlock.set(lastExpiration + uint32Key(blockNumber), keys.join(''));
+export function indexSeen({ seenIndex }: State, record: ByteString, keys: ByteString): void {
+  for (let at = 0; at < keys.length; at += SEEN_KEY_BYTES)
+    seenIndex.add(uint32At(keys, at + 4) | 0, uint32At(keys, at), record, at);
+}
+
+/** Keeps a block's transactions until the last of them expires. */
+export function keepSeen(state: State, blockNumber: number, seen: SeenInBlock): void {
+  if (seen.size === 0) return;
+  const bytes = Buffer.allocUnsafe(seen.size * SEEN_KEY_BYTES);
+  let [at, lastExpiration] = [0, 0];
+  seen.forEach((expiration, id) => {
+    at = bytes.writeUInt32BE(expiration, at);
+    at += bytes.write(id, at, 'hex');
+    lastExpiration = Math.max(lastExpiration, expiration);
+  });
+  const [record, keys] = [uint32Key(lastExpiration) + uint32Key(blockNumber), bytes.toString('latin1')];
+  state.trees.seenByBlock.set(record, keys);
+  indexSeen(state, record, keys);
 }
 
 /** Runs between transactions, so it needs no undoing. */
-export function forgetExpired(state: State, timeMs: number): void {
-  const { seen, seenByBlock } = state.trees;
-  const firstAlive = uint32Key(Math.ceil(timeMs / 1000));
-  for (const [key] of [...seenByBlock.between('', firstAlive)]) seenByBlock.delete(key);
-  if ((seen.map.minKey() ?? firstAlive) < firstAlive) seen.map.deleteRange('', firstAlive, false);
+export function forgetExpired({ seenIndex, trees: { seenByBlock } }: State, timeMs: number): void {
+  const firstAlive = Math.ceil(timeMs / 1000);
+  for (const [key] of [...seenByBlock.between('', uint32Key(firstAlive))]) seenByBlock.delete(key);
+  seenIndex.forgetBefore(firstAlive);
 }

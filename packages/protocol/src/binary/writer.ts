@@ -6,14 +6,14 @@ const scratch = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
 
 /** Writes Antelope's binary form. It trusts its input: check users' values before they come here. */
 export class Writer {
-  private buffer: Uint8Array;
+  protected buffer: Uint8Array;
   length = 0;
 
   constructor(capacityBytes = 128) {
     this.buffer = platform.allocate(capacityBytes);
   }
 
-  private advance(sizeBytes: number): number {
+  protected advance(sizeBytes: number): number {
     const start = this.length;
     this.length += sizeBytes;
     if (this.length > this.buffer.length) {

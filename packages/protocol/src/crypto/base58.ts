@@ -1,29 +1,39 @@
-import { concatBytes, fromHex } from '../bytes.ts';
+import { platform } from '#platform';
 
 const ALPHABET = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz';
 const DIGITS = /* @__PURE__ */ Int8Array.from({ length: 128 }, (_, code) =>
   ALPHABET.indexOf(String.fromCharCode(code)),
 );
-/** As many digits as a double holds exactly. */
-const GROUP_DIGITS = 9;
-const GROUP_BASE = 58n ** BigInt(GROUP_DIGITS);
+/** A limb times a group's base, plus a carry, stays within a double's whole numbers. */
+const GROUP_DIGITS = 4;
+const GROUP_BASE = 58 ** GROUP_DIGITS;
+const LIMB_BYTES = 3;
+const LIMB_BASE = 256 ** LIMB_BYTES;
 
 /**
  * Every signature that a client sends passes here, and bs58, which works a digit and a byte at a time, took a
  * twentieth of a transaction's whole cost. Undefined for a character that base58 does not use.
  */
 export function decodeBase58(text: string): Uint8Array | undefined {
-  let value = 0n;
-  let group = 0;
+  // The least significant first.
+  const limbs: number[] = [];
+  let carry = 0;
   for (let index = 0; index < text.length; index++) {
     const digit = DIGITS[text.charCodeAt(index)] ?? -1;
     if (digit < 0) return undefined;
-    group = group * 58 + digit;
+    carry = carry * 58 + digit;
     if ((text.length - 1 - index) % GROUP_DIGITS > 0) continue;
-    value = value * GROUP_BASE + BigInt(group);
-    group = 0;
+    for (let at = 0; at < limbs.length || carry > 0; at++) {
+      const sum = (at < limbs.length ? limbs[at]! : 0) * GROUP_BASE + carry;
+      carry = Math.floor(sum / LIMB_BASE);
+      limbs[at] = (sum - carry * LIMB_BASE) | 0;
+    }
   }
-  const hex = value === 0n ? '' : value.toString(16);
-  const bytes = fromHex(hex.length % 2 ? `0${hex}` : hex);
-  return text.startsWith('1') ? concatBytes(new Uint8Array(/^1+/.exec(text)![0].length), bytes) : bytes;
+  let zeros = 0;
+  while (text[zeros] === ALPHABET[0]) zeros++;
+  const topBytes = Math.ceil((32 - Math.clz32(limbs.at(-1) ?? 0)) / 8);
+  const bytes = platform.allocate(zeros + LIMB_BYTES * Math.max(limbs.length - 1, 0) + topBytes);
+  for (let index = 0; index < bytes.length; index++)
+    bytes[bytes.length - 1 - index] = (limbs[(index / LIMB_BYTES) | 0] ?? 0) >> (8 * (index % LIMB_BYTES));
+  return bytes;
 }

@@ -20,6 +20,7 @@ function endsWithSumOf(stream: Uint8Array, inflated: Uint8Array): boolean {
 export const platform: Platform = {
   sha256: (bytes) => sha256(bytes),
   sha256Hex: (bytes) => bytesToHex(sha256(bytes)),
+  sha256Text: (bytes) => String.fromCharCode(...sha256(bytes)),
   ripemd160: (bytes) => ripemd160(bytes),
   toHex: (bytes) => bytesToHex(bytes),
   fromHex: (text) => (text.length % 2 === 0 && /^[0-9a-f]*$/i.test(text) ? hexToBytes(text) : undefined),

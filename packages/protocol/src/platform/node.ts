@@ -9,7 +9,7 @@ const asBuffer = (bytes: Uint8Array): Buffer =>
 
 /** Through a string the digest lands in Node's pool, which costs far less than a buffer of its own. */
 function digestOf(algorithm: string, bytes: Uint8Array): Uint8Array {
-  const text = hash(algorithm, bytes, 'latin1' as 'binary');
+  const text = hash(algorithm, bytes, 'binary');
   const digest = Buffer.allocUnsafe(text.length);
   for (let index = 0; index < text.length; index++) digest[index] = text.charCodeAt(index);
   return digest;
@@ -18,6 +18,7 @@ function digestOf(algorithm: string, bytes: Uint8Array): Uint8Array {
 export const platform: Platform = {
   sha256: (bytes) => digestOf('sha256', bytes),
   sha256Hex: (bytes) => hash('sha256', bytes, 'hex'),
+  sha256Text: (bytes) => hash('sha256', bytes, 'binary'),
   ripemd160: (bytes) => digestOf('ripemd160', bytes),
   toHex: (bytes) => asBuffer(bytes).toString('hex'),
   fromHex(text) {

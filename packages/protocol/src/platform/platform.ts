@@ -15,6 +15,8 @@ export interface NativeSecp256k1 {
 export interface Platform {
   readonly sha256: (bytes: Uint8Array) => Uint8Array;
   readonly sha256Hex: (bytes: Uint8Array) => string;
+  /** A character to a byte. */
+  readonly sha256Text: (bytes: Uint8Array) => string;
   readonly ripemd160: (bytes: Uint8Array) => Uint8Array;
   readonly toHex: (bytes: Uint8Array) => string;
   /** Undefined unless `text` is whole pairs of hex digits. */

@@ -7,8 +7,8 @@ import { type KeyRecovery, type Recovered, tryRecoverKeys } from './key-recovery
 const MAX_THREADS = 4;
 /** Large enough that a message costs little a job, small enough that the node has results to work on meanwhile. */
 const BATCH_JOBS = 16;
-/** With this many batches waiting on every thread, another is worth its memory. */
-const BUSY_BATCHES = 8;
+/** With this many jobs waiting on every thread, another is worth its memory. */
+const BUSY_JOBS = 256;
 const THREAD_LIMITS = { maxYoungGenerationSizeMb: 2 };
 
 interface WaitingJob extends Job {
@@ -19,6 +19,7 @@ interface Thread {
   readonly worker: Worker;
   /** Sent and not yet answered, oldest first. */
   readonly batches: WaitingJob[][];
+  jobCount: number;
   isReady: boolean;
 }
 
@@ -53,24 +54,26 @@ export class WorkerRecovery implements KeyRecovery {
     const jobs = this.waiting;
     if (jobs.length === 0) return;
     this.waiting = [];
-    const [thread] = this.threads.filter(({ isReady }) => isReady).sort((a, b) => a.batches.length - b.batches.length);
-    const isBusy = thread ? thread.batches.length >= BUSY_BATCHES : jobs.length >= BATCH_JOBS / 2;
+    const [thread] = this.threads.filter(({ isReady }) => isReady).sort((a, b) => a.jobCount - b.jobCount);
+    const isBusy = thread ? thread.jobCount >= BUSY_JOBS : jobs.length >= BATCH_JOBS / 2;
     if (isBusy && this.threads.length < this.maxThreads && this.threads.every(({ isReady }) => isReady))
       this.startThread();
     if (!thread) return runHere(jobs);
     // A thread keeps the process alive only while it owes an answer.
     if (thread.batches.push(jobs) === 1) thread.worker.ref();
+    thread.jobCount += jobs.length;
     const packed = packJobs(jobs);
     thread.worker.postMessage(packed, [packed.buffer]);
   }
 
   private startThread(): void {
     const worker = new Worker(this.workerFile, { resourceLimits: THREAD_LIMITS });
-    const thread: Thread = { worker, batches: [], isReady: false };
+    const thread: Thread = { worker, batches: [], jobCount: 0, isReady: false };
     this.threads.push(thread);
     worker.on('message', (results: Result[] | 'ready') => {
       thread.isReady = true;
       const jobs = results === 'ready' ? [] : thread.batches.shift()!;
+      thread.jobCount -= jobs.length;
       if (thread.batches.length === 0) worker.unref();
       for (const [index, { done }] of jobs.entries()) done(recoveredOf(results[index] as Result));
     });

@@ -1,6 +1,14 @@
 // Traces as nodeos shows them. Every transaction that a client sends passes here, so the JSON is written as text.
 import { type ActionTrace, inOrderOfExecution, type RamDelta, type State, type TransactionTrace } from '@oribi/chain';
-import { type Checksum256, formatSlot, type JsonObject, type ReceiptHeader, type Slot, toHex } from '@oribi/protocol';
+import {
+  type Checksum256,
+  digestToHex,
+  formatSlot,
+  type JsonObject,
+  type ReceiptHeader,
+  type Slot,
+  toHex,
+} from '@oribi/protocol';
 import { ActionWriter } from './action.ts';
 import { exceptionFields } from './exception.ts';
 
@@ -22,7 +30,7 @@ const sequenceText = ([actor, count]: readonly [string, number]): string => `["$
 function actionReceiptText({ receiver, receipt }: ActionTrace): string {
   if (!receipt) return 'null';
   return (
-    `{"receiver":"${receiver}","act_digest":"${toHex(receipt.actionDigest)}",` +
+    `{"receiver":"${receiver}","act_digest":"${digestToHex(receipt.actionDigest)}",` +
     `"global_sequence":${countText(receipt.globalSequence)},"recv_sequence":${countText(receipt.receiverSequence)},` +
     `"auth_sequence":[${receipt.authSequences.map(sequenceText).join()}],` +
     `"code_sequence":${receipt.codeSequence},"abi_sequence":${receipt.abiSequence}}`
