@@ -11,6 +11,8 @@ const RETRY_MS = 1500;
 const SUPERVISOR_INTERVAL_MS = 1000;
 /** However many nodes answer, the page is drawn no more often. */
 const REDRAW_MS = 200;
+/** The browser is usually on the nodes' own cores, which a flood keeps busy. */
+const REDRAW_UNDER_LOAD_MS = 1000;
 /** A larger cluster is asked half as often. */
 const FEW_NODES = 8;
 const MAX_ALARMS = 5;
@@ -45,7 +47,7 @@ export class Cluster {
   }
 
   get transactionsPerSecond(): number {
-    return Math.max(0, ...this.feeds.map(({ rate }) => rate));
+    return Math.max(0, ...this.feeds.map(({ isAnswering, rate }) => (isAnswering ? rate : 0)));
   }
 
   get isSampling(): boolean {
@@ -117,7 +119,7 @@ export class Cluster {
   private redrawSoon(): void {
     if (this.isRedrawDue || !this.hasLooked) return;
     this.isRedrawDue = true;
-    setTimeout(() => this.redraw(), REDRAW_MS);
+    setTimeout(() => this.redraw(), this.isSampling ? REDRAW_UNDER_LOAD_MS : REDRAW_MS);
   }
 
   private redraw(): void {

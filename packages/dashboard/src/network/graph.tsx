@@ -44,7 +44,7 @@ function GraphNode({ member, spot, scale, isNamed, overview }: GraphNodeProps): 
         {initialOf(name)}
       </text>
       {!isUp(member) && <path d={`M${-r * 0.7} ${r * 0.7}L${r * 0.7} ${-r * 0.7}`} />}
-      {isNamed && <text y={isAbove ? -r - 11 : r + 19}>{name}</text>}
+      {isNamed && <text y={isAbove ? -r - 11 : r + 21}>{name}</text>}
     </g>
   );
 }

@@ -9,7 +9,8 @@ import type { Overview } from './overview.ts';
 
 const [MIN_PITCH, MAX_PITCH] = [3, 14];
 const [LANE_HEIGHT, BLOCK_HEIGHT, LABEL_HEIGHT, FOOT_HEIGHT] = [62, 36, 20, 22];
-const CHARACTER_WIDTH = 7;
+const MIN_OUTLINED_WIDTH = 4;
+const [CHARACTER_WIDTH, LABEL_GAP] = [7, 6];
 /** Once a halted chain's last block is this old, the ribbon stands still, so that it stays in view. */
 const MAX_EMPTY_SLOTS = 24;
 
@@ -72,7 +73,7 @@ export function RibbonDrawing({
   const drawTurn = (turn: readonly PlacedBlock[]): VNode => {
     const { block: first, lane } = turn[0]!;
     const x = Math.max(0, xOf(first.slot));
-    const room = xOf(turn.at(-1)!.block.slot) + pitch - x;
+    const room = xOf(turn.at(-1)!.block.slot) + pitch - x - LABEL_GAP;
     const label = [first.producer, initialOf(first.producer)].find(({ length }) => length * CHARACTER_WIDTH <= room);
     return (
       <g
@@ -103,7 +104,13 @@ export function RibbonDrawing({
   const isFinalAtLeft = finalX < width / 2;
   const description = `${counted(branches.length, 'branch', 'branches')}, irreversible up to block ${irreversible.number}`;
   return (
-    <svg width={width} height={height} role="img" aria-label={`The latest blocks: ${description}`}>
+    <svg
+      class={blockWidth < MIN_OUTLINED_WIDTH ? 'narrow' : ''}
+      width={width}
+      height={height}
+      role="img"
+      aria-label={`The latest blocks: ${description}`}
+    >
       {shown.map(drawGap)}
       {turnsOf(shown).map(drawTurn)}
       {finalX > 0 && <path class="finality" d={`M${finalX} ${LABEL_HEIGHT - 3}V${height}`} />}

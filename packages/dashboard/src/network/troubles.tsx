@@ -11,6 +11,8 @@ function IslandTroubles({ island, isAlone }: { island: readonly Member[]; isAlon
   const status = island.find(isPresent)?.status;
   if (!status?.problems.length) return null;
   const { condition, problems, name } = status;
+  // A line that only counts one more could as well tell it.
+  const shown = problems.length > SHOWN_PROBLEMS + 1 ? problems.slice(0, SHOWN_PROBLEMS) : problems;
   return (
     <Notice
       tone={condition === 'halted' ? 'bad' : 'warn'}
@@ -18,10 +20,10 @@ function IslandTroubles({ island, isAlone }: { island: readonly Member[]; isAlon
       title={`As seen from ${isAlone ? name : listed(island.map((member) => member.name))}`}
     >
       <ul>
-        {problems.slice(0, SHOWN_PROBLEMS).map(({ message }) => (
+        {shown.map(({ message }) => (
           <li key={message}>{sentence(message)}</li>
         ))}
-        {problems.length > SHOWN_PROBLEMS && <li>And {problems.length - SHOWN_PROBLEMS} more.</li>}
+        {problems.length > shown.length && <li>And {problems.length - shown.length} more.</li>}
       </ul>
     </Notice>
   );
