@@ -3,45 +3,48 @@ import type { ByteString } from './keys.ts';
 
 const MIN_CAPACITY = 256;
 const MAX_CAPACITY = 1 << 20;
-/** An id's first 32 bits, its record's place in `records` counted from 1, and its offset in that record. */
-const SLOT_WORDS = 3;
 
 /** Where a transaction's id may stand: a key of `seenByBlock`, and an offset in its value. */
 export type Confirm = (record: ByteString, offset: number) => boolean;
 
-const fingerprintOf = (id: Checksum256): number => parseInt(id.slice(0, 8), 16) | 0;
+/** From an id's first 32 bits. It is never 0, which marks a free slot. */
+const fingerprintOf = (idBits: number): number => (idBits >> 1) | (1 << 30);
 
 /** A hash table that is only added to, and is never more than half full. */
 class Segment {
   size = 0;
   lastExpiration = 0;
   private readonly records: ByteString[] = [];
-  private readonly slots: Int32Array;
+  /** Apart from the rest, since most look-ups read nothing else. */
+  private readonly fingerprints: Int32Array;
+  /** For each slot, a place in `records` and an offset. */
+  private readonly places: Int32Array;
 
+  /** `capacity` is a power of two. */
   constructor(readonly capacity: number) {
-    this.slots = new Int32Array(2 * capacity * SLOT_WORDS);
-  }
-
-  private firstSlot(fingerprint: number): number {
-    return ((fingerprint >>> 0) % (2 * this.capacity)) * SLOT_WORDS;
+    this.fingerprints = new Int32Array(2 * capacity);
+    this.places = new Int32Array(4 * capacity);
   }
 
   add(fingerprint: number, expiration: number, record: ByteString, offset: number): void {
-    const { slots, records } = this;
+    const { fingerprints, places, records } = this;
+    const mask = fingerprints.length - 1;
     if (records.at(-1) !== record) records.push(record);
-    let at = this.firstSlot(fingerprint);
-    while (slots[at + 1] !== 0) at = (at + SLOT_WORDS) % slots.length;
-    slots[at] = fingerprint;
-    slots[at + 1] = records.length;
-    slots[at + 2] = offset;
+    let slot = fingerprint & mask;
+    while (fingerprints[slot] !== 0) slot = (slot + 1) & mask;
+    fingerprints[slot] = fingerprint;
+    places[2 * slot] = records.length - 1;
+    places[2 * slot + 1] = offset;
     this.size++;
     this.lastExpiration = Math.max(this.lastExpiration, expiration);
   }
 
   has(fingerprint: number, confirm: Confirm): boolean {
-    const { slots, records } = this;
-    for (let at = this.firstSlot(fingerprint); slots[at + 1] !== 0; at = (at + SLOT_WORDS) % slots.length) {
-      if (slots[at] === fingerprint && confirm(records[slots[at + 1]! - 1]!, slots[at + 2]!)) return true;
+    const { fingerprints, places, records } = this;
+    const mask = fingerprints.length - 1;
+    for (let slot = fingerprint & mask; fingerprints[slot] !== 0; slot = (slot + 1) & mask) {
+      if (fingerprints[slot] === fingerprint && confirm(records[places[2 * slot]!]!, places[2 * slot + 1]!))
+        return true;
     }
     return false;
   }
@@ -59,20 +62,22 @@ export class SeenIndex {
     return new SeenIndex(this.segments);
   }
 
-  add(fingerprint: number, expiration: number, record: ByteString, offset: number): void {
+  add(idBits: number, expiration: number, record: ByteString, offset: number): void {
     let last = this.segments.at(-1);
     if (!last || last.size === last.capacity) {
-      // Half as large as all before it, so that they stay few, and shrink again after a burst.
+      // As large as all before it, so that they stay few.
       const size = this.segments.reduce((sum, segment) => sum + segment.size, 0);
-      last = new Segment(Math.min(Math.max(size >> 1, MIN_CAPACITY), MAX_CAPACITY));
+      last = new Segment(Math.min(2 ** Math.floor(Math.log2(Math.max(size, MIN_CAPACITY))), MAX_CAPACITY));
       this.segments = [...this.segments, last];
     }
-    last.add(fingerprint, expiration, record, offset);
+    last.add(fingerprintOf(idBits), expiration, record, offset);
   }
 
   has(id: Checksum256, confirm: Confirm): boolean {
-    const fingerprint = fingerprintOf(id);
-    return this.segments.findLast((segment) => segment.has(fingerprint, confirm)) !== undefined;
+    const fingerprint = fingerprintOf(parseInt(id.slice(0, 8), 16));
+    for (let at = this.segments.length - 1; at >= 0; at--)
+      if (this.segments[at]!.has(fingerprint, confirm)) return true;
+    return false;
   }
 
   forgetBefore(expiration: number): void {

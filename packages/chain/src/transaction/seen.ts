@@ -16,7 +16,7 @@ export function hasSeen({ seenIndex, trees }: State, { id, transaction }: Packed
 
 export function indexSeen({ seenIndex }: State, record: ByteString, keys: ByteString): void {
   for (let at = 0; at < keys.length; at += SEEN_KEY_BYTES)
-    seenIndex.add(uint32At(keys, at + 4) | 0, uint32At(keys, at), record, at);
+    seenIndex.add(uint32At(keys, at + 4), uint32At(keys, at), record, at);
 }
 
 /** Keeps a block's transactions until the last of them expires. */

@@ -130,6 +130,8 @@ export class Reader {
         'assert_exception',
         `its lists have ${this.itemCount} items in all, and the limit is ${this.maxItemsInAll}`,
       );
+    // Most have one item, and an array that was pushed to keeps room for 16 more.
+    if (length === 1) return [readItem(this)];
     const items: T[] = [];
     for (let left = length; left > 0; left--) items.push(readItem(this));
     return items;

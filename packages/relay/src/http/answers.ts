@@ -1,4 +1,5 @@
 import { type ServerResponse, STATUS_CODES } from 'node:http';
+import type { Duplex } from 'node:stream';
 import { ChainError, type ErrorName } from '@oribi/protocol';
 import { type Answer, refusal } from '../api/answer.ts';
 
@@ -15,8 +16,10 @@ export function send(response: ServerResponse, { status, body }: Answer, headers
   response.end(body, sizeBytes === body.length ? 'ascii' : 'utf8');
 }
 
-/** For a request so broken that Node makes no response for it. */
-export function rawAnswer({ status, body }: Answer): string {
-  const headers = `Content-Type: application/json\r\nContent-Length: ${Buffer.byteLength(body)}\r\nConnection: close`;
-  return `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${headers}\r\n\r\n${body}`;
+/** Without node:http. `headerLines` each end in CRLF. */
+export function sendRaw(socket: Duplex, { status, body }: Answer, headerLines: string, onSent: () => void): void {
+  const statusLine = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n`;
+  const sizeBytes = Buffer.byteLength(body);
+  const head = `${statusLine}Content-Type: application/json\r\nContent-Length: ${sizeBytes}\r\n${headerLines}\r\n`;
+  socket.write(head + body, sizeBytes === body.length ? 'latin1' : 'utf8', onSent);
 }

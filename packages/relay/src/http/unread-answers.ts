@@ -1,29 +1,35 @@
-import type { ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import { KIB, MIB } from '@oribi/protocol';
 
 export const MAX_UNREAD_ANSWER_BYTES = 64 * MIB;
 /** Node stops reading from a client that leaves about this much unread, which bounds the small ones. */
 const SMALL_ANSWER_BYTES = 16 * KIB;
 
+interface UnreadAnswer {
+  readonly socket: Socket;
+  readonly sizeBytes: number;
+}
+
 /** Answers that wait for their clients to read them. When they are too much, the slowest client loses its connection. */
 export class UnreadAnswers {
-  private readonly sizes = new Map<ServerResponse, number>();
+  private readonly answers = new Set<UnreadAnswer>();
   private totalBytes = 0;
 
-  add(response: ServerResponse, sizeBytes: number): void {
-    if (sizeBytes <= SMALL_ANSWER_BYTES || response.req.socket.destroyed) return;
-    for (const oldest of this.sizes.keys()) {
+  /** Returns what to call once it has left, or undefined if it does not count. */
+  add(socket: Socket, sizeBytes: number): (() => void) | undefined {
+    if (sizeBytes <= SMALL_ANSWER_BYTES || socket.destroyed) return undefined;
+    for (const oldest of this.answers) {
       if (this.totalBytes + sizeBytes <= MAX_UNREAD_ANSWER_BYTES) break;
       this.remove(oldest);
-      oldest.req.socket.destroy();
+      oldest.socket.destroy();
     }
-    this.sizes.set(response, sizeBytes);
+    const answer = { socket, sizeBytes };
+    this.answers.add(answer);
     this.totalBytes += sizeBytes;
-    response.once('close', () => this.remove(response));
+    return () => this.remove(answer);
   }
 
-  private remove(response: ServerResponse): void {
-    this.totalBytes -= this.sizes.get(response) ?? 0;
-    this.sizes.delete(response);
+  private remove(answer: UnreadAnswer): void {
+    if (this.answers.delete(answer)) this.totalBytes -= answer.sizeBytes;
   }
 }

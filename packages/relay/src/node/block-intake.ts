@@ -82,10 +82,11 @@ export class BlockIntake {
 
   /**
    * A block that the node was handed: a boot block, one from its own store, or with `isFinal` one from a block log.
-   * It gets every check but the clock's. Call again without waiting to overlap key recovery.
+   * It gets every check but the clock's. Call again without waiting to overlap key recovery. A caller that had to
+   * unpack it to find its end passes that as `unpacked`.
    */
-  async import(packed: Uint8Array, isFinal = false): Promise<void> {
-    if ((await this.enqueue(packed, undefined, isFinal)) !== UNLINKED) return;
+  async import(packed: Uint8Array, isFinal = false, unpacked?: SignedBlock): Promise<void> {
+    if ((await this.enqueue(packed, undefined, isFinal, unpacked)) !== UNLINKED) return;
     refuse('unlinkable_block_exception', `its parent, ${peekHeader(packed).previous}, is not on this chain`);
   }
 
@@ -128,12 +129,17 @@ export class BlockIntake {
     return IGNORED;
   }
 
-  private enqueue(bytes: Uint8Array, from: string | undefined, isFinal: boolean): Promise<Verdict> {
+  private enqueue(
+    bytes: Uint8Array,
+    from: string | undefined,
+    isFinal: boolean,
+    unpacked?: SignedBlock,
+  ): Promise<Verdict> {
     // A copy, so that a block does not keep alive the whole batch that it came in.
     const packed = bytes.length * 2 < bytes.buffer.byteLength ? Buffer.from(bytes) : bytes;
     const turn = this.last;
     const unpackAndCheck = (): Promise<Verdict> => {
-      const block = decodeBlock(packed);
+      const block = unpacked ?? decodeBlock(packed);
       const footprintBytes = block.transactions.reduce((sum, receipt) => sum + receiptFootprintBytes(receipt), 0);
       this.unpackedBytes += footprintBytes;
       return Promise.all([this.recoverKeysOf(block), turn]).then(([keys]) => {

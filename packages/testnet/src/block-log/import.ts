@@ -22,7 +22,7 @@ async function takeIn({ ledger, blocks }: RelayNode, { number, block, packedBloc
   const claimed = blockNumberOf(blockIdOf(block.header));
   if (claimed !== number) refuse('unlinkable_block_exception', `its header says that it is block ${claimed}`);
   const held = ledger.packedAt(number);
-  if (!held) return blocks.import(packedBlock, true);
+  if (!held) return blocks.import(packedBlock, true, block);
   if (equalBytes(held, packedBlock)) return;
   if (number === 1) refuse('block_log_exception', "it is not the block that the log's genesis gives");
   refuse('block_log_exception', "the node holds another block there, so the log is altered, or is another chain's");
@@ -44,7 +44,8 @@ export async function importBlockLog(node: RelayNode, log: BlockLogFile, onProgr
     if (node.isStopped) await queue.idle();
     bytesAhead -= entry.sizeBytes;
     onProgress?.({ number: entry.number, done: entry.endsAt, total: log.sizeBytes });
-    if (entry.number % MAX_BLOCKS_AHEAD === 0) await nextTurn();
+    // Signals, and a recovery thread's word that it is ready, are heard only between turns.
+    if (entry.number % MAX_BLOCKS_AHEAD === 0 || entry.block.transactions.length > MAX_BLOCKS_AHEAD) await nextTurn();
   };
 
   try {

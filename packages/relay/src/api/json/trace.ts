@@ -2,6 +2,7 @@
 import { type ActionTrace, inOrderOfExecution, type RamDelta, type State, type TransactionTrace } from '@oribi/chain';
 import {
   type Checksum256,
+  type Digest,
   digestToHex,
   formatSlot,
   type JsonObject,
@@ -25,12 +26,20 @@ function timeOf(slot: Slot): string {
 /** nodeos puts an integer in quotes once it outgrows 32 bits. */
 const countText = (count: number): number | string => (count > 0xffff_ffff ? `"${count}"` : count);
 const ramDeltaText = ({ account, delta }: RamDelta): string => `{"account":"${account}","delta":${delta}}`;
-const sequenceText = ([actor, count]: readonly [string, number]): string => `["${actor}",${countText(count)}]`;
+const sequenceText = (pair: readonly [string, number]): string => `["${pair[0]}",${countText(pair[1])}]`;
+
+/** An action's notifications share its digest. */
+let latestDigest = { digest: '', hex: '' };
+
+function hexOf(digest: Digest): string {
+  if (digest !== latestDigest.digest) latestDigest = { digest, hex: digestToHex(digest) };
+  return latestDigest.hex;
+}
 
 function actionReceiptText({ receiver, receipt }: ActionTrace): string {
   if (!receipt) return 'null';
   return (
-    `{"receiver":"${receiver}","act_digest":"${digestToHex(receipt.actionDigest)}",` +
+    `{"receiver":"${receiver}","act_digest":"${hexOf(receipt.actionDigest)}",` +
     `"global_sequence":${countText(receipt.globalSequence)},"recv_sequence":${countText(receipt.receiverSequence)},` +
     `"auth_sequence":[${receipt.authSequences.map(sequenceText).join()}],` +
     `"code_sequence":${receipt.codeSequence},"abi_sequence":${receipt.abiSequence}}`
