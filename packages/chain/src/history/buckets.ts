@@ -58,42 +58,54 @@ function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void 
   else lists.set(key, [item]);
 }
 
+/** It only lists what it is given, so that a snapshot copies it quickly, and sorts that into buckets at the end. */
 export class BucketsBuilder {
   constructor(
     /** Tokens and offsets, in turn. */
-    private readonly ids = new Map<Bucket, number[]>(),
-    private readonly mentions = new Map<Name, number[]>(),
+    private readonly ids: number[] = [],
+    /** Accounts and offsets, in turn. */
+    private readonly mentions: (Name | number)[] = [],
   ) {}
 
   clone(): BucketsBuilder {
-    const copy = <Key>(lists: Map<Key, number[]>): Map<Key, number[]> =>
-      new Map(Array.from(lists, ([key, list]) => [key, list.slice()]));
-    return new BucketsBuilder(copy(this.ids), copy(this.mentions));
+    return new BucketsBuilder(this.ids.slice(), this.mentions.slice());
   }
 
   addId(id: Checksum256, offset: number): void {
-    const token = tokenOf(id);
-    append(this.ids, bucketOfToken(token), token | 0);
-    append(this.ids, bucketOfToken(token), offset);
+    this.ids.push(tokenOf(id) | 0, offset);
   }
 
   addMention(account: Name, offset: number): void {
-    append(this.mentions, account, offset);
+    this.mentions.push(account, offset);
+  }
+
+  private idsByBucket(): Map<Bucket, number[]> {
+    const lists = new Map<Bucket, number[]>();
+    this.ids.forEach((value, at) => append(lists, bucketOfToken(this.ids[at & ~1]!), value));
+    return lists;
+  }
+
+  private offsetsByAccount(): Map<Name, number[]> {
+    const { mentions } = this;
+    const lists = new Map<Name, number[]>();
+    for (let at = 0; at < mentions.length; at += 2) append(lists, mentions[at] as Name, mentions[at + 1] as number);
+    return lists;
   }
 
   /** The buckets are views of one buffer, which is cheaper to keep than hundreds. */
   finish(): Map<Bucket, Uint8Array> {
     const [writer, steps] = [new Writer(), new Writer()];
     const ends = new Map<Bucket, number>();
-    for (const [bucket, pairs] of this.ids) {
+    for (const [bucket, pairs] of this.idsByBucket()) {
       for (let at = 0; at < pairs.length; at += 2) writer.uint32(pairs[at]!).varuint32(pairs[at + 1]!);
       ends.set(bucket, writer.length);
     }
+    const mentions = this.offsetsByAccount();
     const accounts = new Map<Bucket, Name[]>();
-    for (const account of this.mentions.keys()) append(accounts, bucketOfAccount(account), account);
+    for (const account of mentions.keys()) append(accounts, bucketOfAccount(account), account);
     for (const [bucket, names] of accounts) {
       for (const account of names) {
-        const offsets = this.mentions.get(account)!;
+        const offsets = mentions.get(account)!;
         steps.reset();
         offsets.forEach((offset, index) => steps.varuint32(index === 0 ? offset : offset - offsets[index - 1]!));
         writer.name(account).varuint32(offsets.length).bytes(steps.finish());

@@ -65,10 +65,7 @@ export class State implements AccountView {
   /** A clone that goes on with the same block, and so remembers what that has changed. */
   cloneWithChanges(): State {
     const state = this.clone();
-    for (const name of TREE_NAMES) {
-      const { changedKeys } = this.trees[name];
-      state.trees[name].changedKeys = changedKeys && new Set(changedKeys);
-    }
+    for (const name of TREE_NAMES) this.trees[name].shareChangesWith(state.trees[name]);
     return state;
   }
 

@@ -20,7 +20,7 @@ function storedTrees(state: State): { letter: string; codec: Codec<unknown>; tre
 /** What was written to `state` since it was cloned. */
 export function* changesOf(state: State): Generator<StateChange> {
   for (const { letter, codec, tree } of storedTrees(state)) {
-    for (const key of tree.changedKeys ?? []) {
+    for (const key of tree.changedKeys()) {
       const value = tree.get(key);
       yield [letter + key, value === undefined ? undefined : encode(codec, value)];
     }

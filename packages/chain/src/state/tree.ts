@@ -6,8 +6,9 @@ export type Entry<Value> = [key: string, value: Value];
 
 /** One kind of record, in the order of its keys. Values are immutable: to change one, set another. */
 export class Tree<Value> {
-  /** The keys written since this tree was cloned. */
-  changedKeys: Set<string> | undefined;
+  private latestChanges: Set<string> | undefined;
+  /** Shared with other trees, and so never added to. */
+  private earlierChanges: readonly ReadonlySet<string>[] = [];
 
   constructor(
     readonly map: OrderedMap<Value>,
@@ -17,6 +18,21 @@ export class Tree<Value> {
 
   get size(): number {
     return this.map.size;
+  }
+
+  /** The keys written since this tree was cloned. */
+  changedKeys(): Iterable<string> {
+    const { earlierChanges, latestChanges = [] } = this;
+    return earlierChanges.length === 0
+      ? latestChanges
+      : new Set([...earlierChanges, latestChanges].flatMap((keys) => [...keys]));
+  }
+
+  /** Makes a fresh clone count this tree's changes as its own, without copying them. */
+  shareChangesWith(clone: Tree<unknown>): void {
+    if (this.latestChanges) this.earlierChanges = [...this.earlierChanges, this.latestChanges];
+    this.latestChanges = undefined;
+    clone.earlierChanges = this.earlierChanges;
   }
 
   get(key: string): Value | undefined {
@@ -38,7 +54,7 @@ export class Tree<Value> {
   /** For a caller that has just read `earlier` under this key, and so can spare a look-up. */
   replace(key: string, earlier: Value | undefined, value: Value | undefined): void {
     if (this.journal.isRecording) this.journal.record(this, key, earlier);
-    if (this.isStored) (this.changedKeys ??= new Set()).add(key);
+    if (this.isStored) (this.latestChanges ??= new Set()).add(key);
     this.restore(key, value);
   }
 
