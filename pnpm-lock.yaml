@@ -64,9 +64,6 @@ importers:
       '@oribi/vm':
         specifier: workspace:*
         version: link:../vm
-      sorted-btree:
-        specifier: ^2.1.0
-        version: 2.1.0
     devDependencies:
       wabt:
         specifier: ^1.0.39
@@ -253,9 +250,6 @@ importers:
       pino:
         specifier: ^10.4.0
         version: 10.4.0
-      sorted-btree:
-        specifier: ^2.1.0
-        version: 2.1.0
 
   packages/testnet:
     dependencies:
@@ -1689,9 +1683,6 @@ packages:
 
   sonic-boom@4.2.1:
     resolution: {integrity: sha512-w6AxtubXa2wTXAUsZMMWERrsIRAdrK0Sc+FUytWvYAhBJLyuI4llrMIC1DtlNSdI99EI86KZum2MMq3EAZlF9Q==}
-
-  sorted-btree@2.1.0:
-    resolution: {integrity: sha512-AtYXy3lL+5jrATpbymC2bM8anN/3maLkmVCd94MzypnKjokfCid/zeS3rvXedv7W6ffSfqKIGdz3UaJPWRBZ0g==}
 
   source-map-js@1.3.0:
     resolution: {integrity: sha512-pdUVfIWcK0kCgK831ibqkZDcL7I9zljjOu0TQFnA+fiQ6y1CYqYB7RkTOHHO45FGMg5P/Mvk/+4ToQ7gAYAL5Q==}
@@ -3222,8 +3213,6 @@ snapshots:
   sonic-boom@4.2.1:
     dependencies:
       atomic-sleep: 1.0.0
-
-  sorted-btree@2.1.0: {}
 
   source-map-js@1.3.0: {}
 

@@ -16,7 +16,7 @@ export {
 } from './history/buckets.ts';
 export { MAX_SIGNATURE_EXTRA_BYTES } from './host/chain-queries.ts';
 export { dueScheduled } from './scheduled/queue.ts';
-export { type OrderedMap, orderedMap } from './state/ordered-map.ts';
+export { OrderedMap } from './state/ordered-map.ts';
 export type { Account, Globals, Scheduled, StoredLink, StoredPermission } from './state/records.ts';
 export type { State } from './state/state.ts';
 export { changesOf, loadState, stateDigest } from './state/stored-state.ts';

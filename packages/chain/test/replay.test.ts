@@ -23,5 +23,5 @@ test("nodeos's blocks replay with every check on, and their changes load as the 
 
   const loaded = await loadState([[...stored].filter(([, value]) => value)]);
   expect(stateDigest(loaded)).toBe(stateDigest(head.world));
-  expect(loaded.trees.secondaryOrder.map.keysArray()).toEqual(head.world.trees.secondaryOrder.map.keysArray());
+  expect(loaded.trees.secondaryOrder.map.entries()).toEqual(head.world.trees.secondaryOrder.map.entries());
 });

@@ -19,7 +19,7 @@ export function preactivateFeature(state: State, digest: Checksum256, isValidati
 
 const ON_ACTIVATION: Partial<Record<FeatureName, (state: State) => void>> = {
   REPLACE_DEFERRED(state) {
-    for (const [account, leakedBytes] of state.trees.leakedRam.map.toArray()) {
+    for (const [account, leakedBytes] of state.trees.leakedRam.map.entries()) {
       addRamUsage(state, account, -Math.min(leakedBytes, state.usage(account).ramBytes));
       state.trees.leakedRam.delete(account);
     }

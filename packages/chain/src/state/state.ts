@@ -2,7 +2,7 @@ import type { AccountView } from '@oribi/auth';
 import { type ChainConfig, type Codec, codecs, type FeatureName, type Name, refuse } from '@oribi/protocol';
 import { Journal } from './journal.ts';
 import { linkKey, permissionKey } from './keys.ts';
-import { orderedMap } from './ordered-map.ts';
+import { OrderedMap } from './ordered-map.ts';
 import * as records from './records.ts';
 import { SeenIndex } from './seen-index.ts';
 import { Tree } from './tree.ts';
@@ -50,7 +50,7 @@ export class State implements AccountView {
 
   constructor(parent?: State) {
     const trees = TREE_NAMES.map((name) => {
-      const map = parent ? (parent.trees[name] as Tree<unknown>).map.clone() : orderedMap();
+      const map = parent ? (parent.trees[name] as Tree<unknown>).map.clone() : new OrderedMap();
       return [name, new Tree(map, this.journal, name in STORED_TREES)];
     });
     this.trees = Object.fromEntries(trees) as Trees;

@@ -17,13 +17,11 @@ function storedTrees(state: State): { letter: string; codec: Codec<unknown>; tre
   });
 }
 
-/** What was written to `state` since it was cloned. */
+/** What was written to `state` since it was cloned. Of two changes to one key, the later holds. */
 export function* changesOf(state: State): Generator<StateChange> {
   for (const { letter, codec, tree } of storedTrees(state)) {
-    for (const key of tree.changedKeys()) {
-      const value = tree.get(key);
+    for (const [key, value] of tree.changes())
       yield [letter + key, value === undefined ? undefined : encode(codec, value)];
-    }
   }
 }
 
@@ -33,13 +31,13 @@ export async function loadState(batches: AsyncIterable<readonly (readonly [strin
   for await (const batch of batches) {
     for (const [key, bytes] of batch) {
       const { codec, tree } = byLetter.get(key[0]!)!;
-      tree.restore(key.slice(1), decode(codec, bytes));
+      tree.map.set(key.slice(1), decode(codec, bytes));
     }
   }
   const { secondaryKeys, secondaryOrder, scheduled, seenByBlock } = state.trees;
-  secondaryKeys.map.forEachPair((key, { value }) => secondaryOrder.restore(orderKeyOf(key, value), ''));
-  scheduled.map.forEachPair((_, record) => indexScheduled(state, record));
-  seenByBlock.map.forEachPair((record, keys) => indexSeen(state, record, keys));
+  secondaryKeys.map.forEach((key, { value }) => secondaryOrder.restore(orderKeyOf(key, value), ''));
+  scheduled.map.forEach((_, record) => indexScheduled(state, record));
+  seenByBlock.map.forEach((record, keys) => indexSeen(state, record, keys));
   return state;
 }
 
@@ -48,7 +46,7 @@ export function stateDigest(state: State): Checksum256 {
   const hash = createHash('sha256');
   const writer = new Writer();
   for (const { letter, codec, tree } of storedTrees(state)) {
-    tree.map.forEachPair((key, value) => {
+    tree.map.forEach((key, value) => {
       codec.write(writer.reset().string(letter + key), value);
       hash.update(writer.finish());
     });

@@ -1,14 +1,12 @@
 import type { Journal } from './journal.ts';
 import { AFTER_ALL } from './keys.ts';
-import type { OrderedMap } from './ordered-map.ts';
-
-export type Entry<Value> = [key: string, value: Value];
+import type { Entry, OrderedMap } from './ordered-map.ts';
 
 /** One kind of record, in the order of its keys. Values are immutable: to change one, set another. */
 export class Tree<Value> {
-  private latestChanges: Set<string> | undefined;
+  private latestChanges: Map<string, Value | undefined> | undefined;
   /** Shared with other trees, and so never added to. */
-  private earlierChanges: readonly ReadonlySet<string>[] = [];
+  private earlierChanges: readonly ReadonlyMap<string, Value | undefined>[] = [];
 
   constructor(
     readonly map: OrderedMap<Value>,
@@ -20,12 +18,10 @@ export class Tree<Value> {
     return this.map.size;
   }
 
-  /** The keys written since this tree was cloned. */
-  changedKeys(): Iterable<string> {
-    const { earlierChanges, latestChanges = [] } = this;
-    return earlierChanges.length === 0
-      ? latestChanges
-      : new Set([...earlierChanges, latestChanges].flatMap((keys) => [...keys]));
+  /** What was written since this tree was cloned, in order. Undefined is a deletion. */
+  *changes(): Generator<Entry<Value | undefined>> {
+    for (const changes of this.earlierChanges) yield* changes;
+    yield* this.latestChanges ?? [];
   }
 
   /** Makes a fresh clone count this tree's changes as its own, without copying them. */
@@ -54,33 +50,30 @@ export class Tree<Value> {
   /** For a caller that has just read `earlier` under this key, and so can spare a look-up. */
   replace(key: string, earlier: Value | undefined, value: Value | undefined): void {
     if (this.journal.isRecording) this.journal.record(this, key, earlier);
-    if (this.isStored) (this.latestChanges ??= new Set()).add(key);
     this.restore(key, value);
   }
 
   restore(key: string, value: unknown): void {
+    if (this.isStored) (this.latestChanges ??= new Map()).set(key, value);
     if (value === undefined) this.map.delete(key);
     else this.map.set(key, value as Value);
   }
 
   keyFrom(key: string): string | undefined {
-    return this.map.getPairOrNextHigher(key)?.[0];
+    return this.map.seek(key, 1, true)?.key;
   }
 
   keyAfter(key: string): string | undefined {
-    return this.map.nextHigherKey(key);
+    return this.map.seek(key, 1, false)?.key;
   }
 
   keyBefore(key: string): string | undefined {
-    return this.map.nextLowerKey(key);
+    return this.map.seek(key, -1, false)?.key;
   }
 
-  /** From `low` to `high`, both included. Do not write to the tree meanwhile. */
-  *between(low: string, high: string, isReversed = false): Generator<Entry<Value>> {
-    for (const [key, value] of isReversed ? this.map.entriesReversed(high) : this.map.entries(low)) {
-      if (isReversed ? key < low : key > high) return;
-      yield [key, value];
-    }
+  /** From `low` to `high`, both included. */
+  between(low: string, high: string, isReversed = false): Generator<Entry<Value>> {
+    return this.map.between(low, high, isReversed);
   }
 
   valuesUnder(prefix: string): Value[] {

@@ -35,11 +35,13 @@ export abstract class Cursors implements TableCursors {
     return this.land(table, isExact && !found?.startsWith(wanted) ? undefined : found, this.iterators.end(table));
   }
 
-  protected findEntry(table: ByteString | undefined, primaryKey: ByteString): number {
-    if (table === undefined) return NO_ITERATOR;
-    const end = this.iterators.end(table);
+  /** An entry shows that its table exists, which spares a look-up. */
+  protected findEntry(table: ByteString, primaryKey: ByteString): number {
     const key = this.prefixOf(table) + primaryKey;
-    return this.entries.has(key) ? this.iterators.at(table, key) : end;
+    const isFound = this.entries.has(key);
+    if (!isFound && !this.access.has(table)) return NO_ITERATOR;
+    const end = this.iterators.end(table);
+    return isFound ? this.iterators.at(table, key) : end;
   }
 
   protected entryAt(iterator: number): Row {

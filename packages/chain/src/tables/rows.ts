@@ -1,7 +1,7 @@
 import type { Name } from '@oribi/protocol';
 import type { RowHost } from '@oribi/vm';
 import { RAM_BYTES } from '../ram.ts';
-import { AFTER_ALL, type ByteString, copyByteString, toByteString, uint64Key } from '../state/keys.ts';
+import { AFTER_ALL, type ByteString, copyByteString, tableKey, toByteString, uint64Key } from '../state/keys.ts';
 import { Cursors } from './cursors.ts';
 import { refuseTakenKey, type TableAccess } from './table-access.ts';
 
@@ -58,7 +58,7 @@ export class Rows extends Cursors implements RowHost {
   }
 
   find(code: bigint, scope: bigint, name: bigint, primaryKey: bigint): number {
-    return this.findEntry(this.access.find(code, scope, name), uint64Key(primaryKey));
+    return this.findEntry(tableKey(code, scope, name), uint64Key(primaryKey));
   }
 
   lowerBound(code: bigint, scope: bigint, name: bigint, primaryKey: bigint): number {

@@ -1,7 +1,7 @@
 import type { Name } from '@oribi/protocol';
 import type { IndexHost, IndexKind } from '@oribi/vm';
 import { INDEX_RAM_BYTES } from '../ram.ts';
-import { AFTER_ALL, type ByteString, fromByteString, toByteString, uint64Key } from '../state/keys.ts';
+import { AFTER_ALL, type ByteString, fromByteString, tableKey, toByteString, uint64Key } from '../state/keys.ts';
 import type { Row } from '../state/records.ts';
 import { Cursors } from './cursors.ts';
 import { entryKeyOf, indexPrefix, orderKeyOf, sortableKey } from './secondary-order.ts';
@@ -73,7 +73,7 @@ export class SecondaryIndex extends Cursors implements IndexHost {
   }
 
   findPrimary(code: bigint, scope: bigint, name: bigint, primaryKey: bigint): number {
-    return this.findEntry(this.access.find(code, scope, name), uint64Key(primaryKey));
+    return this.findEntry(tableKey(code, scope, name), uint64Key(primaryKey));
   }
 
   findSecondary(code: bigint, scope: bigint, name: bigint, secondaryKey: Uint8Array): number {

@@ -27,7 +27,11 @@ export class TableAccess {
 
   find(code: bigint, scope: bigint, table: bigint): ByteString | undefined {
     const key = tableKey(code, scope, table);
-    return this.user.state.trees.tables.has(key) ? key : undefined;
+    return this.has(key) ? key : undefined;
+  }
+
+  has(table: ByteString): boolean {
+    return this.user.state.trees.tables.has(table);
   }
 
   checkWritable(): void {

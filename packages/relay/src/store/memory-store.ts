@@ -1,11 +1,11 @@
-import { type OrderedMap, orderedMap } from '@oribi/chain';
+import { OrderedMap } from '@oribi/chain';
 import type { Changes, Store, StoreEntry } from './store.ts';
 
 /** A store that clones in constant time, and can lose what a crash would lose. */
 export class MemoryStore implements Store {
   private synced: OrderedMap<Uint8Array>;
 
-  constructor(private entries: OrderedMap<Uint8Array> = orderedMap()) {
+  constructor(private entries: OrderedMap<Uint8Array> = new OrderedMap()) {
     this.synced = entries.clone();
   }
 
@@ -19,7 +19,7 @@ export class MemoryStore implements Store {
   }
 
   contents(): Changes {
-    return new Map(this.entries.toArray());
+    return new Map(this.entries.entries());
   }
 
   get(key: string): Uint8Array | undefined {
@@ -27,7 +27,7 @@ export class MemoryStore implements Store {
   }
 
   async *scan(from: string, to: string): AsyncIterable<readonly StoreEntry[]> {
-    yield await Promise.resolve(this.entries.getRange(from, to, false));
+    yield await Promise.resolve([...this.entries.between(from, to)].filter(([key]) => key !== to));
   }
 
   write(changes: Changes, isDurable: boolean): Promise<void> {

@@ -1,4 +1,4 @@
-import { type OrderedMap, orderedMap } from '@oribi/chain';
+import { OrderedMap } from '@oribi/chain';
 import { formatPublicKey, isJsonObject, parsePublicKey, PrivateKey, type PublicKey, quoted } from '@oribi/protocol';
 import { devKey } from '../boot/producers.ts';
 import { fail } from './errors.ts';
@@ -21,7 +21,7 @@ export class Keyring {
     private readonly seed: number,
     /** The accounts that boot puts on the development key. */
     private readonly bootAccounts: readonly string[],
-    private readonly keys: OrderedMap<PrivateKey> = orderedMap(),
+    private readonly keys: OrderedMap<PrivateKey> = new OrderedMap(),
   ) {}
 
   clone(): Keyring {
@@ -29,7 +29,7 @@ export class Keyring {
   }
 
   get publicKeys(): PublicKey[] {
-    return this.keys.keysArray() as PublicKey[];
+    return this.keys.entries().map(([publicKey]) => publicKey as PublicKey);
   }
 
   find(publicKey: PublicKey): PrivateKey | undefined {

@@ -41,7 +41,7 @@ const hasPending = ({ nodes }: VirtualCluster): boolean => nodes.some(({ relay }
 
 /** When the first delayed or deferred transaction falls due. */
 function nextDueMs({ nodes }: VirtualCluster): number {
-  const waiting = nodes.flatMap(({ relay }) => relay?.ledger.head.world.trees.scheduled.map.valuesArray() ?? []);
+  const waiting = nodes.flatMap(({ relay }) => relay?.ledger.head.world.trees.scheduled.valuesUnder('') ?? []);
   return waiting.reduce((first, { dueMs }) => Math.min(first, dueMs), Infinity);
 }
 

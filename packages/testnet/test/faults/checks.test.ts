@@ -33,7 +33,7 @@ test('a token that comes from nowhere is found', async () => {
   onTestFinished(() => driver.cluster.stop());
   await driver.run();
   const { rows } = driver.cluster.node('producer.a').relay.ledger.head.world.trees;
-  const [key, row] = rows.map.toArray().find(([, { value }]) => value.length === 16);
+  const [key, row] = rows.map.entries().find(([, { value }]) => value.length === 16);
   rows.set(key, { ...row, value: `\x01${row.value.slice(1)}` });
   await expect(driver.wait(30_000)).rejects.toThrow(/^tokens: .* balances and supply of SYS are 1 units apart/);
 });

@@ -51,7 +51,7 @@ function keepLinksAcrossForkSwitch() {
   plant(Ledger.prototype, 'link', function (link, block, isFinal) {
     const { head, tree } = this;
     if (block.state.header.previous !== head.state.id && tree.prefers(block, head))
-      head.world.trees.links.map.forEachPair((key, kept) => block.world.trees.links.set(key, kept));
+      head.world.trees.links.map.forEach((key, kept) => block.world.trees.links.set(key, kept));
     return link(block, isFinal);
   });
 }
