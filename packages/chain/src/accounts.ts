@@ -15,11 +15,12 @@ export function checkKeyType(state: State, key: PublicKey): void {
 /** Makes the permission or replaces its authority, and returns the change in RAM. */
 export function putPermission(state: State, permission: Permission, timeMs: number): number {
   for (const { key } of permission.authority.keys) checkKeyType(state, key);
-  const key = permissionKey(permission.account, permission.name);
+  const { account, name, parent, authority } = permission;
+  const key = permissionKey(account, name);
   const earlier = state.trees.permissions.get(key);
-  state.trees.permissions.replace(key, earlier, { ...permission, updatedMs: timeMs });
+  state.trees.permissions.replace(key, earlier, { account, name, parent, authority, updatedMs: timeMs });
   if (!earlier) state.trees.permissionsUsedMs.set(key, timeMs);
-  return permissionRamBytes(permission.authority) - (earlier ? permissionRamBytes(earlier.authority) : 0);
+  return permissionRamBytes(authority) - (earlier ? permissionRamBytes(earlier.authority) : 0);
 }
 
 /** An account with no permissions yet. */

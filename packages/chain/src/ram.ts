@@ -34,7 +34,8 @@ export function addRamUsage(state: State, account: Name, deltaBytes: number): vo
   const usage = state.usage(account);
   const ramBytes = usage.ramBytes + deltaBytes;
   if (ramBytes < 0) refuse('transaction_exception', `${account} would use less than no RAM`);
-  state.trees.usage.replace(account, usage, { ...usage, ramBytes });
+  const { receivedActions, authorizedActions } = usage;
+  state.trees.usage.replace(account, usage, { ramBytes, receivedActions, authorizedActions });
 }
 
 export function checkRamQuota(state: State, account: Name): void {

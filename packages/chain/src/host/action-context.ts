@@ -243,8 +243,9 @@ export class ActionContext implements Host, TableUser {
     this.transaction.billRam(account, deltaBytes);
     const { ramDeltas } = this.current;
     const index = ramDeltas.findIndex((entry) => entry.account >= account);
-    if (ramDeltas[index]?.account === account) ramDeltas[index].delta += deltaBytes;
-    else ramDeltas.splice(index < 0 ? ramDeltas.length : index, 0, { account, delta: deltaBytes });
+    if (index < 0) ramDeltas.push({ account, delta: deltaBytes });
+    else if (ramDeltas[index]!.account === account) ramDeltas[index]!.delta += deltaBytes;
+    else ramDeltas.splice(index, 0, { account, delta: deltaBytes });
   }
 
   /** Before RAM_RESTRICTIONS each charge was judged at once, and not by the action's net change. */
