@@ -16,7 +16,7 @@ beforeAll(async () => {
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const blocksOf = (page, language) =>
-  [...read(`docs/${page}`).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, block]) => block);
+  [...read(page).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, block]) => block);
 
 /** The lines shown must come in that order, among any others. `…` stands for any text. */
 function patternOf(lines) {
@@ -48,18 +48,23 @@ async function runSessions(page, user) {
 }
 
 test('the guide to permissions does what it shows', { timeout: 400_000 }, async () => {
-  expect(await runSessions('permissions.md', new User(url))).toBeGreaterThan(40);
+  expect(await runSessions('docs/permissions.md', new User(url))).toBeGreaterThan(40);
+});
+
+test('the README does what it shows', async () => {
+  const cluster = await startCluster(['--producers', 1, '--relays', 0]);
+  expect(await runSessions('README.md', new User(cluster.url))).toBe(8);
 });
 
 test('the example permissions file is planned, applied and pulled as shown', async () => {
   const user = new User(url);
-  user.write('fund.yaml', blocksOf('permissions-file.md', 'yaml')[0]);
-  expect(await runSessions('permissions-file.md', user)).toBe(5);
+  user.write('fund.yaml', blocksOf('docs/permissions-file.md', 'yaml')[0]);
+  expect(await runSessions('docs/permissions-file.md', user)).toBe(5);
 });
 
 test("the library's example runs", async () => {
   const user = new User(url);
-  const [example] = blocksOf('auth-library.md', 'js');
+  const [example] = blocksOf('docs/auth-library.md', 'js');
   const library = JSON.stringify(join(ROOT, 'packages/auth/src/public.ts'));
   user.write('example.ts', example.replace("'oribi/auth'", library).replace('http://127.0.0.1:8888', url));
   const log = vi.spyOn(console, 'log').mockImplementation(() => {});

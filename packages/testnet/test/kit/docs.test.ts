@@ -20,10 +20,10 @@ function project() {
 
 const node = (cwd, ...args) => promisify(execFile)(process.execPath, args, { cwd });
 
-it.each(['kit.md', 'from-vert.md'])(
-  'runs the examples of docs/%s, which print nothing and need no close',
+it.each(['README.md', 'docs/kit.md', 'docs/from-vert.md'])(
+  'runs the examples of %s, which print nothing and need no close',
   async (page) => {
-    const examples = [...readFileSync(join(ROOT, 'docs', page), 'utf8').matchAll(/^```js\n(.*?)^```/gms)];
+    const examples = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```js\n(.*?)^```/gms)];
     const script = [...examples.map(([, code]) => code), 'await net.listen();', "console.log('done');"].join('\n');
     expect(await node(project(), '--input-type=module', '-e', script)).toEqual({ stdout: 'done\n', stderr: '' });
   },
