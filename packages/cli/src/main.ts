@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { benchCommand } from './commands/bench.ts';
 import { blockLogCommands } from './commands/blocks.ts';
 import { controlCommands } from './commands/control.ts';

@@ -21,6 +21,11 @@ test("--version is the package's", async () => {
   expect(await user.succeeds('--version')).toBe(`${version}\n`);
 });
 
+test("the package's bin names its interpreter, since npm links to it as it is", () => {
+  const { bin } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  expect(readFileSync(join(ROOT, bin.oribi), 'utf8')).toMatch(/^#!\/usr\/bin\/env node\n/);
+});
+
 test('help that is piped has no colour', async () => {
   const help = await user.succeeds('transfer --help');
   expect(help).toContain('--permission');
