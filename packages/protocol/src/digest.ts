@@ -10,8 +10,9 @@ const MAX_KEPT_VIEW_BYTES = 256;
 
 /** Hashes what was written to it since its last `reset`. */
 export class Hasher extends Writer {
-  /** Views of the buffer, by their length. */
+  /** Views of `viewed`, by their length. They are void once the buffer has grown out of that. */
   private readonly views = new Array<Uint8Array | undefined>(MAX_KEPT_VIEW_BYTES + 1);
+  private viewed = this.buffer;
 
   constructor() {
     super(MAX_KEPT_VIEW_BYTES);
@@ -27,10 +28,12 @@ export class Hasher extends Writer {
   }
 
   hash(): Digest {
+    if (this.viewed !== this.buffer) {
+      this.views.fill(undefined);
+      this.viewed = this.buffer;
+    }
     const isLong = this.length > MAX_KEPT_VIEW_BYTES;
     const written = isLong ? this.finish() : (this.views[this.length] ??= this.finish());
-    // The buffer has grown, so the views may be of an earlier one.
-    if (isLong) this.views.fill(undefined);
     return platform.sha256Text(written) as Digest;
   }
 }

@@ -33,3 +33,11 @@ test('a hasher is right before and after its buffer grows', () => {
     expect(digestToHex(hasher.reset().raw(bytes).hash())).toBe(sha256(bytes).toString('hex'));
   }
 });
+
+test('a hasher is right after a long input that was given up', () => {
+  const hasher = new Hasher();
+  hasher.raw(Buffer.alloc(10, 1)).hash();
+  hasher.reset().raw(Buffer.alloc(5000));
+  const bytes = Buffer.alloc(10, 2);
+  expect(digestToHex(hasher.reset().raw(bytes).hash())).toBe(sha256(bytes).toString('hex'));
+});
