@@ -35,3 +35,13 @@ test('where no thread can run, the work is still done', async () => {
   await vi.waitUntil(() => recovery.threads.length === 0, 60_000);
   await expectRightKeys(recovery);
 });
+
+test.each(['throw new Error()', 'process.exit()'])('work owed by a thread that ends by %s is done', async (ending) => {
+  const source = `import { parentPort } from 'node:worker_threads';
+    parentPort.on('message', () => { ${ending}; }).postMessage('ready');`;
+  const recovery = new WorkerRecovery(new URL(`data:text/javascript,${encodeURIComponent(source)}`));
+  await expectRightKeys(recovery);
+  await vi.waitUntil(() => recovery.threads[0].isReady, 60_000);
+  await expectRightKeys(recovery);
+  expect(recovery.threads).toEqual([]);
+});

@@ -77,7 +77,9 @@ export class WorkerRecovery implements KeyRecovery {
       if (thread.batches.length === 0) worker.unref();
       for (const [index, { done }] of jobs.entries()) done(recoveredOf(results[index] as Result));
     });
-    worker.on('error', () => {
+    // An answer may still come after 'error', and none after 'exit', which always follows.
+    worker.on('error', () => undefined);
+    worker.on('exit', () => {
       this.threads = this.threads.filter((other) => other !== thread);
       this.maxThreads--;
       runHere(thread.batches.splice(0).flat());
