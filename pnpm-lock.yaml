@@ -74,21 +74,9 @@ importers:
       '@oribi/auth':
         specifier: workspace:*
         version: link:../auth
-      '@oribi/chain':
-        specifier: workspace:*
-        version: link:../chain
-      '@oribi/consensus':
-        specifier: workspace:*
-        version: link:../consensus
       '@oribi/contracts':
         specifier: workspace:*
         version: link:../contracts
-      '@oribi/p2p':
-        specifier: workspace:*
-        version: link:../p2p
-      '@oribi/producer':
-        specifier: workspace:*
-        version: link:../producer
       '@oribi/protocol':
         specifier: workspace:*
         version: link:../protocol
@@ -101,12 +89,6 @@ importers:
       commander:
         specifier: ^14.0.1
         version: 14.0.3
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
 
   packages/consensus:
     dependencies:
@@ -188,9 +170,6 @@ importers:
       '@oribi/consensus':
         specifier: workspace:*
         version: link:../consensus
-      '@oribi/p2p':
-        specifier: workspace:*
-        version: link:../p2p
       '@oribi/protocol':
         specifier: workspace:*
         version: link:../protocol
