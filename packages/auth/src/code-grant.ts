@@ -1,7 +1,7 @@
 import { type AccountWeight, type Authority, compareLevels, type Name } from '@oribi/protocol';
 import { sortAuthority } from './rules/authority.ts';
 
-const MAX_WEIGHT = 0xffff;
+export const MAX_WEIGHT = 0xffff;
 const NO_FACTORS: Authority = { threshold: 1, keys: [], accounts: [], waits: [] };
 
 const isCodeOf =

@@ -21,7 +21,7 @@ export { checkLink, checkPermissionDeletion, checkPermissionUpdate, checkUnlink 
 export { checkAuthorization, checkInlineAuthorization, checkLevel, type CheckOptions } from './rules/check.ts';
 export { type Provided, satisfies } from './rules/checker.ts';
 export { checkDeclaredExist, checkNothingDeclared, refuseDeletedDeclared, requireDeclared } from './rules/declared.ts';
-export { getPermission } from './rules/hierarchy.ts';
+export { getPermission, levelOf } from './rules/hierarchy.ts';
 export { minimumPermission } from './rules/links.ts';
 export { reachOf } from './rules/reach.ts';
 export { requiredKeys } from './rules/required-keys.ts';

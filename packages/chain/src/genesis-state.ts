@@ -1,5 +1,6 @@
 import {
   abiCodec,
+  activeOf,
   type Authority,
   encode,
   type Genesis,
@@ -42,7 +43,7 @@ export function genesisState(genesis: Genesis): State {
   const initialKey = singleKeyAuthority(genesis.initial_key);
   const authority = {
     ...NOBODY,
-    accounts: [{ permission: { actor: SYSTEM_ACCOUNT, permission: 'active' }, weight: 1 }],
+    accounts: [{ permission: activeOf(SYSTEM_ACCOUNT), weight: 1 }],
   };
   create(SYSTEM_ACCOUNT, initialKey, initialKey);
   create('eosio.null', NOBODY, NOBODY);

@@ -51,10 +51,12 @@ export const authorityCodec = struct<Authority>({
 
 export const formatLevel = ({ actor, permission }: PermissionLevel): string => `${actor}@${permission}`;
 
+export const activeOf = (actor: Name): PermissionLevel => ({ actor, permission: 'active' });
+
 /** Reads `alice@owner`, or `alice` for her active permission. */
 export function parseLevel(text: string): PermissionLevel {
   const at = text.indexOf('@');
-  if (at < 0) return { actor: parseName(text), permission: 'active' };
+  if (at < 0) return activeOf(parseName(text));
   return { actor: parseName(text.slice(0, at)), permission: parseName(text.slice(at + 1)) };
 }
 

@@ -6,6 +6,9 @@ import { quoted, refuse } from './error.ts';
  */
 export type Name = string;
 
+/** Other names may have a thirteenth character. */
+export const MAX_ACCOUNT_NAME_LENGTH = 12;
+
 const ALPHABET = '.12345abcdefghijklmnopqrstuvwxyz';
 const CODES = /* @__PURE__ */ Uint8Array.from(ALPHABET, (character) => character.charCodeAt(0));
 const DOT = 46;

@@ -16,6 +16,9 @@ export interface Extension {
   readonly data: Uint8Array;
 }
 
+/** The type of the extension that tells who sent a deferred transaction. */
+export const GENERATION_CONTEXT_EXTENSION = 0;
+
 /** Transaction as proof of stake: a recent block, named so that the transaction is void on any other branch. */
 export interface Tapos {
   readonly ref_block_num: number;

@@ -3,6 +3,7 @@ import { MAX_TESTNET_PRODUCERS, producerNames } from './boot/producers.ts';
 
 /** With 21 producers, every node of a full mesh then stays within its limit of inbound peers. */
 export const MAX_TESTNET_RELAYS = 26;
+export const MAX_PORT = 65_535;
 
 export interface NodeLayout {
   readonly name: string;

@@ -6,6 +6,7 @@ import {
   nativeAction,
   type PermissionLevel,
 } from '@oribi/protocol';
+import { MAX_WEIGHT } from '../code-grant.ts';
 import { Draft } from '../draft.ts';
 import { canBeFactor, sortAuthority } from '../rules/authority.ts';
 import { type Provided, satisfies } from '../rules/checker.ts';
@@ -18,7 +19,6 @@ import type { Fix, PermissionNode } from './explanation.ts';
 import { describePowers } from './powers.ts';
 import { listed } from './words.ts';
 
-const MAX_WEIGHT = 0xffff;
 const MAX_GRANTS_IN_FIX = 8;
 
 /** An action that a contract sends. */

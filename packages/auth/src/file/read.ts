@@ -1,4 +1,4 @@
-import { asUint, type Name, SYSTEM_ACCOUNT } from '@oribi/protocol';
+import { asUint, MAX_ACCOUNT_NAME_LENGTH, type Name, SYSTEM_ACCOUNT } from '@oribi/protocol';
 import type { Account } from '../accounts/snapshot.ts';
 import { ACTIVE, ANY_PERMISSION, OWNER, RESERVED_PREFIX } from '../rules/names.ts';
 import type { Permission } from '../view.ts';
@@ -6,8 +6,6 @@ import { Entry } from './entry.ts';
 import { parseFullName, readAuthority } from './factors.ts';
 import { type Group, readGroups } from './groups.ts';
 import { type LinkEntry, resolveLinks } from './links.ts';
-
-const MAX_ACCOUNT_NAME_LENGTH = 12;
 
 /** An account as a file wants it: these permissions and links, and no others. */
 export interface WantedAccount extends Account {

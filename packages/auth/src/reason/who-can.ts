@@ -6,7 +6,7 @@ import { reachOf } from '../rules/reach.ts';
 import type { AccountView, Permission } from '../view.ts';
 import { findKeySets, isWithin, type KeySet } from './key-sets.ts';
 
-export const MAX_KEY_SETS = 1000;
+const MAX_KEY_SETS = 1000;
 
 /** Who can authorize an action for an account, with no delay. */
 export interface WhoCan {

@@ -1,5 +1,6 @@
 import { type HeaderContent, type PendingHeader } from '@oribi/consensus';
 import {
+  activeOf,
   blockHeaderCodec,
   type Checksum256,
   encode,
@@ -90,7 +91,7 @@ export class PendingBlock implements BlockContext {
     const action = {
       account: SYSTEM_ACCOUNT,
       name: 'onblock',
-      authorization: [{ actor: SYSTEM_ACCOUNT, permission: 'active' }],
+      authorization: [activeOf(SYSTEM_ACCOUNT)],
       data,
     };
     const billedCpuUs = this.state.config.min_transaction_cpu_usage;

@@ -1,4 +1,4 @@
-import { type Authority, authorityCodec, encode, equalBytes, type ProducerSchedule } from '@oribi/protocol';
+import { activeOf, type Authority, authorityCodec, encode, equalBytes, type ProducerSchedule } from '@oribi/protocol';
 import { permissionKey } from '../state/keys.ts';
 import type { State } from '../state/state.ts';
 
@@ -14,7 +14,7 @@ const SHARES = [
 /** Keeps `eosio.prods` in step with the schedule. nodeos neither sorts these authorities nor bills for them. */
 export function updateProducersAuthority(state: State, { producers }: ProducerSchedule): void {
   const accounts = producers.map(({ producer_name }) => ({
-    permission: { actor: producer_name, permission: 'active' },
+    permission: activeOf(producer_name),
     weight: 1,
   }));
   for (const [name, numerator, denominator] of SHARES) {

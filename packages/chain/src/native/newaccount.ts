@@ -1,10 +1,8 @@
 import { checkAuthorityFactors, checkAuthorityShape } from '@oribi/auth';
-import { decodeNative, refuse } from '@oribi/protocol';
+import { decodeNative, MAX_ACCOUNT_NAME_LENGTH, refuse } from '@oribi/protocol';
 import { openAccount, putRootPermissions } from '../accounts.ts';
 import type { ActionContext } from '../host/action-context.ts';
 import { invalid, RESERVED_PREFIX } from './invalid.ts';
-
-const MAX_ACCOUNT_NAME_LENGTH = 12;
 
 export function newAccount(context: ActionContext): void {
   const { state, timeMs } = context;

@@ -4,6 +4,7 @@ import {
   decode,
   encode,
   equalBytes,
+  GENERATION_CONTEXT_EXTENSION,
   type Name,
   refuse,
   sha256Hex,
@@ -15,8 +16,6 @@ import type { ActionContext } from '../host/action-context.ts';
 import { checkReferencedAccounts } from '../transaction/checks.ts';
 import { implicitHeader } from '../transaction/implicit.ts';
 import { addScheduled, findBySender, removeScheduled, scheduledRamBytes } from './queue.ts';
-
-const GENERATION_CONTEXT_EXTENSION = 0;
 
 export const senderIdText = (senderId: bigint): string => senderId.toString(16).padStart(32, '0');
 

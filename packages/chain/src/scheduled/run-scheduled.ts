@@ -1,4 +1,5 @@
 import {
+  activeOf,
   type Checksum256,
   decode,
   type ErrorName,
@@ -57,7 +58,7 @@ function runOnError(
   const action = {
     account: SYSTEM_ACCOUNT,
     name: 'onerror',
-    authorization: [{ actor: record.sender, permission: 'active' }],
+    authorization: [activeOf(record.sender)],
     data,
   };
   const context = new TransactionContext(block, implicitTransaction(block, action), {

@@ -1,7 +1,7 @@
-import { nativeAction, parseName } from '@oribi/protocol';
+import { activeOf, nativeAction, parseName } from '@oribi/protocol';
 import { NodeClient } from '../api/client.ts';
 import { authorityArgument } from '../input/authority.ts';
-import { activeOf, sendAs } from '../send/authorize.ts';
+import { sendAs } from '../send/authorize.ts';
 import type { SendOptions } from '../send/options.ts';
 
 export async function createAccount(

@@ -1,6 +1,6 @@
-import { nativeAction, parseName } from '@oribi/protocol';
+import { activeOf, nativeAction, parseName } from '@oribi/protocol';
 import { NodeClient } from '../api/client.ts';
-import { activeOf, sendAs } from '../send/authorize.ts';
+import { sendAs } from '../send/authorize.ts';
 import type { SendOptions } from '../send/options.ts';
 
 /** `ALL` and `NULL` count only in capitals, since `all` and `null` are names. */

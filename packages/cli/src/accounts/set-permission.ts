@@ -1,9 +1,9 @@
 import { withCode, withoutCode } from '@oribi/auth';
-import { type Authority, authorityFromJson, type Name, nativeAction, parseName } from '@oribi/protocol';
+import { activeOf, type Authority, authorityFromJson, type Name, nativeAction, parseName } from '@oribi/protocol';
 import { NodeClient } from '../api/client.ts';
 import type { AccountAnswer } from '../get/account-answer.ts';
 import { authorityArgument } from '../input/authority.ts';
-import { activeOf, sendAs } from '../send/authorize.ts';
+import { sendAs } from '../send/authorize.ts';
 import type { SendOptions } from '../send/options.ts';
 
 interface PermissionOptions extends SendOptions {

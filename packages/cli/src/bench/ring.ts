@@ -1,5 +1,6 @@
 import {
   type Action,
+  activeOf,
   type Checksum256,
   codecs,
   DEV_PRIVATE_KEY,
@@ -34,7 +35,7 @@ function letters(number: number, length: number): string {
 const tokenAction = (name: Name, actor: Name, data: Writer): Action => ({
   account: TOKEN,
   name,
-  authorization: [{ actor, permission: 'active' }],
+  authorization: [activeOf(actor)],
   data: data.finish(),
 });
 
@@ -89,7 +90,7 @@ export class Ring {
         const authority = singleKeyAuthority(this.keys[first + offset]!.publicKey);
         const fields = { creator: SYSTEM_ACCOUNT, name, owner: authority, active: authority };
         return [
-          nativeAction('newaccount', fields, { actor: SYSTEM_ACCOUNT, permission: 'active' }),
+          nativeAction('newaccount', fields, activeOf(SYSTEM_ACCOUNT)),
           this.transfer(SYSTEM_ACCOUNT, name, STARTING_UNITS, ''),
         ];
       });

@@ -1,10 +1,19 @@
-import { equalBytes, type Name, nativeAction, NO_BYTES, parseName, sha256Hex, ZERO_CHECKSUM } from '@oribi/protocol';
+import {
+  activeOf,
+  equalBytes,
+  type Name,
+  nativeAction,
+  NO_BYTES,
+  parseName,
+  sha256Hex,
+  ZERO_CHECKSUM,
+} from '@oribi/protocol';
 import { findContractFile, readPackedAbi, readWasm } from '@oribi/testnet/contract-files';
 import { fetchPackedAbi } from '../api/abis.ts';
 import { NodeClient } from '../api/client.ts';
 import { NodeRefusal } from '../api/refusal.ts';
 import { note, print } from '../frame/terminal.ts';
-import { activeOf, type BareAction, sendAs } from '../send/authorize.ts';
+import { type BareAction, sendAs } from '../send/authorize.ts';
 import type { SendOptions } from '../send/options.ts';
 
 interface DeployOptions extends SendOptions {

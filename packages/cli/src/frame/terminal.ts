@@ -9,7 +9,7 @@ export type Part = string | { readonly style: Style; readonly text: string };
 
 export const styled = (style: Style, text: string): Part => ({ style, text });
 
-export function hasColour(stream: NodeJS.WriteStream): boolean {
+function hasColour(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }
 

@@ -1,4 +1,5 @@
 import {
+  activeOf,
   makeTransaction,
   type Name,
   NO_BYTES,
@@ -13,7 +14,7 @@ import { NodeClient } from '../api/client.ts';
 import { actionDataArgument } from '../input/action-data.ts';
 import { levelArgument, levelsArgument } from '../input/authority.ts';
 import { transactionArgument } from '../input/transaction.ts';
-import { activeOf, declaredLevels } from '../send/authorize.ts';
+import { declaredLevels } from '../send/authorize.ts';
 import type { SendOptions } from '../send/options.ts';
 import { sendActions } from '../send/send.ts';
 import { MSIG } from './proposal.ts';

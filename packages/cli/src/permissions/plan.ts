@@ -1,6 +1,7 @@
 import { accountsInFile, type Difference, type Plan, planFile, satisfies, withDevKeys } from '@oribi/auth';
 import {
   actionToJson,
+  activeOf,
   DEV_PUBLIC_KEY,
   formatLevel,
   parsePublicKey,
@@ -29,7 +30,7 @@ export async function makePlan(
 ): Promise<Plan & { standIns: ReadonlyMap<PublicKey, PrivateKey> }> {
   const given = loadPermissionsFile(path);
   const view = await viewFrom(node, [SYSTEM_ACCOUNT, ...accountsInFile(given)]);
-  const system = { actor: SYSTEM_ACCOUNT, permission: 'active' };
+  const system = activeOf(SYSTEM_ACCOUNT);
   if (devKeys && !satisfies(view, system, { keys: [parsePublicKey(DEV_PUBLIC_KEY)] })) {
     throw new Error(
       '--dev-keys sets keys that anyone can derive, so it is only for a testnet with eosio on the development key',

@@ -8,8 +8,6 @@ import { sendActions } from './send.ts';
 
 export type BareAction = Omit<Action, 'authorization'>;
 
-export const activeOf = (actor: Name): PermissionLevel => ({ actor, permission: 'active' });
-
 /** The levels that `-p` gives for an action, which may be none. `actor` is who must act, if the command knows. */
 export async function declaredLevels(
   node: NodeClient,

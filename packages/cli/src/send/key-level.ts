@@ -1,4 +1,4 @@
-import { type AccountView, AuthError, checkAuthorization, type Permission, satisfies } from '@oribi/auth';
+import { type AccountView, AuthError, checkAuthorization, levelOf, type Permission, satisfies } from '@oribi/auth';
 import { formatLevel, formatPublicKey, type Name, type PermissionLevel, type PublicKey } from '@oribi/protocol';
 import { accountsOfKey } from '../api/authorizers.ts';
 import type { NodeClient } from '../api/client.ts';
@@ -6,8 +6,6 @@ import { viewFrom } from '../permissions/view.ts';
 import type { BareAction } from './authorize.ts';
 
 const LISTED_CHOICES = 20;
-
-const levelOf = ({ account, name }: Permission): PermissionLevel => ({ actor: account, permission: name });
 
 function listed(permissions: readonly Permission[]): string {
   const shown = permissions.slice(0, LISTED_CHOICES).map((permission) => formatLevel(levelOf(permission)));

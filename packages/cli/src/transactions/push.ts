@@ -1,4 +1,5 @@
 import {
+  activeOf,
   asList,
   asObject,
   nativeAction,
@@ -12,7 +13,7 @@ import { printJson } from '../frame/terminal.ts';
 import { actionDataArgument } from '../input/action-data.ts';
 import { jsonArgument } from '../input/json-argument.ts';
 import { transactionArgument } from '../input/transaction.ts';
-import { activeOf, declaredLevels, sendAs } from '../send/authorize.ts';
+import { declaredLevels, sendAs } from '../send/authorize.ts';
 import type { SendOptions } from '../send/options.ts';
 import { sendActions, sendTransaction } from '../send/send.ts';
 

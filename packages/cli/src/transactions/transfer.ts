@@ -1,7 +1,16 @@
-import { type Asset, checkedAsset, formatAsset, formatSymbol, type Name, parseAsset, parseName } from '@oribi/protocol';
+import {
+  activeOf,
+  type Asset,
+  checkedAsset,
+  formatAsset,
+  formatSymbol,
+  type Name,
+  parseAsset,
+  parseName,
+} from '@oribi/protocol';
 import { contractAbi } from '../api/abis.ts';
 import { NodeClient } from '../api/client.ts';
-import { activeOf, type BareAction, sendAs } from '../send/authorize.ts';
+import { type BareAction, sendAs } from '../send/authorize.ts';
 import { nonce } from '../send/header.ts';
 import type { SendOptions } from '../send/options.ts';
 

@@ -14,7 +14,7 @@ import { PeerError } from './farewell.ts';
 import type { Message, PackedBlock, Position } from './messages.ts';
 import { printable } from './printable.ts';
 
-export const PROTOCOL_VERSION = 1;
+const PROTOCOL_VERSION = 1;
 /** "ORBI". In every version, a hello starts with its type, this and the version. */
 const MAGIC = 0x4942524f;
 

@@ -2,7 +2,7 @@ import { MIB } from '@oribi/protocol';
 
 export const MAX_PAGE_ROWS = 1000;
 /** A page also ends with the row that takes it past this much JSON. */
-export const MAX_PAGE_CHARACTERS = 8 * MIB;
+const MAX_PAGE_CHARACTERS = 8 * MIB;
 
 export interface Page<Item> {
   readonly rows: unknown[];

@@ -1,7 +1,7 @@
 import type { ChainError, Checksum256 } from '@oribi/protocol';
 import type { NodeEvents } from '../node/events.ts';
 
-export const MAX_REMEMBERED_DROPS = 10_000;
+const MAX_REMEMBERED_DROPS = 10_000;
 const MAX_REASON_CHARACTERS = 256;
 
 export interface Drop {

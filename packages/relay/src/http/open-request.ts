@@ -1,7 +1,7 @@
 import { KIB, MIB } from '@oribi/protocol';
 
 export const MAX_OPEN_REQUESTS = 4096;
-export const MAX_OPEN_BODY_BYTES = 32 * MIB;
+const MAX_OPEN_BODY_BYTES = 32 * MIB;
 /** A body up to this size always has room, so that a few slow uploads cannot shut everyone else out. */
 const SMALL_BODY_BYTES = 16 * KIB;
 /** A body may come a byte at a time, and each piece is an object. */

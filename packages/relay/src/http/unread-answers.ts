@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { KIB, MIB } from '@oribi/protocol';
 
-export const MAX_UNREAD_ANSWER_BYTES = 64 * MIB;
+const MAX_UNREAD_ANSWER_BYTES = 64 * MIB;
 /** Node stops reading from a client that leaves about this much unread, which bounds the small ones. */
 const SMALL_ANSWER_BYTES = 16 * KIB;
 

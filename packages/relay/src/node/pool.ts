@@ -1,8 +1,8 @@
 import type { SignedInput } from '@oribi/chain';
 import { type Checksum256, MIB, refuse } from '@oribi/protocol';
 
-export const MAX_PENDING_TRANSACTIONS = 100_000;
-export const MAX_PENDING_BYTES = 128 * MIB;
+const MAX_PENDING_TRANSACTIONS = 100_000;
+const MAX_PENDING_BYTES = 128 * MIB;
 
 export interface PoolEntry extends SignedInput {
   /** As it travels between peers. */

@@ -5,7 +5,7 @@ import type { Level } from 'level';
 import { type Changes, type Store, type StoreEntry, StoreError } from './store.ts';
 
 /** The layout of keys and records in a node's folder. A change to any stored codec needs a new one, and a migration. */
-export const STORE_FORMAT = 1;
+const STORE_FORMAT = 1;
 
 const FORMAT_FILE = 'format';
 const SCAN_BATCH_ENTRIES = 2000;

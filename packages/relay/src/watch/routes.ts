@@ -12,7 +12,7 @@ import { EventLog } from './event-log.ts';
 import type { Journey } from './journey.ts';
 
 /** Of accepted transactions, and again of the others. */
-export const MAX_TRANSACTIONS_PER_ANSWER = 200;
+const MAX_TRANSACTIONS_PER_ANSWER = 200;
 const MAX_BRIEF_DATA_BYTES = 512;
 /** An ABI can make a few bytes into megabytes. */
 const MAX_BRIEF_DATA_CHARACTERS = 2048;

@@ -1,7 +1,9 @@
 import { type Contract, contracts } from '@oribi/contracts';
 import {
   type Action,
+  activeOf,
   codecs,
+  concatBytes,
   encode,
   type FeatureName,
   featureNamed,
@@ -14,7 +16,6 @@ import {
   type PublicKey,
   singleKeyAuthority,
   SYSTEM_ACCOUNT,
-  concatBytes,
 } from '@oribi/protocol';
 import { producerAuthorityOf, signingKeyOf } from './producers.ts';
 
@@ -24,7 +25,7 @@ const MAX_SUPPLY = '10000000000.0000 SYS';
 const ISSUED = '1000000000.0000 SYS';
 
 function action(account: Name, name: Name, actor: Name, ...fields: Uint8Array[]): Action {
-  return { account, name, authorization: [{ actor, permission: 'active' }], data: concatBytes(...fields) };
+  return { account, name, authorization: [activeOf(actor)], data: concatBytes(...fields) };
 }
 
 const system = (name: Name, ...fields: Uint8Array[]): Action => action(SYSTEM_ACCOUNT, name, SYSTEM_ACCOUNT, ...fields);
@@ -32,18 +33,11 @@ const nameField = (name: Name): Uint8Array => encode(codecs.name, name);
 const assetField = (text: string): Uint8Array => encode(codecs.asset, parseAsset(text));
 
 function setCode(account: Name, { wasm }: Contract): Action {
-  return nativeAction(
-    'setcode',
-    { account, vmtype: 0, vmversion: 0, code: wasm },
-    { actor: account, permission: 'active' },
-  );
+  return nativeAction('setcode', { account, vmtype: 0, vmversion: 0, code: wasm }, activeOf(account));
 }
 
 function deploy(account: Name, contract: Contract): Action[] {
-  return [
-    setCode(account, contract),
-    nativeAction('setabi', { account, abi: contract.abi }, { actor: account, permission: 'active' }),
-  ];
+  return [setCode(account, contract), nativeAction('setabi', { account, abi: contract.abi }, activeOf(account))];
 }
 
 export function requestFeatures(features: readonly FeatureName[]): Action[] {
@@ -55,7 +49,7 @@ export function requestFeatures(features: readonly FeatureName[]): Action[] {
 
 export function createAccounts(producers: readonly Name[], key: PublicKey): Action[] {
   const authority = singleKeyAuthority(key);
-  const creator = { actor: SYSTEM_ACCOUNT, permission: 'active' };
+  const creator = activeOf(SYSTEM_ACCOUNT);
   return [TOKEN, MSIG, ...producers].map((name) =>
     nativeAction('newaccount', { creator: SYSTEM_ACCOUNT, name, owner: authority, active: authority }, creator),
   );

@@ -1,9 +1,7 @@
 import { Scalar } from 'yaml';
-import type { ClusterSize } from '../layout.ts';
+import { type ClusterSize, MAX_PORT } from '../layout.ts';
 import { CONTAINER_DATA_DIR, CONTAINER_PORT, HEALTH_PATH, type Service, servicesOf } from './services.ts';
 import { toYaml } from './to-yaml.ts';
-
-const MAX_PORT = 65_535;
 
 export interface ComposeOptions extends ClusterSize {
   /** Node k, relays first, is published on this + k. */

@@ -3,6 +3,7 @@ import { withCode } from '@oribi/auth';
 import type { State } from '@oribi/chain';
 import {
   type Action,
+  activeOf,
   asString,
   type Authority,
   formatLevel,
@@ -20,8 +21,6 @@ import { existingAccount } from './input.ts';
 import type { Keyring } from './keyring.ts';
 
 export const TOKEN_CONTRACT = 'eosio.token';
-
-export const activeOf = (actor: Name): PermissionLevel => ({ actor, permission: 'active' });
 
 export function existingLevel(state: State, text: unknown): PermissionLevel {
   const level = parseLevel(asString(text));

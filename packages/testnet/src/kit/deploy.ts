@@ -2,6 +2,7 @@ import type { State } from '@oribi/chain';
 import {
   abiCodec,
   type Action,
+  activeOf,
   decodeText,
   encode,
   nativeAction,
@@ -11,7 +12,6 @@ import {
   sha256Hex,
 } from '@oribi/protocol';
 import { checkedAbi, findContractFile, readPackedAbi, readWasm } from '../contract-files.ts';
-import { activeOf } from './accounts.ts';
 import { fail } from './errors.ts';
 import { existingAccount, isPath, pathOf, plain, withFields } from './input.ts';
 

@@ -1,8 +1,9 @@
+import { BLOCKS_PER_TURN } from '@oribi/consensus';
 import { SLOT_MS } from '@oribi/protocol';
 import type { VirtualCluster } from '../virtual/virtual-cluster.ts';
 import { fail } from './errors.ts';
 
-const TURN_MS = 12 * SLOT_MS;
+const TURN_MS = BLOCKS_PER_TURN * SLOT_MS;
 /** Longer than nodes take to find each other again after a fault. */
 const RECOVERY_MS = 120_000;
 /** On sound wires a block reaches every node well within this. */

@@ -1,7 +1,8 @@
 import { type AppliedBlock, PendingBlock } from '@oribi/chain';
 import { beginHeader } from '@oribi/consensus';
+import { activeOf } from '@oribi/protocol';
 import { devKey } from '../boot/producers.ts';
-import { activeOf, include, requireAuth } from './forged-transactions.ts';
+import { include, requireAuth } from './forged-transactions.ts';
 import { Liar } from './liar.ts';
 
 /** Signs two valid blocks for each of its slots, so that its turn makes two branches of one length. */

@@ -4,15 +4,12 @@ import {
   codecs,
   encode,
   makeTransaction,
-  type Name,
   PackedTransaction,
   type PermissionLevel,
   type PrivateKey,
   SYSTEM_ACCOUNT,
   taposOf,
 } from '@oribi/protocol';
-
-export const activeOf = (actor: Name): PermissionLevel => ({ actor, permission: 'active' });
 
 /** An action that needs its actor's authority and nothing else. */
 export function requireAuth(level: PermissionLevel): Action {

@@ -4,6 +4,7 @@ import { sortAuthority } from '@oribi/auth';
 import type { PendingBlock } from '@oribi/chain';
 import { contracts } from '@oribi/contracts';
 import {
+  activeOf,
   type Authority,
   codecs,
   concatBytes,
@@ -14,7 +15,7 @@ import {
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
 import { devKey, signingKeyOf } from '../boot/producers.ts';
-import { activeOf, include, requireAuth } from './forged-transactions.ts';
+import { include, requireAuth } from './forged-transactions.ts';
 import { Liar } from './liar.ts';
 
 const VICTIM = 'liar.victim';

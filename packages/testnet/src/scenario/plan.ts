@@ -89,7 +89,7 @@ function planStep(step: Partial<Verbs>, index: number, planner: Planner, source:
   return { title: `step ${index + 1} (${verb})`, line: source.lineOf(path), work };
 }
 
-export function planScenario(source: Source, file: string): Scenario {
+function planScenario(source: Source, file: string): Scenario {
   const { name = file, seed, invariants, network, accounts, steps } = readScenarioFile(source);
   const planner = new Planner(planNetwork(network, source), dirname(file));
   const setup = planSetup(accounts, planner, source);

@@ -5,7 +5,7 @@ import type { ClusterSize, NodeLayout } from '../layout.ts';
 import { notOurs, readJsonFile, writeJsonFile } from '../process/json-file.ts';
 import type { ClusterFolder } from './folder.ts';
 
-export const MANIFEST_FORMAT = 1;
+const MANIFEST_FORMAT = 1;
 /** A name becomes part of a path. */
 export const NODE_NAME = /^\w[\w.-]*$/;
 

@@ -1,10 +1,9 @@
-import { fullMesh, type NodeLayout } from '../layout.ts';
+import { fullMesh, MAX_PORT, type NodeLayout } from '../layout.ts';
 import type { ClusterFolder } from './folder.ts';
 import { checkSameCluster, type Manifest, NODE_NAME, readManifest, sizeOf } from './manifest.ts';
 import type { SupervisorOptions } from './options.ts';
 
 const DEFAULT_SIZE = { producers: 4, relays: 1 };
-const MAX_PORT = 65_535;
 
 export interface Plan {
   readonly layout: readonly NodeLayout[];

@@ -7,7 +7,7 @@ import { expect, onTestFinished } from 'vitest';
 import { oribi } from './cluster.ts';
 
 /** Every path under `folder`, with a digest of each file. */
-export function contentsOf(folder) {
+function contentsOf(folder) {
   const digestOf = (path) => statSync(path).isFile() && createHash('sha256').update(readFileSync(path)).digest('hex');
   return Object.fromEntries(
     readdirSync(folder, { recursive: true }).map((name) => [name, digestOf(join(folder, name))]),

@@ -21,7 +21,7 @@ import { flagParam, isGeneralError, namingGeneralErrors, readBody, readParams, u
 import { actionDataEncoder } from './action-data.ts';
 import { seeThrough } from './see-through.ts';
 
-export const MAX_TRANSACTIONS_AT_ONCE = 1000;
+const MAX_TRANSACTIONS_AT_ONCE = 1000;
 const [OK, ACCEPTED] = [200, 202];
 const INVALID: ErrorName = 'packed_transaction_type_exception';
 const REFUSED_AT_THE_DOOR: ReadonlySet<ErrorName> = new Set([

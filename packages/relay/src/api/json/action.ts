@@ -3,7 +3,7 @@ import { type Action, type ActionJson, MIB, toHex } from '@oribi/protocol';
 import { soundSerializerOf, tryDecode } from '../abis.ts';
 
 /** Once an answer holds this much decoded data, the rest stays hex. An ABI can make a few bytes into megabytes. */
-export const MAX_DECODED_CHARACTERS = 32 * MIB;
+const MAX_DECODED_CHARACTERS = 32 * MIB;
 
 /** Shows the actions of one answer by their contracts' ABIs. Names and hex need no escaping, so it writes text. */
 export class ActionWriter {

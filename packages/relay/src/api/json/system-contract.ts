@@ -14,7 +14,7 @@ import {
 } from '@oribi/protocol';
 import { soundSerializerOf, tryDecode } from '../abis.ts';
 
-export const ASSET_BYTES = 16;
+const ASSET_BYTES = 16;
 const TOKEN_CONTRACT = 'eosio.token';
 const RAM_MARKET_KEY = { precision: 4, code: 'RAMCORE' };
 /** In the RAM market's row, the core token's reserve follows two assets and a weight. */

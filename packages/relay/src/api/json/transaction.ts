@@ -1,5 +1,6 @@
 import {
   formatSignature,
+  GENERATION_CONTEXT_EXTENSION,
   type JsonObject,
   type PackedTransaction,
   Reader,
@@ -8,8 +9,6 @@ import {
   transactionToJson,
 } from '@oribi/protocol';
 import type { ActionWriter } from './action.ts';
-
-const GENERATION_CONTEXT_EXTENSION = 0;
 
 function generationContextToJson(data: Uint8Array): JsonObject {
   const reader = new Reader(data);

@@ -3,6 +3,7 @@ import {
   abiCodec,
   AbiSerializer,
   type Action,
+  activeOf,
   decode,
   formatAsset,
   nativeAction,
@@ -18,7 +19,7 @@ import { keyLabelled } from './keys.ts';
 import { pushOrFail, stateOf } from './transactions.ts';
 
 const SETUP_LIMIT_MS = 300_000;
-const SYSTEM = { actor: SYSTEM_ACCOUNT, permission: 'active' };
+const SYSTEM = activeOf(SYSTEM_ACCOUNT);
 
 export function planAccount(name: string, account: ScenarioFile['accounts'][string], planner: Planner): Action[] {
   const label = account?.key ?? name;
@@ -55,7 +56,7 @@ function sending(actions: Action[], planner: Planner, via?: string, labels?: str
 
 export function planDeploy({ account, contract, via, keys }: Verbs['deploy'], planner: Planner): Work {
   const { wasm, abi } = findContract(contract, planner.folder);
-  const level = { actor: account, permission: 'active' };
+  const level = activeOf(account);
   planner.abis.set(account, new AbiSerializer(decode(abiCodec, abi)));
   const setCode = nativeAction('setcode', { account, vmtype: 0, vmversion: 0, code: wasm }, level);
   return sending([setCode, nativeAction('setabi', { account, abi }, level)], planner, via, keys);
