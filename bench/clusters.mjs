@@ -8,6 +8,7 @@ import {
   freePorts,
   inScratchFolder,
   memoryMb,
+  oribi,
   upArgs,
   waitFor,
   whileRunning,
@@ -49,6 +50,26 @@ export async function launch(runs) {
     await row('one producer', { producers: 1, relays: 0 }, '10 S'),
     await row('the default cluster', DEFAULT_CLUSTER, '25 S'),
   ];
+}
+
+export function command() {
+  return withCluster({ producers: 1, relays: 0 }, async ([{ url }]) => {
+    const S = measureS();
+    const read = async () => {
+      const startMs = performance.now();
+      await oribi('-u', url, 'get', 'account', 'eosio');
+      return (performance.now() - startMs) / 1000;
+    };
+    const seconds = median(await repeat(11, read));
+    return [
+      {
+        work: '`oribi get account`',
+        figure: `${seconds.toFixed(2)} s`,
+        ratio: `${(seconds / S).toFixed(1)} S`,
+        target: '3 S',
+      },
+    ];
+  });
 }
 
 export function idle() {

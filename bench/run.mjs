@@ -1,14 +1,27 @@
 // usage: npm run bench -- [--runs N] [NAME…]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { idle, launch, producers } from './clusters.mjs';
+import { command, idle, launch, producers } from './clusters.mjs';
 import { dashboard } from './dashboard.mjs';
 import { hour, restart, tables } from './growth.mjs';
 import { kit } from './kit.mjs';
 import { accounts, relay, transfers } from './transfers.mjs';
 import { measureR, measureS } from './yardsticks.mjs';
 
-const BENCHMARKS = { launch, transfers, relay, accounts, restart, hour, tables, idle, producers, kit, dashboard };
+const BENCHMARKS = {
+  launch,
+  command,
+  transfers,
+  relay,
+  accounts,
+  restart,
+  hour,
+  tables,
+  idle,
+  producers,
+  kit,
+  dashboard,
+};
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '5' } },

@@ -1,7 +1,17 @@
 // Token transfers over HTTP, with the load on the same cores as the nodes.
 import { join } from 'node:path';
 import { performance } from 'node:perf_hooks';
-import { inScratchFolder, memoryMb, oribi, ROOMY_GENESIS, withCluster } from './processes.mjs';
+import {
+  call,
+  freePorts,
+  inScratchFolder,
+  memoryMb,
+  oribi,
+  ROOMY_GENESIS,
+  waitFor,
+  whileRunning,
+  withCluster,
+} from './processes.mjs';
 import { measureR, median, repeat } from './yardsticks.mjs';
 
 const TRANSFERS = 50_000;
@@ -23,32 +33,49 @@ function rateRow(work, results, target) {
   return { work, figure, ratio: `${medianOf(results, 'ratio').toFixed(2)} R`, target };
 }
 
-async function verify(log, transfers) {
+async function rateOf(transfers, work) {
   const R = measureR();
   const startMs = performance.now();
-  await oribi('blocks', 'verify', log);
+  await work();
   const rate = transfers / ((performance.now() - startMs) / 1000);
   return { rate: Math.round(rate), ratio: rate / R };
+}
+
+function replayRow(work, results) {
+  const ratio = `${medianOf(results, 'ratio').toFixed(2)} R`;
+  return {
+    work: `${work} those blocks, every check on`,
+    figure: `${medianOf(results, 'rate')} a second`,
+    ratio,
+    target: '0.7 R',
+  };
+}
+
+/** A new node, from its launch until it has fetched the chain up to block `number`. */
+async function sync(peerUrl, number) {
+  const port = await freePorts(1);
+  const hasArrived = async () => (await call(`http://127.0.0.1:${port}`, 'get_info')).head_block_num >= number;
+  const args = ['node', '--port', `${port}`, '--peer', peerUrl, '--genesis', ROOMY_GENESIS];
+  await inScratchFolder((folder) => whileRunning([...args, '--data-dir', folder], () => waitFor(hasArrived, 100)));
 }
 
 export function transfers(runs) {
   return inScratchFolder(async (scratch) => {
     const folder = join(scratch, 'data');
-    const [results, peakMb] = await withCluster({ ...ONE_PRODUCER, folder }, async ([{ url, pid }]) => [
-      await repeat(runs, () => load(url)),
-      memoryMb(pid, 'VmHWM'),
-    ]);
+    const count = runs * TRANSFERS;
+    const { results, peakMb, synced } = await withCluster({ ...ONE_PRODUCER, folder }, async ([{ url, pid }]) => {
+      const results = await repeat(runs, () => load(url));
+      const peakMb = memoryMb(pid, 'VmHWM');
+      const { head_block_num } = await call(url, 'get_info');
+      return { results, peakMb, synced: await repeat(runs, () => rateOf(count, () => sync(url, head_block_num))) };
+    });
     await oribi('blocks', 'export', '--data-dir', folder, join(scratch, 'blocks'));
-    const verified = await repeat(runs, () => verify(join(scratch, 'blocks', 'blocks.log'), runs * TRANSFERS));
+    const verified = await repeat(runs, () => rateOf(count, () => oribi('blocks', 'verify', join(scratch, 'blocks'))));
     return [
       rateRow('transfers over HTTP, one producer', results, '0.36 R, p99 under 40 ms, none missed'),
-      { work: `peak memory after ${runs * TRANSFERS} transfers`, figure: `${peakMb.toFixed(0)} MB`, target: '300 MB' },
-      {
-        work: 'verifying those blocks, every check on',
-        figure: `${medianOf(verified, 'rate')} a second`,
-        ratio: `${medianOf(verified, 'ratio').toFixed(2)} R`,
-        target: '0.7 R',
-      },
+      { work: `peak memory after ${count} transfers`, figure: `${peakMb.toFixed(0)} MB`, target: '300 MB' },
+      replayRow('verifying', verified),
+      replayRow('syncing', synced),
     ];
   });
 }
