@@ -54,6 +54,16 @@ it.each([REQUEST, PLAIN_REQUEST])('cuts off the slowest reader once 64 MiB of an
   expect(readers.map(({ bytesRead }) => bytesRead > body.length)).toEqual([false, true, true]);
 });
 
+it('lets go of the answers that were queued for a client that has gone', async () => {
+  const body = 'x'.repeat(16 * MIB);
+  const server = await serve(async () => ({ status: 200, body }));
+  const socket = socketTo(server);
+  socket.write(REQUEST.repeat(4));
+  await expect.poll(() => server.unread.totalBytes, PATIENTLY).toBe(4 * body.length);
+  socket.destroy();
+  await expect.poll(() => server.unread.totalBytes, PATIENTLY).toBe(0);
+});
+
 it.each([REQUEST, PLAIN_REQUEST])(
   'turns away a connection past 4,096, and closes those idle after %j',
   async (request) => {

@@ -13,6 +13,7 @@ interface UnreadAnswer {
 /** Answers that wait for their clients to read them. When they are too much, the slowest client loses its connection. */
 export class UnreadAnswers {
   private readonly answers = new Set<UnreadAnswer>();
+  private readonly watched = new WeakSet<Socket>();
   private totalBytes = 0;
 
   /** Returns what to call once it has left, or undefined if it does not count. */
@@ -26,7 +27,17 @@ export class UnreadAnswers {
     const answer = { socket, sizeBytes };
     this.answers.add(answer);
     this.totalBytes += sizeBytes;
+    this.watch(socket);
     return () => this.remove(answer);
+  }
+
+  /** node:http tells an answer nothing if its connection closes while it is queued behind another. */
+  private watch(socket: Socket): void {
+    if (this.watched.has(socket)) return;
+    this.watched.add(socket);
+    socket.once('close', () => {
+      for (const answer of this.answers) if (answer.socket === socket) this.remove(answer);
+    });
   }
 
   private remove(answer: UnreadAnswer): void {
