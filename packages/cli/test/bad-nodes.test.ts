@@ -27,9 +27,8 @@ const nodeWith = (answers) => (request, response) => {
 const ONE_LINE = /^Error[^\n]+\n$/;
 
 test('a node that is down', async () => {
-  expect(await new User().fails('get info')).toMatch(
-    /^Error: no node answers at http:\/\/127.0.0.1:1\. .*oribi up.*\n$/,
-  );
+  const user = new User();
+  expect(await user.fails('get info')).toMatch(new RegExp(`^Error: no node answers at ${user.url}\\. .*oribi up.*\n$`));
 });
 
 test.each([

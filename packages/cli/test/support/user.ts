@@ -1,12 +1,30 @@
 import { execFile, execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
 
 export const ROOT = join(import.meta.dirname, '../../../..');
-/** Nothing listens on port 1, so a command that should need no node cannot reach one by chance. */
-const NO_NODE = 'http://127.0.0.1:1';
+
+/** The near end of a connection of our own: it refuses callers, and nothing else can take it meanwhile. */
+async function deafPort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const socket = connect({ port: server.address().port, host: '127.0.0.1', localAddress: '127.0.0.1' });
+  await once(socket, 'connect');
+  const close = () => {
+    socket.destroy();
+    server.close();
+  };
+  return { port: socket.localPort, close };
+}
+
+const deaf = await deafPort();
+afterAll(deaf.close);
+/** So that a command that should need no node cannot reach one by chance. */
+const NO_NODE = `http://127.0.0.1:${deaf.port}`;
 
 execFileSync(join(ROOT, 'scripts/build'));
 const scratch = mkdtempSync(join(tmpdir(), 'oribi-users-'));
