@@ -101,6 +101,20 @@ test('fields that were edited after -u count, and not the hex beside them', asyn
   expect((await sentData()).data.memo).toBe('final');
 });
 
+test('push transactions takes what -d prints, packed or not', async () => {
+  const signed = ['-d', '-d --return-packed'].map((flags) =>
+    user.json(`transfer eosio ben ${flags}`, '1 SYS', `with ${flags}`),
+  );
+  const results = await user.json('push transactions', JSON.stringify(await Promise.all(signed)));
+  expect(results.map(({ processed }) => processed.receipt.status)).toEqual(['executed', 'executed']);
+  expect(await user.fails('push transactions [{}]')).toContain('the transactions[0]: a transaction has "actions"');
+});
+
+test('--sign-with signs with just the keys that it lists', async () => {
+  const stderr = await user.fails(`transfer ann ben --sign-with ${ANN},${SHARED}`, '1 SYS');
+  expect(stderr).toContain(`needs no signature from ${SHARED}`);
+});
+
 test('-f sends the same thing twice, and --dry-run keeps nothing', async () => {
   const pay = ['push action eosio.token transfer -p ann', '[ann, cat, "1.0000 SYS", ""]'];
   await Promise.all(['-f', '-f', '--dry-run'].map((flag) => user.succeeds(...pay, flag)));
@@ -136,6 +150,7 @@ test('a proposal shows each approval as it is given, taken back and invalidated'
     statuses: ['invalidated', 'unapproved'],
     stderr: expect.stringContaining('do not satisfy ann@active yet'),
   });
+  expect(await user.fails('multisig exec cat gift cat')).toContain('"oribi multisig review cat gift" shows whose');
   await user.succeeds('multisig cancel cat gift cat');
   expect(await user.fails('multisig review cat gift')).toContain('cat has no proposal gift');
 });

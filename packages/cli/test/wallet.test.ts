@@ -29,6 +29,16 @@ test('a wallet stays unlocked until it is locked, and only its password unlocks 
   expect(await user.json('wallet keys')).toEqual([]);
 });
 
+test('a key or a password is read as it was written, also from a UTF-16 file', async () => {
+  const { user, password } = await userWithKey();
+  await user.succeeds('create key --file key.txt');
+  const imported = await user.runWith(['wallet', 'import'], user.read('key.txt'));
+  expect(imported.stdout).toContain(/Public key: (\w+)/.exec(user.read('key.txt'))[1]);
+  await user.succeeds('wallet lock');
+  const saved = Buffer.from(`\ufeff"${password}"\r\n`, 'utf16le');
+  expect(await user.runWith(['wallet', 'unlock'], saved)).toMatchObject({ stdout: 'Unlocked: default\n' });
+});
+
 test("its files are its owner's alone, and once it is locked they show no key or password", async () => {
   const { user, folder, password } = await userWithKey();
   const paths = [user.home, ...readdirSync(user.home, { recursive: true }).map((name) => join(user.home, name))];

@@ -26,6 +26,8 @@ function explained(error: NodeJS.ErrnoException, { origin, hostname }: URL): Err
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return say(`cannot find the host ${hostname}`);
   if (code === 'ECONNRESET' || code === 'EPIPE') return say(`${origin} closed the connection before it had answered`);
   if (code === 'EPROTO') return say(`${origin} does not speak https; try http://`);
+  if (/CERT|UNABLE_TO_VERIFY/.test(code))
+    return say(`the certificate of ${origin} is not trusted (${message}); -n goes on without the check`);
   if (code.startsWith('HPE_')) return say(`${origin} is not an Antelope node's API: it does not speak HTTP`);
   return say(`cannot talk to ${origin}: ${message || code}`);
 }

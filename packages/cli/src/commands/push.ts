@@ -13,7 +13,7 @@ export function pushCommands(program: Command): void {
   withSendOptions(pushTransaction(push));
   push
     .command('transactions')
-    .description('send a list of signed, packed transactions')
+    .description('send a list of signed transactions')
     .argument('<transactions>', 'JSON or a file')
     .action(lazy(() => import('../transactions/push.ts'), 'pushTransactions'));
   withSendOptions(transfer(program), 'sender@active');

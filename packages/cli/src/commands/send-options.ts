@@ -7,7 +7,7 @@ export function withSendOptions(command: Command, defaultPermission?: string): C
   return command
     .optionsGroup('Authorizing and signing:')
     .option('-p, --permission <level>', `account, account@permission or a public key; repeats${fallback}`, repeated)
-    .option('--sign-with <keys>', 'sign with just this public key, or this JSON list of them')
+    .option('--sign-with <keys>', 'sign with just these public keys: with commas, or as JSON')
     .option('-s, --skip-sign', 'do not sign')
     .optionsGroup('Output:')
     .option('-j, --json', 'print the result as JSON')

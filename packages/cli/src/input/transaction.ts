@@ -26,6 +26,7 @@ export interface GivenTransaction {
 
 const OUTER_FIELDS = ['signatures', 'context_free_data', 'compression', 'packed_context_free_data', 'packed_trx'];
 const transactionFields = (): string[] => [...Object.keys(transactionFromJson({})), ...OUTER_FIELDS];
+const asTransactionJson = (given: unknown): JsonObject => asObject(tidyDocument(given, transactionFields()));
 
 const actionsIn = (json: JsonObject): JsonObject[] =>
   [json.context_free_actions, json.actions].flat().filter(isJsonObject);
@@ -62,7 +63,25 @@ export async function transactionArgument(
   preferred: 'hex' | 'fields' = 'hex',
 ): Promise<GivenTransaction> {
   const subject = isInlineJson(text) ? 'the transaction' : text;
-  const json = jsonArgument(subject, text, (given) => asObject(tidyDocument(given, transactionFields())));
+  return transactionOf(node, subject, jsonArgument(subject, text, asTransactionJson), preferred);
+}
+
+/** A list of transactions, each in any of those forms. */
+export async function transactionsArgument(node: NodeClient, text: string): Promise<PackedTransaction[]> {
+  const subject = isInlineJson(text) ? 'the transactions' : text;
+  const transactions: PackedTransaction[] = [];
+  for (const [index, json] of jsonArgument(subject, text, asList(asTransactionJson)).entries()) {
+    transactions.push((await transactionOf(node, `${subject}[${index}]`, json, 'fields')).packed);
+  }
+  return transactions;
+}
+
+async function transactionOf(
+  node: NodeClient,
+  subject: string,
+  json: JsonObject,
+  preferred: 'hex' | 'fields',
+): Promise<GivenTransaction> {
   if ('packed_trx' in json) {
     const packed = reading(subject, () => packedTransactionFromJson({ signatures: [], compression: 'none', ...json }));
     return { packed, wasPacked: true };

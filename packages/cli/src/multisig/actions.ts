@@ -11,6 +11,7 @@ import {
 } from '@oribi/protocol';
 import { contractAbi } from '../api/abis.ts';
 import { NodeClient } from '../api/client.ts';
+import { NodeRefusal } from '../api/refusal.ts';
 import { actionDataArgument } from '../input/action-data.ts';
 import { levelArgument, levelsArgument } from '../input/authority.ts';
 import { transactionArgument } from '../input/transaction.ts';
@@ -109,7 +110,16 @@ export function cancel(options: SendOptions, proposer: string, name: string, can
   return sendToMsig(options, 'cancel', canceler, (actor) => ({ ...proposal, canceler: actor }));
 }
 
-export function exec(options: SendOptions, proposer: string, name: string, executer?: string): Promise<void> {
+export async function exec(options: SendOptions, proposer: string, name: string, executer?: string): Promise<void> {
   const proposal = proposalOf(proposer, name);
-  return sendToMsig(options, 'exec', executer, (actor) => ({ ...proposal, executer: actor }));
+  try {
+    await sendToMsig(options, 'exec', executer, (actor) => ({ ...proposal, executer: actor }));
+  } catch (error) {
+    // The contract checks the approvals itself, so the node has nothing to explain.
+    if (error instanceof NodeRefusal && error.message.includes('transaction authorization failed')) {
+      const review = `oribi multisig review ${proposal.proposer} ${proposal.proposal_name}`;
+      error.hints.push(`the approvals do not suffice; "${review}" shows whose is missing`);
+    }
+    throw error;
+  }
 }

@@ -18,7 +18,8 @@ import { explainLocally } from './explain-locally.ts';
 import type { SendOptions } from './options.ts';
 
 function chosenKeys(text: string): PublicKey[] {
-  if (looksLikeKey(text)) return [reading('--sign-with', () => parsePublicKey(text))];
+  const keys = text.split(',').map((key) => key.trim());
+  if (keys.every(looksLikeKey)) return reading('--sign-with', () => keys.map((key) => parsePublicKey(key)));
   return jsonArgument('--sign-with', text, asList(parsePublicKey));
 }
 

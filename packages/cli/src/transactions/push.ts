@@ -1,9 +1,8 @@
 import {
   activeOf,
-  asList,
-  asObject,
   nativeAction,
   PackedTransaction,
+  packedTransactionToJson,
   parseChecksum256,
   parseName,
   parseSignature,
@@ -11,8 +10,7 @@ import {
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { printJson } from '../frame/terminal.ts';
 import { actionDataArgument } from '../input/action-data.ts';
-import { jsonArgument } from '../input/json-argument.ts';
-import { transactionArgument } from '../input/transaction.ts';
+import { transactionArgument, transactionsArgument } from '../input/transaction.ts';
 import { declaredLevels, sendAs } from '../send/authorize.ts';
 import type { SendOptions } from '../send/options.ts';
 import { sendActions, sendTransaction } from '../send/send.ts';
@@ -39,11 +37,9 @@ export async function pushTransaction(
 }
 
 export async function pushTransactions(options: NodeOptions, text: string): Promise<void> {
-  const transactions = jsonArgument('the transactions', text, asList(asObject));
-  const results = await new NodeClient(options).call<{ processed?: { error?: unknown } }[]>(
-    'push_transactions',
-    transactions,
-  );
+  const node = new NodeClient(options);
+  const transactions = (await transactionsArgument(node, text)).map((packed) => packedTransactionToJson(packed));
+  const results = await node.call<{ processed?: { error?: unknown } }[]>('push_transactions', transactions);
   printJson(results);
   const failures = results.filter(({ processed }) => processed?.error !== undefined).length;
   if (failures > 0) throw new Error(`${failures} of ${results.length} transactions failed`);

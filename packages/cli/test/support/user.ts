@@ -61,7 +61,7 @@ export class User {
     return this.runWith([...words.split(' '), ...more]);
   }
 
-  runWith(args: string[], input = ''): Promise<Outcome> {
+  runWith(args: string[], input: string | Uint8Array = ''): Promise<Outcome> {
     return new Promise((resolve) => {
       const command = [join(ROOT, 'dist/oribi.cjs'), ...args];
       const child = execFile(process.execPath, command, { cwd: this.folder, env: this.env }, (error, stdout, stderr) =>
