@@ -143,3 +143,9 @@ describe('oribi generate', () => {
     });
   });
 });
+
+it("lets into the image's context all that the package ships and the build does not make", () => {
+  const read = (file) => readFileSync(join(ROOT, file), 'utf8');
+  const shipped = JSON.parse(read('package.json')).files.filter((path) => !/^(!|dist$)/.test(path));
+  expect(read('.dockerignore').split('\n')).toEqual(expect.arrayContaining(shipped.map((path) => `!${path}`)));
+});

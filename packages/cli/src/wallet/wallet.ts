@@ -13,7 +13,16 @@ const FOLDER_SUFFIX = '.wallet';
 const KEY_SUFFIX = '.key';
 const OWNER_ONLY_FOLDER = 0o700;
 
-export const oribiHome = (): string => process.env.ORIBI_HOME || join(homedir(), '.oribi');
+/** A container's user may have no home. Such a user has no wallets, and can still sign with the development key. */
+function userHome(): string {
+  try {
+    return homedir();
+  } catch {
+    return '/nonexistent';
+  }
+}
+
+export const oribiHome = (): string => process.env.ORIBI_HOME || join(userHome(), '.oribi');
 const walletsFolder = (): string => join(oribiHome(), 'wallets');
 
 export class Wallet {
