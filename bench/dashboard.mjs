@@ -3,7 +3,9 @@ import { launchChromium } from '../packages/dashboard/test/support/chromium.mjs'
 import { cpuSeconds, oribi, ROOMY_GENESIS, withCluster } from './processes.mjs';
 import { median } from './yardsticks.mjs';
 
-const TRANSFERS = 50_000;
+// Many short pairs, because a shared machine's speed drifts by more than the page costs.
+const TRANSFERS = 15_000;
+const PAIRS_A_RUN = 4;
 
 async function load({ url, pid }) {
   const before = cpuSeconds(pid);
@@ -43,7 +45,7 @@ async function measurePairs(browser, node, runs) {
   // The first load warms the node up, and the pairs take turns in their order, since the chain grows.
   await load(node);
   const pairs = [];
-  while (pairs.length < runs) {
+  while (pairs.length < PAIRS_A_RUN * runs) {
     const first = pairs.length % 2 === 0 && (await load(node));
     const watched = await loadWatched(browser, node);
     pairs.push({ watched, alone: first || (await load(node)) });
@@ -57,9 +59,9 @@ export async function dashboard(runs) {
     measurePairs(browser, node, runs),
   ).finally(() => browser.close());
 
-  const medianOf = (side, field) => median(pairs.map((pair) => pair[side][field])).toFixed(0);
+  const medianOf = (side, field) => median(pairs.map((pair) => pair[side][field]));
   const compared = (field, unit) => ({
-    figure: `${medianOf('watched', field)} against ${medianOf('alone', field)} ${unit}`,
+    figure: `${medianOf('watched', field).toFixed(0)} against ${medianOf('alone', field).toFixed(0)} ${unit}`,
     ratio: median(pairs.map(({ watched, alone }) => watched[field] / alone[field])).toFixed(2),
   });
   const worst = (field) => Math.max(...pairs.map(({ watched }) => watched[field]));

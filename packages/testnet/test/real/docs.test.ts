@@ -49,6 +49,13 @@ it('running.md', async () => {
   expect(await succeeds(`oribi -u ${second.url} status`, cwd)).toMatch(/^node +live/m);
 });
 
+it('performance.md', async () => {
+  const cwd = scratchFolder();
+  const { url } = await serve('oribi node', cwd);
+  const line = commandsOf('performance.md').at(-1).replace('http://127.0.0.1:8888', url).replace('10000', '300');
+  expect(await succeeds(line, cwd)).toMatch(/^\d+ transfers a second; p50 .* slots missed\n$/);
+});
+
 it('block-logs.md', async () => {
   const cwd = scratchFolder();
   symlinkSync(join(ROOT, 'fixtures'), join(cwd, 'fixtures'));
