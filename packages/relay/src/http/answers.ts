@@ -10,10 +10,8 @@ export function httpRefusal(status: number, message: string, name: ErrorName = '
 
 /** `headers` alternates names and values. */
 export function send(response: ServerResponse, { status, body }: Answer, headers: readonly string[] = []): void {
-  const sizeBytes = Buffer.byteLength(body);
-  response.writeHead(status, ['Content-Type', 'application/json', 'Content-Length', String(sizeBytes), ...headers]);
-  // As UTF-8, Node would first join the body to the headers, and then encode both.
-  response.end(body, sizeBytes === body.length ? 'ascii' : 'utf8');
+  const length = String(Buffer.byteLength(body));
+  response.writeHead(status, ['Content-Type', 'application/json', 'Content-Length', length, ...headers]).end(body);
 }
 
 /** Without node:http. `headerLines` each end in CRLF. */
