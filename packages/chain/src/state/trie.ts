@@ -56,7 +56,7 @@ export class Branch<Value> {
   }
 }
 
-/** A leaf whose key shares as long a start with `key` as any does. */
+/** One of the leaves whose keys share the longest start with `key`. */
 export function nearestLeaf<Value>(root: TrieNode<Value>, key: string): Leaf<Value> {
   let node = root;
   while (node instanceof Branch) node = node.childFor(key) ?? node.children[0]!;

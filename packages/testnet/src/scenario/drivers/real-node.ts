@@ -1,4 +1,4 @@
-// The process of a node in a scenario: as any other, except that its producer can be told to lie.
+// The process of a node in a scenario: like the others, except that its producer can be told to lie.
 import { signerFor } from '../../boot/producers.ts';
 import { type Lie, producerThat } from '../../liars/lies.ts';
 import { runChild } from '../../process/child.ts';
