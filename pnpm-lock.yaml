@@ -44,6 +44,30 @@ importers:
         specifier: ^5.0.2
         version: 5.0.2
 
+  packages/api:
+    dependencies:
+      '@oribi/auth':
+        specifier: workspace:*
+        version: link:../auth
+      '@oribi/chain':
+        specifier: workspace:*
+        version: link:../chain
+      '@oribi/consensus':
+        specifier: workspace:*
+        version: link:../consensus
+      '@oribi/p2p':
+        specifier: workspace:*
+        version: link:../p2p
+      '@oribi/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      '@oribi/relay':
+        specifier: workspace:*
+        version: link:../relay
+      '@oribi/vm':
+        specifier: workspace:*
+        version: link:../vm
+
   packages/auth:
     dependencies:
       '@oribi/protocol':
@@ -71,12 +95,52 @@ importers:
 
   packages/cli:
     dependencies:
+      '@oribi/api':
+        specifier: workspace:*
+        version: link:../api
       '@oribi/auth':
         specifier: workspace:*
         version: link:../auth
+      '@oribi/cluster':
+        specifier: workspace:*
+        version: link:../cluster
+      '@oribi/files':
+        specifier: workspace:*
+        version: link:../files
+      '@oribi/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      '@oribi/relay':
+        specifier: workspace:*
+        version: link:../relay
+      '@oribi/simulator':
+        specifier: workspace:*
+        version: link:../simulator
+      '@oribi/testnet':
+        specifier: workspace:*
+        version: link:../testnet
+      commander:
+        specifier: ^14.0.1
+        version: 14.0.3
+    devDependencies:
       '@oribi/contracts':
         specifier: workspace:*
         version: link:../contracts
+
+  packages/cluster:
+    dependencies:
+      '@oribi/api':
+        specifier: workspace:*
+        version: link:../api
+      '@oribi/files':
+        specifier: workspace:*
+        version: link:../files
+      '@oribi/p2p':
+        specifier: workspace:*
+        version: link:../p2p
+      '@oribi/producer':
+        specifier: workspace:*
+        version: link:../producer
       '@oribi/protocol':
         specifier: workspace:*
         version: link:../protocol
@@ -86,9 +150,28 @@ importers:
       '@oribi/testnet':
         specifier: workspace:*
         version: link:../testnet
-      commander:
-        specifier: ^14.0.1
-        version: 14.0.3
+      kubernetes-models:
+        specifier: ^4.5.1
+        version: 4.5.1
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@oribi/auth':
+        specifier: workspace:*
+        version: link:../auth
+      '@types/ws':
+        specifier: ^8.18.1
+        version: 8.18.2
+      dclint:
+        specifier: ^3.1.0
+        version: 3.1.0(typescript@5.9.3)
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
 
   packages/consensus:
     dependencies:
@@ -114,6 +197,9 @@ importers:
       '@fontsource-variable/geist-mono':
         specifier: ^5.3.1
         version: 5.3.1
+      '@oribi/api':
+        specifier: workspace:*
+        version: link:../api
       '@oribi/auth':
         specifier: workspace:*
         version: link:../auth
@@ -123,9 +209,6 @@ importers:
       '@oribi/protocol':
         specifier: workspace:*
         version: link:../protocol
-      '@oribi/relay':
-        specifier: workspace:*
-        version: link:../relay
       d3-hierarchy:
         specifier: ^3.1.3
         version: 3.1.3
@@ -133,6 +216,9 @@ importers:
         specifier: ^11.3.0
         version: 11.3.0
     devDependencies:
+      '@oribi/cluster':
+        specifier: workspace:*
+        version: link:../cluster
       '@oribi/contracts':
         specifier: workspace:*
         version: link:../contracts
@@ -148,6 +234,18 @@ importers:
       vite:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(yaml@2.9.1)
+
+  packages/files:
+    dependencies:
+      '@oribi/auth':
+        specifier: workspace:*
+        version: link:../auth
+      '@oribi/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   packages/p2p:
     dependencies:
@@ -214,15 +312,15 @@ importers:
       '@oribi/consensus':
         specifier: workspace:*
         version: link:../consensus
+      '@oribi/files':
+        specifier: workspace:*
+        version: link:../files
       '@oribi/p2p':
         specifier: workspace:*
         version: link:../p2p
       '@oribi/protocol':
         specifier: workspace:*
         version: link:../protocol
-      '@oribi/vm':
-        specifier: workspace:*
-        version: link:../vm
       level:
         specifier: ^10.0.0
         version: 10.0.0
@@ -230,8 +328,53 @@ importers:
         specifier: ^10.4.0
         version: 10.4.0
 
+  packages/simulator:
+    dependencies:
+      '@oribi/api':
+        specifier: workspace:*
+        version: link:../api
+      '@oribi/auth':
+        specifier: workspace:*
+        version: link:../auth
+      '@oribi/chain':
+        specifier: workspace:*
+        version: link:../chain
+      '@oribi/cluster':
+        specifier: workspace:*
+        version: link:../cluster
+      '@oribi/consensus':
+        specifier: workspace:*
+        version: link:../consensus
+      '@oribi/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@oribi/files':
+        specifier: workspace:*
+        version: link:../files
+      '@oribi/p2p':
+        specifier: workspace:*
+        version: link:../p2p
+      '@oribi/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      '@oribi/relay':
+        specifier: workspace:*
+        version: link:../relay
+      '@oribi/testnet':
+        specifier: workspace:*
+        version: link:../testnet
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/testnet:
     dependencies:
+      '@oribi/api':
+        specifier: workspace:*
+        version: link:../api
       '@oribi/auth':
         specifier: workspace:*
         version: link:../auth
@@ -244,6 +387,9 @@ importers:
       '@oribi/contracts':
         specifier: workspace:*
         version: link:../contracts
+      '@oribi/files':
+        specifier: workspace:*
+        version: link:../files
       '@oribi/p2p':
         specifier: workspace:*
         version: link:../p2p
@@ -256,16 +402,7 @@ importers:
       '@oribi/relay':
         specifier: workspace:*
         version: link:../relay
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
     devDependencies:
-      '@types/ws':
-        specifier: ^8.18.1
-        version: 8.18.2
       '@wharfkit/antelope':
         specifier: ^1.2.0
         version: 1.2.0
@@ -278,21 +415,12 @@ importers:
       '@wharfkit/wallet-plugin-privatekey':
         specifier: ^1.1.0
         version: 1.1.0(@wharfkit/session@1.7.0)
-      dclint:
-        specifier: ^3.1.0
-        version: 3.1.0(typescript@5.9.3)
       eosjs:
         specifier: ^22.1.0
         version: 22.1.0
-      kubernetes-models:
-        specifier: ^4.5.1
-        version: 4.5.1
       wabt:
         specifier: ^1.0.39
         version: 1.0.39
-      ws:
-        specifier: ^8.23.4
-        version: 8.23.4
 
   packages/vm:
     dependencies:
@@ -1962,7 +2090,7 @@ snapshots:
   '@babel/types@8.0.0-rc.3':
     dependencies:
       '@babel/helper-string-parser': 8.1.8
-      '@babel/helper-validator-identifier': 8.0.0-rc.3
+      '@babel/helper-validator-identifier': 8.1.8
 
   '@babel/types@8.1.8':
     dependencies:

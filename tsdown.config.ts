@@ -27,8 +27,8 @@ export const program = {
 // A bundle each: the entries of one bundle share code by requiring each other, which would run them.
 export default defineConfig([
   { ...program, entry: { oribi: 'packages/cli/src/main.ts' } },
-  { ...program, entry: { 'node-process': 'packages/testnet/src/process/main.ts' } },
-  { ...program, entry: { 'scenario-node': 'packages/testnet/src/scenario/drivers/real-node.ts' } },
+  { ...program, entry: { 'node-process': 'packages/cluster/src/process/main.ts' } },
+  { ...program, entry: { 'scenario-node': 'packages/simulator/src/scenario/drivers/real-node.ts' } },
   { ...program, entry: { 'recovery-worker': 'packages/relay/src/recovery/worker.ts' } },
   { ...whole, entry: { curves: 'packages/vm/src/math/rare-curves.ts' } },
 ]);

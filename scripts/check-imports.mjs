@@ -3,7 +3,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import ts from 'typescript';
 
-const LAYERS = 'protocol auth consensus vm contracts chain p2p relay producer testnet dashboard cli'.split(' ');
+const LAYERS =
+  'protocol auth consensus vm contracts chain files client p2p relay producer api testnet cluster simulator dashboard cli'.split(
+    ' ',
+  );
 const WITHOUT_IO = new Set(['protocol', 'auth', 'consensus', 'vm', 'chain']);
 const IO_MODULES = /^(node:)?(fs|net|http|https|child_process|worker_threads)\b|^(ws|level|pino)$/;
 /** A node is handed its boot blocks, so it never needs the contracts. */

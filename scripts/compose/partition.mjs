@@ -13,7 +13,7 @@ const MAX_STEP_MS = 150_000;
 const MAX_RUN_MS = 600_000;
 const APART = ['relay-b', 'producer-c', 'producer-d'];
 
-const yaml = createRequire(join(ROOT, 'packages/testnet/package.json'))('yaml');
+const yaml = createRequire(join(ROOT, 'packages/cluster/package.json'))('yaml');
 const { services } = yaml.parse(readFileSync(join(ROOT, 'docker-compose.yml'), 'utf8'));
 const [project, work] = process.argv.slice(2);
 const network = new Network(Object.keys(services));

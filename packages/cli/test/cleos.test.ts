@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { startCluster } from '@oribi/cluster/testing/cluster';
 import { expect, test } from 'vitest';
-import { startCluster } from '../../testnet/test/support/cluster.ts';
 import { ROOT, User } from './support/user.ts';
 
 const [{ files }, ...steps] = readFileSync(join(ROOT, 'fixtures/cleos.jsonl'), 'utf8')

@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { startCluster } from '@oribi/cluster/testing/cluster';
 import { contracts } from '@oribi/contracts';
 import {
   DEV_PRIVATE_KEY,
@@ -13,7 +14,6 @@ import {
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { startCluster } from '../../testnet/test/support/cluster.ts';
 import { ROOT, User } from './support/user.ts';
 
 const keys = ['ann', 'shared'].map((seed) => PrivateKey.fromSeed(seed));

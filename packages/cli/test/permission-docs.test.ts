@@ -4,9 +4,9 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { startCluster } from '@oribi/cluster/testing/cluster';
 import { DEV_PUBLIC_KEY } from '@oribi/protocol';
 import { beforeAll, expect, test, vi } from 'vitest';
-import { startCluster } from '../../testnet/test/support/cluster.ts';
 import { ROOT, User } from './support/user.ts';
 
 let url: string;

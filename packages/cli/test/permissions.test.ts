@@ -1,9 +1,9 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { startCluster } from '@oribi/cluster/testing/cluster';
 import { DEV_PRIVATE_KEY, DEV_PUBLIC_KEY as DEV, formatPublicKey, PrivateKey, ZERO_CHECKSUM } from '@oribi/protocol';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { startCluster } from '../../testnet/test/support/cluster.ts';
 import { ROOT, User } from './support/user.ts';
 
 const [A, B, C] = ['a', 'b', 'c'].map((seed) => formatPublicKey(PrivateKey.fromSeed(seed).publicKey));

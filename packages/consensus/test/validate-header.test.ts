@@ -1,8 +1,8 @@
 import {
   codecs,
   encode,
-  featureNamed,
   FEATURE_NAMES,
+  featureNamed,
   NO_BYTES,
   producerScheduleCodec,
   ZERO_CHECKSUM,

@@ -1,8 +1,8 @@
 // The built page in Chromium, on one cluster of real processes. The tests that disturb the cluster come last.
+import { call, eventually, startCluster } from '@oribi/cluster/testing/cluster';
 import { contracts } from '@oribi/contracts';
 import { DEV_PRIVATE_KEY } from '@oribi/protocol';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
-import { call, eventually, startCluster } from '../../testnet/test/support/cluster.ts';
 import { launchChromium } from './support/chromium.mjs';
 import { authority, declareAndCall, deploy, newAccount, publicKeyOf, sayHi, send, transfer } from './support/client.ts';
 import { card, expectAccessible, expectText, LAPTOP, openPage, PATIENCE, PHONE, tabTo } from './support/page.ts';

@@ -1,1 +1,1 @@
-export { Producer, type Signer } from './producer.ts';
+export { Producer, type ProducerClass, type Signer } from './producer.ts';

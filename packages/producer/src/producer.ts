@@ -132,3 +132,6 @@ export class Producer {
     this.node.events.emit('block', applied, block, undefined);
   }
 }
+
+/** `Producer`, or a subclass that behaves otherwise. */
+export type ProducerClass = new (node: RelayNode, signer: Signer) => Producer;

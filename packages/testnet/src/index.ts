@@ -1,5 +1,10 @@
-export { bootChain, type BootOptions } from './boot/boot.ts';
-export { parseFeatureName } from './boot/features.ts';
+export { setProducers } from './boot/actions.ts';
+export { bootChain } from './boot/boot.ts';
+export { featuresToActivate, parseFeatureName } from './boot/features.ts';
 export { devKey, MAX_TESTNET_PRODUCERS, producerNames, signerFor, signingKeyOf } from './boot/producers.ts';
-export { type ClusterSize, fullMesh, MAX_TESTNET_RELAYS, type NodeLayout } from './layout.ts';
+export { type ClusterSize, fullMesh, MAX_PORT, MAX_TESTNET_RELAYS, type NodeLayout } from './layout.ts';
 export { type Lie, LIES, producerThat } from './liars/lies.ts';
+export { refuseUnknownNode, type Route, routesAcross, routesBetween } from './routes.ts';
+export { sharedRecovery } from './virtual/shared-recovery.ts';
+export { VirtualCluster } from './virtual/virtual-cluster.ts';
+export { VirtualNode } from './virtual/virtual-node.ts';

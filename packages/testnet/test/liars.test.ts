@@ -1,6 +1,7 @@
 import { validateBlock } from '@oribi/chain';
 import { encode, signedBlockCodec } from '@oribi/protocol';
 import { expect, test, vi } from 'vitest';
+import { producerThat } from '../src/index.ts';
 import { startVirtual, until } from './support/virtual.ts';
 
 const authorization = vi.hoisted(() => ({ isChecked: true }));
@@ -23,7 +24,7 @@ async function startWithLiar(lie) {
   const quiet = { debug() {}, info() {}, warn() {}, error() {} };
   const logFor = (name) => (name === 'relay.a' ? { ...quiet, info: record, warn: record, error: record } : quiet);
   const cluster = await startVirtual({ logFor });
-  cluster.node('producer.b').lie(lie);
+  cluster.node('producer.b').produceAs(producerThat(lie));
   const logLine = async (message) => {
     await until(cluster, () => logged.some((line) => line.message === message));
     return logged.find((line) => line.message === message);

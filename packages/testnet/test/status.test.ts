@@ -1,4 +1,4 @@
-import { statusOf, watchProblems } from '@oribi/relay';
+import { statusOf, watchProblems } from '@oribi/api';
 import { expect, it } from 'vitest';
 import { setProducers } from '../src/boot/actions.ts';
 import { settle, sign, START_MS, startVirtual, until } from './support/virtual.ts';

@@ -1,6 +1,7 @@
 import { seededRandom, VirtualClock } from '@oribi/p2p';
 import { MemoryStore } from '@oribi/relay';
 import { expect, test } from 'vitest';
+import { producerThat } from '../src/index.ts';
 import { SlowDisk } from '../src/virtual/slow-disk.ts';
 import { newAccount, settle, sign, startVirtual, until } from './support/virtual.ts';
 
@@ -46,7 +47,7 @@ test('a fault that makes no sense is refused', async () => {
   expect(() => cluster.partition(['relay.z'])).toThrow(/no node .relay.z.; there are relay.a, producer.a/);
   expect(() => cluster.partition(['relay.a'], ['relay.a'])).toThrow(/named twice/);
   expect(() => cluster.partition(['relay.a', 'producer.a'])).toThrow(/two sides/);
-  expect(() => cluster.node('relay.a').lie('withhold')).toThrow(/signs no blocks/);
+  expect(() => cluster.node('relay.a').produceAs(producerThat('withhold'))).toThrow(/signs no blocks/);
   await expect(cluster.node('relay.a').start()).rejects.toThrow(/already running/);
 });
 

@@ -1,3 +1,4 @@
+import { readAbiFile } from '@oribi/files';
 import {
   type Abi,
   abiCodec,
@@ -15,7 +16,6 @@ import {
   refusingAs,
   toHex,
 } from '@oribi/protocol';
-import { readAbiFile } from '@oribi/testnet/contract-files';
 import { warn } from '../frame/terminal.ts';
 import type { NodeClient } from './client.ts';
 import { NodeRefusal } from './refusal.ts';

@@ -1,3 +1,4 @@
+import { findContractFile, readPackedAbi, readWasm } from '@oribi/files';
 import {
   activeOf,
   equalBytes,
@@ -8,7 +9,6 @@ import {
   sha256Hex,
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
-import { findContractFile, readPackedAbi, readWasm } from '@oribi/testnet/contract-files';
 import { fetchPackedAbi } from '../api/abis.ts';
 import { NodeClient } from '../api/client.ts';
 import { NodeRefusal } from '../api/refusal.ts';

@@ -7,7 +7,7 @@ import {
   runVirtual,
   type Scenario,
   toJunit,
-} from '@oribi/testnet/scenario';
+} from '@oribi/simulator/scenario';
 import { checkWritable, saveFile } from '../frame/output-file.ts';
 import { note, print, styled } from '../frame/terminal.ts';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { realpathSync } from 'node:fs';
 import { parentPort, Worker } from 'node:worker_threads';
-import { type SeedResult, simulate } from '@oribi/testnet/simulator';
+import { type SeedResult, simulate } from '@oribi/simulator/seeds';
 
 export interface SeedRunner {
   run(seed: number): Promise<SeedResult>;

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { isMainThread } from 'node:worker_threads';
 import { messageOf } from '@oribi/protocol';
-import { describeFailure } from '@oribi/testnet/scenario';
-import { fileOfSeed, type SeedResult } from '@oribi/testnet/simulator';
+import { describeFailure } from '@oribi/simulator/scenario';
+import { fileOfSeed, type SeedResult } from '@oribi/simulator/seeds';
 import { saveFile } from '../frame/output-file.ts';
 import { print, styled } from '../frame/terminal.ts';
 import { onNewThread, onThisThread, type SeedRunner, serveSeeds } from './seed-threads.ts';

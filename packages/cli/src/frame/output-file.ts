@@ -1,7 +1,18 @@
-import { accessSync, closeSync, constants, existsSync, fsyncSync, lstatSync, openSync } from 'node:fs';
-import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fsyncSync,
+  lstatSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
-import { systemReason } from '@oribi/testnet/user-file';
+import { systemReason } from '@oribi/files';
 import { note } from './terminal.ts';
 
 export const OWNER_ONLY = 0o600;

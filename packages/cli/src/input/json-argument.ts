@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
+import { readJsonFile } from '@oribi/files';
 import { ChainError, parseRelaxedJson } from '@oribi/protocol';
-import { readJsonFile } from '@oribi/testnet/user-file';
 
 /** Runs `read`, and puts the argument or file that it reads before any complaint. */
 export function reading<T>(subject: string, read: () => T): T {

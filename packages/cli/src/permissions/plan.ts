@@ -1,4 +1,5 @@
 import { accountsInFile, type Difference, type Plan, planFile, satisfies, withDevKeys } from '@oribi/auth';
+import { loadPermissionsFile } from '@oribi/files/permissions';
 import {
   actionToJson,
   activeOf,
@@ -9,7 +10,6 @@ import {
   type PublicKey,
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
-import { loadPermissionsFile } from '@oribi/testnet/permissions-file';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { print, printJson, styled, warn } from '../frame/terminal.ts';
 import { reading } from '../input/json-argument.ts';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { pullDocument } from '@oribi/auth';
+import { formatPermissionsFile } from '@oribi/files/permissions';
 import { parseName } from '@oribi/protocol';
-import { formatPermissionsFile } from '@oribi/testnet/permissions-file';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { saveFile, writing } from '../frame/output-file.ts';
 import { print } from '../frame/terminal.ts';

@@ -1,4 +1,5 @@
-import { exportBlockLog, verifyBlockLog } from '@oribi/testnet/block-log';
+import { furthestNodeFolder } from '@oribi/cluster';
+import { exportBlockLog, verifyBlockLog } from '@oribi/relay/block-log';
 import { note, print } from '../frame/terminal.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { counted } from './words.ts';
@@ -21,7 +22,7 @@ export async function exportBlocks(
 ): Promise<void> {
   const bar = new ProgressBar();
   const blocks = await exportBlockLog({
-    dataDir,
+    nodeFolder: await furthestNodeFolder(dataDir),
     folder,
     replace: force === true,
     onProgress: (number, lastNumber) => bar.update({ number, done: number, total: lastNumber }),

@@ -1,4 +1,4 @@
-import { type ClusterStatus, control } from '@oribi/testnet/control';
+import { type ClusterStatus, control } from '@oribi/cluster/control';
 import { print } from '../frame/terminal.ts';
 
 export interface ControlFlags {

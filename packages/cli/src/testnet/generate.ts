@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { composeFile, kubernetesFile } from '@oribi/testnet/containers';
+import { composeFile, kubernetesFile } from '@oribi/cluster/containers';
 import { saveFile, writing } from '../frame/output-file.ts';
 import { note, print } from '../frame/terminal.ts';
 

@@ -1,4 +1,4 @@
-import type { LogEntry } from '@oribi/testnet/logs';
+import type { LogEntry } from '@oribi/cluster/logs';
 import { type Part, type Style, styled } from '../frame/terminal.ts';
 import { oneLine, timeOfDay } from './words.ts';
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LogReader, type LogEntry } from '@oribi/testnet/logs';
+import { type LogEntry, LogReader } from '@oribi/cluster/logs';
 import { print } from '../frame/terminal.ts';
 import { type ControlFlags, namesIn } from './control.ts';
 import { readableEntry } from './log-lines.ts';

@@ -1,5 +1,5 @@
-import type { Problem } from '@oribi/relay';
-import type { Notice, Supervisor } from '@oribi/testnet/supervisor';
+import type { Problem } from '@oribi/api';
+import type { Notice, Supervisor } from '@oribi/cluster';
 import { type Part, print, styled } from '../frame/terminal.ts';
 import { counted, oneLine, timeOfDay } from './words.ts';
 

@@ -1,7 +1,7 @@
+import type { LogEntry } from '@oribi/cluster/logs';
+import { parseFeatureName, readGenesisFile, startStandalone } from '@oribi/cluster/node';
 import { messageOf, type Name, parseName, PrivateKey } from '@oribi/protocol';
 import { createLogger } from '@oribi/relay';
-import type { LogEntry } from '@oribi/testnet/logs';
-import { parseFeatureName, readGenesisFile, startStandalone } from '@oribi/testnet/node';
 import { print } from '../frame/terminal.ts';
 import { readableEntry } from './log-lines.ts';
 import { PAGE_FOLDER } from './page-folder.ts';

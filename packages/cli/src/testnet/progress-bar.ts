@@ -1,4 +1,4 @@
-import type { Progress } from '@oribi/testnet/block-log';
+import type { Progress } from '@oribi/relay/block-log';
 
 const BAR_CHARACTERS = 30;
 const REDRAW_MS = 100;

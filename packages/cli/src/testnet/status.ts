@@ -1,5 +1,5 @@
-import type { ChainCondition, NodeStatus } from '@oribi/relay';
-import { control, type MemberStatus } from '@oribi/testnet/control';
+import type { ChainCondition, NodeStatus } from '@oribi/api';
+import { control, type MemberStatus } from '@oribi/cluster/control';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { print, printJson, type Style, styled } from '../frame/terminal.ts';
 import type { ControlFlags } from './control.ts';

@@ -1,6 +1,8 @@
+import { Supervisor } from '@oribi/cluster';
+import { readGenesisFile } from '@oribi/files';
 import { DEV_PRIVATE_KEY, DEV_PUBLIC_KEY } from '@oribi/protocol';
 import type { LogLevel } from '@oribi/relay';
-import { parseFeatureName, readGenesisFile, Supervisor } from '@oribi/testnet/supervisor';
+import { parseFeatureName } from '@oribi/testnet';
 import { DEFAULT_URL } from '../frame/default-url.ts';
 import { type Part, print, styled } from '../frame/terminal.ts';
 import { narrate } from './narrate.ts';

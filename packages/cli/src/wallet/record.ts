@@ -1,5 +1,5 @@
+import { readUserFile } from '@oribi/files';
 import { asObject, asString, asUint, field, type JsonObject, parseJson } from '@oribi/protocol';
-import { readUserFile } from '@oribi/testnet/user-file';
 import { OWNER_ONLY, writeAtomically, writing } from '../frame/output-file.ts';
 import { reading } from '../input/json-argument.ts';
 

@@ -1,4 +1,4 @@
-import type { WatchedBlock } from '@oribi/relay';
+import type { WatchedBlock } from '@oribi/api';
 
 export const MAX_BLOCKS = 1500;
 

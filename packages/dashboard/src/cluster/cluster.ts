@@ -1,5 +1,5 @@
+import type { EventsAnswer, Site, SupervisedSite, WatchedAlarm } from '@oribi/api';
 import { SLOT_MS } from '@oribi/protocol';
-import type { EventsAnswer, Site, SupervisedSite, WatchedAlarm } from '@oribi/relay';
 import { BlockTree } from './block-tree.ts';
 import { Feed } from './feed.ts';
 import { islandsOf, isPresent, type Link, linksOf, type Member, membersOf, type PresentMember } from './members.ts';

@@ -1,4 +1,4 @@
-import type { EventsAnswer } from '@oribi/relay';
+import type { EventsAnswer } from '@oribi/api';
 import { post } from './request.ts';
 
 /** The events of the node at one origin, read by cursor. */

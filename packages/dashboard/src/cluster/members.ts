@@ -1,4 +1,4 @@
-import type { NodeStatus, SupervisedSite } from '@oribi/relay';
+import type { NodeStatus, SupervisedSite } from '@oribi/api';
 import { type Feed, samePort } from './feed.ts';
 
 /** `hearsay`: the browser cannot reach it, but a node that it can reach is connected to it. */

@@ -1,4 +1,4 @@
-import type { WatchedTransaction } from '@oribi/relay';
+import type { WatchedTransaction } from '@oribi/api';
 
 /** Of those that were accepted, and as many again of the others. */
 export const MAX_ROWS = 100;

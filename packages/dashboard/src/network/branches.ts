@@ -1,4 +1,4 @@
-import type { WatchedBlock } from '@oribi/relay';
+import type { WatchedBlock } from '@oribi/api';
 import type { BlockTree } from '../cluster/block-tree.ts';
 
 export interface Head {

@@ -1,4 +1,4 @@
-import type { NodeStatus } from '@oribi/relay';
+import type { NodeStatus } from '@oribi/api';
 import type { Member, Presence } from '../cluster/members.ts';
 import type { Look } from '../ui/badge.tsx';
 

@@ -1,5 +1,5 @@
+import type { NodeStatus } from '@oribi/api';
 import { parseTimeMs, slotAt } from '@oribi/protocol';
-import type { NodeStatus } from '@oribi/relay';
 import type { Cluster } from '../cluster/cluster.ts';
 import { isPresent } from '../cluster/members.ts';
 import { type Branch, branchesOf } from './branches.ts';

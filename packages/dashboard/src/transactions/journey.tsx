@@ -1,4 +1,4 @@
-import type { JourneyStep } from '@oribi/relay';
+import type { JourneyStep } from '@oribi/api';
 import type { VNode } from 'preact';
 import { useQuietCluster } from '../cluster/use-cluster.ts';
 import type { Look } from '../ui/badge.tsx';

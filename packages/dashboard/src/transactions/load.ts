@@ -1,5 +1,5 @@
+import type { JourneyAnswer, JourneyStep } from '@oribi/api';
 import type { Explanation } from '@oribi/auth/public';
-import type { JourneyAnswer, JourneyStep } from '@oribi/relay';
 import type { ActionJson, ActionTraceJson, HistoryJson, ReceiptJson, TraceJson } from '../chain/answers.ts';
 import { call } from '../chain/call.ts';
 import type { Cluster } from '../cluster/cluster.ts';

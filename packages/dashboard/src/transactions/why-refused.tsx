@@ -1,4 +1,4 @@
-import type { WatchedError } from '@oribi/relay';
+import type { WatchedError } from '@oribi/api';
 import type { VNode } from 'preact';
 import { AuthorityTree } from '../accounts/authority-tree.tsx';
 import { Card } from '../ui/card.tsx';

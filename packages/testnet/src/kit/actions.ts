@@ -1,3 +1,4 @@
+import { serializerOf } from '@oribi/api';
 import type { State } from '@oribi/chain';
 import {
   type AbiSerializer,
@@ -13,7 +14,6 @@ import {
   quoted,
   refusingAs,
 } from '@oribi/protocol';
-import { serializerOf } from '@oribi/relay';
 import { fail } from './errors.ts';
 import { existingAccount, hint, withFields } from './input.ts';
 

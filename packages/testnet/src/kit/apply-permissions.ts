@@ -1,5 +1,5 @@
 import { type Permission, type PermissionsFile, planFile, sortAuthority } from '@oribi/auth';
-import { loadPermissionsFile } from '../permissions-file.ts';
+import { loadPermissionsFile } from '@oribi/files/permissions';
 import { fail } from './errors.ts';
 import type { Keyring } from './keyring.ts';
 import { send, stateOf } from './push.ts';

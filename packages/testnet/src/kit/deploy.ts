@@ -1,4 +1,5 @@
 import type { State } from '@oribi/chain';
+import { checkedAbi, findContractFile, readPackedAbi, readWasm } from '@oribi/files';
 import {
   abiCodec,
   type Action,
@@ -11,7 +12,6 @@ import {
   refusingAs,
   sha256Hex,
 } from '@oribi/protocol';
-import { checkedAbi, findContractFile, readPackedAbi, readWasm } from '../contract-files.ts';
 import { fail } from './errors.ts';
 import { existingAccount, isPath, pathOf, plain, withFields } from './input.ts';
 

@@ -1,5 +1,5 @@
+import { HttpServer } from '@oribi/api';
 import { SLOT_MS } from '@oribi/protocol';
-import { HttpServer } from '@oribi/relay';
 import type { Rig } from './rig.ts';
 import { answerOf, letBlocksSpread, roundMs } from './waiting.ts';
 

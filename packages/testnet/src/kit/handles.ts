@@ -1,5 +1,6 @@
 import { asUint, refusingAs } from '@oribi/protocol';
 import type { NodeLayout } from '../layout.ts';
+import { producerThat } from '../liars/lies.ts';
 import type { VirtualNode } from '../virtual/virtual-node.ts';
 import { TOKEN_CONTRACT } from './accounts.ts';
 import { packAction } from './actions.ts';
@@ -49,6 +50,6 @@ export function nodeHandleOf(rig: Rig, { name, role }: NodeLayout): TestnetNode 
     wipe: () => control((node) => node.wipe()),
     start: () => control((node) => node.start()),
     skew: (offsetMs) => control((node) => node.skew(offsetMs)),
-    lie: (lie) => control((node) => node.lie(lie)),
+    lie: (lie) => control((node) => node.produceAs(producerThat(lie))),
   };
 }

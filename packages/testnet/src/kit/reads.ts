@@ -1,4 +1,5 @@
 // Reads go through the code of the node's API, so a test sees what any client would.
+import { everyTableRow } from '@oribi/api';
 import {
   asBool,
   asString,
@@ -10,7 +11,6 @@ import {
   parseSymbolCode,
   quoted,
 } from '@oribi/protocol';
-import { everyTableRow } from '@oribi/relay';
 import { requireAbi } from './actions.ts';
 import { fail } from './errors.ts';
 import { existingAccount, hint, withFields } from './input.ts';

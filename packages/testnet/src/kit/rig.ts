@@ -1,5 +1,6 @@
+import { Api } from '@oribi/api';
 import { SYSTEM_ACCOUNT } from '@oribi/protocol';
-import { Api, type RelayNode } from '@oribi/relay';
+import type { RelayNode } from '@oribi/relay';
 import { devKey } from '../boot/producers.ts';
 import { type ClusterSnapshot, restoreCluster, snapshotCluster } from '../virtual/cluster-snapshot.ts';
 import type { VirtualCluster } from '../virtual/virtual-cluster.ts';

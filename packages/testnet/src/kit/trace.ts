@@ -1,6 +1,6 @@
+import { soundSerializerOf, tryDecode } from '@oribi/api';
 import type { ActionTrace as Delivery, RamDelta, State, TransactionTrace } from '@oribi/chain';
 import { formatLevel, toHex } from '@oribi/protocol';
-import { soundSerializerOf, tryDecode } from '@oribi/relay';
 import { RefusalError } from './errors.ts';
 import type { ActionTrace, Trace } from './types/transactions.ts';
 

@@ -1,13 +1,10 @@
-import { Producer, type Signer } from '@oribi/producer';
+import { Producer, type ProducerClass } from '@oribi/producer';
 import { quoted, refuse } from '@oribi/protocol';
-import type { RelayNode } from '@oribi/relay';
 import { DoubleSigner } from './double-signer.ts';
 import { FalseRooter } from './false-root.ts';
 import { OutOfTurnSigner } from './out-of-turn.ts';
 import { UnderSigner, UngrantedInlineSender, UnlinkedPermissionUser } from './unauthorized.ts';
 import { Withholder } from './withholder.ts';
-
-type ProducerClass = new (node: RelayNode, signer: Signer) => Producer;
 
 const LIARS = {
   'under-signed': UnderSigner,

@@ -1,5 +1,5 @@
 import { type Clock, FaultyTransport, type Logger, type MemoryNetwork, type Random, skewed } from '@oribi/p2p';
-import { Producer } from '@oribi/producer';
+import { Producer, type ProducerClass } from '@oribi/producer';
 import { refuse } from '@oribi/protocol';
 import {
   inlineRecovery,
@@ -12,7 +12,6 @@ import {
 } from '@oribi/relay';
 import { signerFor } from '../boot/producers.ts';
 import type { NodeLayout } from '../layout.ts';
-import { type Lie, producerThat } from '../liars/lies.ts';
 import { SlowDisk } from './slow-disk.ts';
 
 /** What the nodes of one virtual cluster share. */
@@ -114,10 +113,9 @@ export class VirtualNode {
     this.clockSkewMs = offsetMs;
   }
 
-  /** From now on, and across restarts, its producer tells this lie. `none` makes it honest again. */
-  lie(lie: Lie | 'none'): void {
+  /** From now on, and across restarts, a producer of this kind signs its blocks, such as one that lies. */
+  produceAs(Kind: ProducerClass): void {
     if (this.layout.role !== 'producer') refuse('invalid_arg_exception', `${this.name} signs no blocks to lie in`);
-    const Kind = producerThat(lie);
     this.makeProducer = (node) => new Kind(node, signerFor(this.name));
     if (!this.relay) return;
     this.producer?.stop();

@@ -1,10 +1,16 @@
 // The routes that the dashboard reads, and the bounds of the log behind them.
+import {
+  ACCEPTED_BOUNDS,
+  EventLog,
+  MAX_WATCHED_BLOCKS,
+  REFUSED_BOUNDS,
+  serveWatch,
+  statusOf,
+  UNSAMPLED_PER_SECOND,
+} from '@oribi/api';
 import { PrivateKey, SLOT_MS } from '@oribi/protocol';
-import { serveWatch, statusOf } from '@oribi/relay';
 import { expect, it } from 'vitest';
-import { EventLog, MAX_WATCHED_BLOCKS } from '../../../relay/src/watch/event-log.ts';
-import { UNSAMPLED_PER_SECOND } from '../../../relay/src/watch/sampler.ts';
-import { ACCEPTED_BOUNDS, REFUSED_BOUNDS } from '../../../relay/src/watch/transaction-log.ts';
+import { producerThat } from '../../src/index.ts';
 import { clientOf } from '../support/api.ts';
 import { newAccount, settle, sign, START_MS, startVirtual, until } from '../support/virtual.ts';
 
@@ -99,7 +105,7 @@ it('raises an alarm over a block that it refused', async () => {
   const cluster = await startVirtual({ producers: 1 });
   const { events } = watch(cluster, 'relay.a');
   await cluster.clock.advance(2000);
-  cluster.node('producer.a').lie('false-root');
+  cluster.node('producer.a').produceAs(producerThat('false-root'));
   await cluster.clock.advance(2000);
   expect((await events()).alarms[0]).toMatchObject({
     kind: 'block-refused',

@@ -1,5 +1,5 @@
+import { Api } from '@oribi/api';
 import { packedTransactionToJson } from '@oribi/protocol';
-import { Api } from '@oribi/relay';
 import { settle } from './virtual.ts';
 
 /** Talks to a virtual node's API as a client would. It serves as a target for recordings too. */

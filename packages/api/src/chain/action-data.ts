@@ -1,0 +1,45 @@
+// Action data between its fields and its bytes, for clients that leave ABIs to the node.
+import type { State } from '@oribi/chain';
+import {
+  type AbiSerializer,
+  type ActionDataEncoder,
+  asBytes,
+  type ErrorName,
+  field,
+  type JsonObject,
+  type Name,
+  refuse,
+  toHex,
+} from '@oribi/protocol';
+import type { RelayNode } from '@oribi/relay';
+import { serializerOf } from '../abis.ts';
+import { nameParam, readParams } from '../params.ts';
+
+function layoutOf(state: State, account: Name, action: Name, missing?: ErrorName): [AbiSerializer, string] {
+  const serializer =
+    serializerOf(state, account) ?? refuse(missing ?? 'abi_not_found_exception', `${account} has no ABI`);
+  const type =
+    serializer.actionType(action) ??
+    refuse(missing ?? 'action_validate_exception', `the ABI of ${account} has no action ${action}`);
+  return [serializer, type];
+}
+
+export function actionDataEncoder(state: State, missing?: ErrorName): ActionDataEncoder {
+  return (account, action, fields) => {
+    const [serializer, type] = layoutOf(state, account, action, missing);
+    return serializer.encode(type, fields);
+  };
+}
+
+const actionIn = (params: JsonObject): [Name, Name] => [nameParam(params, 'code'), nameParam(params, 'action')];
+
+export async function abiJsonToBin(body: string, node: RelayNode): Promise<JsonObject> {
+  const [action, args] = readParams(body, (params) => [actionIn(params), params.args] as const);
+  return { binargs: toHex(actionDataEncoder(await node.pending.state())(...action, args)) };
+}
+
+export async function abiBinToJson(body: string, node: RelayNode): Promise<JsonObject> {
+  const [action, bytes] = readParams(body, (params) => [actionIn(params), field(params, 'binargs', asBytes)] as const);
+  const [serializer, type] = layoutOf(await node.pending.state(), ...action);
+  return { args: serializer.decode(type, bytes) };
+}

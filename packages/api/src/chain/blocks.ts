@@ -1,0 +1,81 @@
+import { headerStateToJson, signedHeaderToJson } from '@oribi/consensus';
+import {
+  blockHeaderCodec,
+  blockIdOf,
+  type Checksum256,
+  decode,
+  extensionToJson,
+  type JsonObject,
+  quoted,
+  Reader,
+  refuse,
+  signatureCodec,
+  type SignedBlock,
+  signedBlockCodec,
+  taposOf,
+} from '@oribi/protocol';
+import type { Ledger, RelayNode } from '@oribi/relay';
+import { blockToJson, rawBlockToJson } from '../json/block.ts';
+import { flagParam, readParams, textParam, uint32Param } from '../params.ts';
+
+const MAX_NUMBER_DIGITS = 20;
+
+const wantedIn = (body: string): string => readParams(body, (params) => textParam(params, 'block_num_or_id'));
+
+/** A number is looked up on the current branch. A short id ends in zeros, as it does for nodeos. */
+function idOf(ledger: Ledger, wanted: string): Checksum256 | undefined {
+  if (/^-?\d+$/.test(wanted) && wanted.length <= MAX_NUMBER_DIGITS) return ledger.idAt(Number(wanted));
+  if (/^([0-9a-f]{2}){1,32}$/i.test(wanted)) return wanted.toLowerCase().padEnd(64, '0');
+  refuse('block_id_type_exception', `${quoted(wanted)} is neither a block's number nor its id of 64 hex digits`);
+}
+
+function packedBlock(ledger: Ledger, wanted: string): Uint8Array {
+  const id = idOf(ledger, wanted);
+  return (
+    (id === undefined ? undefined : ledger.packedWithId(id)) ??
+    refuse('unknown_block_exception', `there is no block ${wanted}: the head is ${ledger.publicHead.state.number}`)
+  );
+}
+
+const signedBlock = (ledger: Ledger, wanted: string): SignedBlock =>
+  decode(signedBlockCodec, packedBlock(ledger, wanted));
+
+/** Leaves the transactions packed. */
+function signedHeader(ledger: Ledger, wanted: string): { id: Checksum256; json: JsonObject } {
+  const reader = new Reader(packedBlock(ledger, wanted));
+  const header = blockHeaderCodec.read(reader);
+  return { id: blockIdOf(header), json: signedHeaderToJson(header, signatureCodec.read(reader)) };
+}
+
+export async function getBlock(body: string, { ledger, pending }: RelayNode): Promise<JsonObject> {
+  return blockToJson(signedBlock(ledger, wantedIn(body)), await pending.state());
+}
+
+export function getRawBlock(body: string, { ledger }: RelayNode): JsonObject {
+  return rawBlockToJson(signedBlock(ledger, wantedIn(body)));
+}
+
+export function getBlockHeader(body: string, { ledger }: RelayNode): JsonObject {
+  const wanted = wantedIn(body);
+  const hasExtensions = readParams(body, (params) => flagParam(params, 'include_extensions'));
+  const { id, json } = signedHeader(ledger, wanted);
+  const extensions = hasExtensions ? signedBlock(ledger, wanted).block_extensions : undefined;
+  return { id, signed_block_header: json, block_extensions: extensions?.map(extensionToJson) };
+}
+
+export function getBlockInfo(body: string, { ledger }: RelayNode): JsonObject {
+  const block_num = readParams(body, (params) => uint32Param(params, 'block_num') ?? 0);
+  const { id, json } = signedHeader(ledger, String(block_num));
+  const { ref_block_num, ref_block_prefix } = taposOf(id);
+  const header = { ...json, new_producers: undefined, header_extensions: undefined };
+  return { block_num, ref_block_num, id, ...header, ref_block_prefix };
+}
+
+export function getBlockHeaderState(body: string, { ledger }: RelayNode): JsonObject {
+  const wanted = wantedIn(body);
+  const id = idOf(ledger, wanted);
+  const block = id === undefined ? undefined : ledger.tree.get(id);
+  if (block) return headerStateToJson(block.state);
+  const kept = `${ledger.tree.root.state.number} to ${ledger.publicHead.state.number}`;
+  refuse('unknown_block_exception', `there is no header state for block ${wanted}: only for blocks ${kept}`);
+}

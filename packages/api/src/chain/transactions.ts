@@ -1,0 +1,123 @@
+// The routes that run a transaction.
+import type { State, TransactionTrace } from '@oribi/chain';
+import {
+  asList,
+  asObject,
+  ChainError,
+  type Checksum256,
+  type ErrorName,
+  isJsonObject,
+  type JsonObject,
+  type PackedTransaction,
+  packedTransactionFromJson,
+  refuse,
+  ZERO_CHECKSUM,
+} from '@oribi/protocol';
+import type { RelayNode } from '@oribi/relay';
+import { Answer, INTERNAL_ERROR, refusal } from '../answer.ts';
+import { ActionWriter } from '../json/action.ts';
+import { type TraceLayout, TraceWriter } from '../json/trace.ts';
+import { flagParam, isGeneralError, namingGeneralErrors, readBody, readParams, uint32Param } from '../params.ts';
+import { actionDataEncoder } from './action-data.ts';
+import { seeThrough } from './see-through.ts';
+
+const MAX_TRANSACTIONS_AT_ONCE = 1000;
+const [OK, ACCEPTED] = [200, 202];
+const INVALID: ErrorName = 'packed_transaction_type_exception';
+const REFUSED_AT_THE_DOOR: ReadonlySet<ErrorName> = new Set([
+  'expired_tx_exception',
+  'tx_duplicate',
+  'tx_duplicate_sig',
+  'tx_resource_exhaustion',
+]);
+
+function unpack(json: unknown, state?: State): PackedTransaction {
+  if (isJsonObject(json) && json.compression === undefined)
+    refuse(INVALID, 'the transaction must name its compression');
+  return namingGeneralErrors(INVALID, 'the packed transaction is not valid', () =>
+    packedTransactionFromJson(json, state && actionDataEncoder(state, INVALID)),
+  );
+}
+
+/** Only a transaction that comes as fields needs ABIs, and so only that one waits for the state. */
+const needsAbis = (json: unknown): boolean => isJsonObject(json) && !json.packed_trx;
+
+/** nodeos turns these away before it begins a trace, so they are errors even where a failure's trace was asked for. */
+function hasNoTrace({ error, actions }: TransactionTrace): boolean {
+  return error !== undefined && actions.length === 0 && (REFUSED_AT_THE_DOOR.has(error.name) || isGeneralError(error));
+}
+
+/** In nodeos an error that has passed through a trace has lost the type that would give it a status of its own. */
+function refusalOf(trace: TransactionTrace): Answer {
+  return refusal(trace.error!, {
+    status: hasNoTrace(trace) ? undefined : INTERNAL_ERROR,
+    explanation: trace.explanation,
+    console: trace.actions.find(({ error }) => error)?.console,
+  });
+}
+
+function resultText(trace: TransactionTrace, state: State, layout: TraceLayout, blockId?: Checksum256): string {
+  const processed = new TraceWriter(trace, new ActionWriter(state), blockId).text(layout);
+  return `{"transaction_id":"${trace.id}","processed":${processed}}`;
+}
+
+async function send(json: JsonObject, node: RelayNode, layout: TraceLayout): Promise<Answer> {
+  const trace = await node.submit(unpack(json, needsAbis(json) ? await node.pending.state() : undefined));
+  return trace.error ? refusalOf(trace) : new Answer(ACCEPTED, resultText(trace, await node.pending.state(), layout));
+}
+
+export const sendTransaction = (body: string, node: RelayNode): Promise<Answer> =>
+  send(readBody(body, asObject), node, 'flat');
+
+export const pushTransaction = (body: string, node: RelayNode): Promise<Answer> =>
+  send(readBody(body, asObject), node, 'nested');
+
+export async function sendTransaction2(body: string, node: RelayNode): Promise<Answer> {
+  const { json, showsFailure, isRetried, blockCount } = readParams(body, (params) => ({
+    json: params.transaction,
+    showsFailure: flagParam(params, 'return_failure_trace', true),
+    isRetried: flagParam(params, 'retry_trx'),
+    blockCount: uint32Param(params, 'retry_trx_num_blocks'),
+  }));
+  const packed = unpack(json, needsAbis(json) ? await node.pending.state() : undefined);
+  const trace = await node.submit(packed);
+  if (trace.error && (!showsFailure || hasNoTrace(trace))) return refusalOf(trace);
+  const included = isRetried && !trace.error ? await seeThrough(node, packed, blockCount) : undefined;
+  const state = await node.pending.state();
+  return new Answer(ACCEPTED, resultText(included?.trace ?? trace, state, 'flat', included?.blockId));
+}
+
+/** One after the other. A refusal takes its place in the list, and the rest go on. */
+export async function pushTransactions(body: string, node: RelayNode): Promise<Answer> {
+  const list = readBody(body, asList(asObject));
+  if (list.length > MAX_TRANSACTIONS_AT_ONCE) {
+    refuse(
+      'too_many_tx_at_once',
+      `there are ${list.length} transactions, and the limit is ${MAX_TRANSACTIONS_AT_ONCE}`,
+    );
+  }
+  const results: string[] = [];
+  for (const json of list) {
+    try {
+      const trace = await node.submit(unpack(json, await node.pending.state()));
+      if (trace.error) throw trace.error;
+      results.push(resultText(trace, await node.pending.state(), 'nested'));
+    } catch (error) {
+      if (!(error instanceof ChainError)) throw error;
+      const processed = { error: `${error.code} ${error.name}: ${error.title}\n${error.message}` };
+      results.push(JSON.stringify({ transaction_id: ZERO_CHECKSUM, processed }));
+    }
+  }
+  return new Answer(ACCEPTED, `[${results.join()}]`);
+}
+
+async function tryOut(body: string, node: RelayNode, mode: 'dry-run' | 'read-only'): Promise<Answer> {
+  const json = readParams(body, (params) => params.transaction);
+  const trace = await node.try(unpack(json, await node.pending.state()), mode);
+  return hasNoTrace(trace) ? refusalOf(trace) : new Answer(OK, resultText(trace, await node.pending.state(), 'flat'));
+}
+
+export const computeTransaction = (body: string, node: RelayNode): Promise<Answer> => tryOut(body, node, 'dry-run');
+
+export const sendReadOnlyTransaction = (body: string, node: RelayNode): Promise<Answer> =>
+  tryOut(body, node, 'read-only');

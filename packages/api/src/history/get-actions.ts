@@ -1,0 +1,41 @@
+import { asInteger, formatSlot, int64ToJson, type JsonObject, optionalField } from '@oribi/protocol';
+import { History, type RelayNode } from '@oribi/relay';
+import { ActionWriter } from '../json/action.ts';
+import { TraceWriter } from '../json/trace.ts';
+import { MAX_PAGE_ROWS, pageOf } from '../page.ts';
+import { nameParam, readParams } from '../params.ts';
+
+/** As a `pos`: just past the latest action. */
+const END = -1;
+const DEFAULT_OFFSET = -20;
+
+const asInt32 = (value: unknown): number => Number(asInteger(32, 'signed')(value));
+
+/** The actions from `pos` to `pos + offset`, both included, oldest first. */
+export async function getActions(body: string, { ledger, pending }: RelayNode): Promise<JsonObject> {
+  const { account, position, offset } = readParams(body, (params) => ({
+    account: nameParam(params, 'account_name'),
+    position: optionalField(params, 'pos', asInt32) ?? END,
+    offset: optionalField(params, 'offset', asInt32) ?? DEFAULT_OFFSET,
+  }));
+  const last_irreversible_block = ledger.irreversible.number;
+  const head_block_num = ledger.publicHead.state.number;
+  const history = new History(ledger);
+  const counts = await history.countActions(account);
+  const from = position === END ? [...counts.values()].reduce((sum, count) => sum + count, 0) : position;
+  const first = Math.max(from + Math.min(offset, 0), 0);
+  // One more than fits tells whether there is more.
+  const last = Math.min(from + Math.max(offset, 0), first + MAX_PAGE_ROWS);
+
+  const writer = new ActionWriter(await pending.state());
+  const found = history.actions(account, counts, first, last);
+  const { rows, next } = pageOf(found, MAX_PAGE_ROWS, ({ sequence, delivery, trace, blockId }) => ({
+    global_action_seq: int64ToJson(BigInt(delivery.receipt!.globalSequence)),
+    account_action_seq: sequence,
+    block_num: trace.blockNumber,
+    block_time: formatSlot(trace.slot),
+    action_trace: new TraceWriter(trace, writer, blockId).deliveryToJson(delivery),
+    irreversible: trace.blockNumber <= last_irreversible_block,
+  }));
+  return { actions: rows, last_irreversible_block, head_block_num, more: next && true };
+}

@@ -1,0 +1,188 @@
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { hasNoOrigin, type WebSocketTransport } from '@oribi/p2p';
+import { messageOf, quoted } from '@oribi/protocol';
+import type { Answer } from '../answer.ts';
+import type { Api, ApiRequest } from '../api.ts';
+import { httpRefusal, send, sendRaw } from './answers.ts';
+import { type HostGuard, hostGuard } from './hosts.ts';
+import { listen } from './listen.ts';
+import { OpenRequest, type Workload } from './open-request.ts';
+import { PlainConnection, type PlainHead } from './plain-requests.ts';
+import { readBody } from './read-body.ts';
+import { UnreadAnswers } from './unread-answers.ts';
+
+/** Longer than any common client keeps an idle connection, so none sends on one that we are closing. */
+const KEEP_ALIVE_MS = 620_000;
+export const MAX_HTTP_CONNECTIONS = 4096;
+const OPEN_CORS = ['Access-Control-Allow-Origin', '*'];
+const PLAIN_HEADER_LINES = `${OPEN_CORS.join(': ')}\r\nConnection: keep-alive\r\nKeep-Alive: timeout=${KEEP_ALIVE_MS / 1000}\r\n`;
+
+export interface HttpOptions {
+  readonly port: number;
+  readonly host: string;
+  /** Names that it answers to, beside localhost and addresses. */
+  readonly allowedHosts?: readonly string[];
+  /** Whether pages from anywhere may call it. */
+  readonly hasOpenCors: boolean;
+}
+
+/** Text in, JSON text out. */
+export type JsonService = Pick<Api, 'handle'>;
+
+/** Serves what is not JSON, such as a page or a stream. It returns whether it took the request. */
+export type HttpHandler = (request: IncomingMessage, response: ServerResponse) => boolean;
+
+const STARTING: JsonService = {
+  handle: () => Promise.resolve(httpRefusal(503, 'the node is starting: try again in a moment')),
+};
+
+/** A port that is taken before there is anything to serve, so that one in use is found before any data is touched. */
+export class HttpServer {
+  service = STARTING;
+  url = '';
+  private readonly server = createServer({ requireHostHeader: false }, (request, response) =>
+    this.receive(request, response),
+  );
+  private readonly handlers: HttpHandler[] = [];
+  private readonly workload: Workload = { requests: 0, bodyBytes: 0 };
+  private readonly unread = new UnreadAnswers();
+  private readonly plain = new Set<PlainConnection>();
+  private readonly isOurHost: HostGuard;
+  private readonly headers: readonly string[];
+
+  private constructor(private readonly options: HttpOptions) {
+    this.isOurHost = hostGuard([options.host, ...(options.allowedHosts ?? [])]);
+    this.headers = options.hasOpenCors ? OPEN_CORS : [];
+    this.server.keepAliveTimeout = KEEP_ALIVE_MS;
+    this.server.maxConnections = MAX_HTTP_CONNECTIONS;
+    // Idle ones must not keep out a client or a peer for long.
+    this.server.on('drop', () => {
+      this.server.closeIdleConnections();
+      for (const { socket, isBusy } of this.plain) if (!isBusy && socket.bytesRead > 0) socket.destroy();
+    });
+    this.server.on('clientError', refuseBrokenRequest);
+    if (options.hasOpenCors) this.meetConnectionsFirst();
+  }
+
+  static async listen(options: HttpOptions): Promise<HttpServer> {
+    const server = new HttpServer(options);
+    server.url = await listen(server.server, options.port, options.host);
+    return server;
+  }
+
+  /** Handlers see a request after the Host check and before the service, in the order in which they were added. */
+  use(handler: HttpHandler): void {
+    this.handlers.push(handler);
+  }
+
+  acceptPeers(transport: WebSocketTransport): void {
+    transport.attach(this.server, (request) => hasNoOrigin(request) && this.isOurHost(request.headers.host));
+  }
+
+  /** From now on neither the port nor a connection to it keeps the process alive. */
+  unref(): void {
+    this.server.unref().on('connection', (socket) => socket.unref());
+  }
+
+  close(): void {
+    this.server.close();
+    this.server.closeAllConnections();
+    for (const { socket } of this.plain) socket.destroy();
+  }
+
+  private meetConnectionsFirst(): void {
+    const { server, plain } = this;
+    const [serveAsHttp] = server.listeners('connection') as [(socket: Socket) => void];
+    server.off('connection', serveAsHttp).on('connection', (socket) => {
+      const takeOver = (): void => {
+        plain.delete(connection);
+        serveAsHttp.call(server, socket);
+      };
+      const connection = new PlainConnection(socket, { serve: this.servePlain, takeOver }, KEEP_ALIVE_MS);
+      plain.add(connection);
+      socket.on('close', () => plain.delete(connection));
+    });
+  }
+
+  /** Whatever would be refused is left to node:http. */
+  private readonly servePlain = (socket: Socket, head: PlainHead, body: string, done: () => void): boolean => {
+    if (!this.isOurHost(head.host)) return false;
+    const open = new OpenRequest(this.workload);
+    if (!open.hold(head.bodyBytes)) return false;
+    const reply = (answer: Answer): void => {
+      open.close();
+      const release = this.unread.add(socket, answer.body.length);
+      sendRaw(socket, answer, PLAIN_HEADER_LINES, () => {
+        release?.();
+        done();
+      });
+    };
+    this.service.handle({ method: 'POST', path: head.path, body }).then(reply, (error) => reply(failure(error)));
+    return true;
+  };
+
+  private receive(request: IncomingMessage, response: ServerResponse): void {
+    const { method = 'GET', url = '/', headers } = request;
+    if (!this.isOurHost(headers.host)) {
+      const advice = 'use its address, or start it with --allow-host and that name';
+      return send(response, httpRefusal(403, `this server does not answer to ${quoted(headers.host)}: ${advice}`));
+    }
+    if (method === 'OPTIONS' && this.options.hasOpenCors) return answerPreflight(request, response);
+    try {
+      for (const handler of this.handlers) if (handler(request, response)) return;
+    } catch (error) {
+      return this.fail(response, error);
+    }
+    const queryAt = url.indexOf('?');
+    const path = queryAt < 0 ? url : url.slice(0, queryAt);
+    const open = new OpenRequest(this.workload);
+    request.on('error', () => open.close());
+    readBody(
+      request,
+      open,
+      (body) => void this.answer(response, open, { method, path, body }),
+      (refusal) => {
+        open.close();
+        send(response, refusal, [...this.headers, 'Connection', 'close']);
+      },
+    );
+  }
+
+  private async answer(response: ServerResponse, open: OpenRequest, request: ApiRequest): Promise<void> {
+    try {
+      const answer = await this.service.handle(request);
+      send(response, answer, this.headers);
+      const release = this.unread.add(response.req.socket, answer.body.length);
+      if (release) response.once('close', release);
+    } catch (error) {
+      this.fail(response, error);
+    } finally {
+      open.close();
+    }
+  }
+
+  private fail(response: ServerResponse, error: unknown): void {
+    if (response.headersSent) response.destroy();
+    else send(response, failure(error), this.headers);
+  }
+}
+
+const failure = (error: unknown): Answer => httpRefusal(500, messageOf(error), 'exception');
+
+function answerPreflight({ headers }: IncomingMessage, response: ServerResponse): void {
+  send(response, { status: 200, body: '{}' }, [
+    ...OPEN_CORS,
+    ...['Access-Control-Allow-Methods', 'GET, POST, OPTIONS'],
+    ...['Access-Control-Allow-Headers', headers['access-control-request-headers'] ?? '*'],
+    ...['Access-Control-Max-Age', '7200'],
+  ]);
+}
+
+function refuseBrokenRequest(error: NodeJS.ErrnoException, socket: Duplex): void {
+  if (!socket.writable || error.code === 'ECONNRESET') return void socket.destroy();
+  const status = error.code === 'HPE_HEADER_OVERFLOW' ? 431 : error.code === 'ERR_HTTP_REQUEST_TIMEOUT' ? 408 : 400;
+  const answer = httpRefusal(status, `the request is not valid HTTP: ${error.message}`);
+  sendRaw(socket, answer, 'Connection: close\r\n', () => socket.destroy());
+}

@@ -1,0 +1,26 @@
+export { serializerOf, soundSerializerOf, tryDecode } from './abis.ts';
+export { Answer } from './answer.ts';
+export { Api } from './api.ts';
+export { everyTableRow } from './chain/get-table-rows.ts';
+export { httpRefusal, send } from './http/answers.ts';
+export { hostGuard } from './http/hosts.ts';
+export { HttpServer } from './http/http-server.ts';
+export type { ChainCondition, NodeStatus, Problem } from './status/node-status.ts';
+export { serveStatus } from './status/routes.ts';
+export { statusOf } from './status/status-of.ts';
+export { logProblems, type ProblemChange, watchProblems } from './status/watch-problems.ts';
+export type {
+  EventsAnswer,
+  JourneyAnswer,
+  JourneyStep,
+  WatchedAlarm,
+  WatchedBlock,
+  WatchedError,
+  WatchedTransaction,
+} from './watch/answers.ts';
+export { EventLog, MAX_WATCHED_BLOCKS } from './watch/event-log.ts';
+export { servePage } from './watch/page.ts';
+export { serveWatch } from './watch/routes.ts';
+export { UNSAMPLED_PER_SECOND } from './watch/sampler.ts';
+export { type Site, siteOfNode, type SupervisedSite } from './watch/site.ts';
+export { ACCEPTED_BOUNDS, REFUSED_BOUNDS } from './watch/transaction-log.ts';

@@ -1,0 +1,18 @@
+import type { Api } from '../api.ts';
+import { httpRefusal } from '../http/answers.ts';
+import type { NodeStatus } from './node-status.ts';
+
+/** Stalled finality is the network's trouble, and no reason to take this node out of service. */
+function healthOf({ condition, head, problems }: NodeStatus): object {
+  if (condition === 'live' || condition === 'stalled') return { condition, head: head.number };
+  if (condition === 'halted') return httpRefusal(503, problems[0]!.message);
+  return httpRefusal(
+    503,
+    condition === 'syncing' ? 'the node is catching up' : 'the node has had no block since it started',
+  );
+}
+
+export function serveStatus(api: Api, read: () => NodeStatus): void {
+  api.route('/v1/oribi/status', read);
+  api.route('/v1/oribi/health', () => healthOf(read()));
+}

@@ -1,0 +1,70 @@
+import { type HeaderState, scheduledProducer } from '@oribi/consensus';
+import type { PeerStatus } from '@oribi/p2p';
+import { formatSlot, formatTimeMs, slotAt } from '@oribi/protocol';
+import type { RelayNode } from '@oribi/relay';
+import type { BlockStatus, ChainCondition, NodeStatus, PeerReport, Problem } from './node-status.ts';
+import {
+  clockProblems,
+  neededForFinality,
+  peerProblems,
+  scheduleProblems,
+  type Signing,
+  silenceProblem,
+} from './problems.ts';
+import { silentProducers } from './silent-producers.ts';
+
+export interface StatusContext {
+  /** When the node started, by its own clock. */
+  readonly sinceMs: number;
+  readonly producer?: Signing;
+}
+
+function blockStatus({ number, id, header }: HeaderState): BlockStatus {
+  return { number, id, time: formatSlot(header.timestamp), producer: header.producer };
+}
+
+function peerReport({ name, url, state, direction, head, irreversible, reason }: PeerStatus): PeerReport {
+  return { name, url, state, direction, head: head?.number, irreversible: irreversible?.number, reason };
+}
+
+function conditionOf(isSyncing: boolean, hasLiveBlock: boolean, [gravest]: readonly Problem[]): ChainCondition {
+  if (isSyncing) return 'syncing';
+  if (gravest) return gravest.kind === 'halted' ? 'halted' : 'stalled';
+  return hasLiveBlock ? 'live' : 'starting';
+}
+
+/** Where a node stands and, if the chain has halted or finality has stalled, why. It changes nothing. */
+export function statusOf(node: RelayNode, { sinceMs, producer }: StatusContext): NodeStatus {
+  const { ledger, network } = node;
+  const nowMs = node.environment.clock.nowMs();
+  const head = ledger.publicHead.state;
+  const peers = network.peers();
+  const producers = head.activeSchedule.producers.map(({ producer_name }) => producer_name);
+  const branch = [ledger.tree.root, ...ledger.reversible];
+  const silent = network.isSyncing ? [] : silentProducers(branch, slotAt(sinceMs), slotAt(nowMs));
+  const ofSchedule = scheduleProblems(producers.length, silent);
+  return {
+    name: node.name,
+    role: producer ? 'producer' : 'relay',
+    chain_id: node.chainId,
+    time: formatTimeMs(nowMs),
+    condition: conditionOf(network.isSyncing, head.header.timestamp >= slotAt(sinceMs), ofSchedule),
+    head: blockStatus(head),
+    irreversible: blockStatus(ledger.irreversible),
+    pool_size: node.pending.pool.size,
+    schedule: {
+      version: head.activeSchedule.version,
+      producers,
+      current: scheduledProducer(head, slotAt(nowMs)).producer_name,
+      silent,
+      needed_for_finality: neededForFinality(producers.length),
+    },
+    peers: peers.map(peerReport),
+    problems: [
+      ...ofSchedule,
+      ...silent.map((name) => silenceProblem(node, name, peers, producer)),
+      ...peerProblems(peers),
+      ...clockProblems(node, nowMs),
+    ],
+  };
+}

@@ -1,0 +1,3 @@
+export type { Notice } from './process/messages.ts';
+export { furthestNodeFolder } from './supervisor/furthest-node.ts';
+export { Supervisor } from './supervisor/supervisor.ts';

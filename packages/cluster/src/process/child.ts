@@ -1,0 +1,105 @@
+import { rmSync } from 'node:fs';
+import { HttpServer, type NodeStatus } from '@oribi/api';
+import { FaultRules, skewed, systemClock } from '@oribi/p2p';
+import type { Producer, Signer } from '@oribi/producer';
+import { messageOf } from '@oribi/protocol';
+import { createLogger, LevelStore, type RelayNode } from '@oribi/relay';
+import { devKey, signerFor } from '@oribi/testnet';
+import { appendLogLine } from './log-file.ts';
+import type { Call, ChildCalls, ChildMessage, ListenOrder, NodeFaults, Notice, RunOrder } from './messages.ts';
+import { tellNotices } from './notices.ts';
+import { RunningNode } from './running-node.ts';
+
+/** After this, a stop is a crash, which loses nothing that was promised. */
+const MAX_STOP_MS = 3000;
+
+/** How another child entry differs from an honest node's. `data` is what the supervisor's `dataFor` gave. */
+export interface ChildHooks {
+  makeProducer?(node: RelayNode, signer: Signer, data: unknown): Producer;
+  /** Runs before the node meets anyone: the place to add routes. */
+  prepare?(running: RunningNode, data: unknown): void;
+}
+
+function send(message: ChildMessage): void {
+  // With a callback, a channel that has just closed is no error.
+  process.send?.(message, () => undefined);
+}
+
+const tell = (notice: Notice): void => send({ notice });
+
+class SupervisedProcess implements ChildCalls {
+  private readonly faults = new FaultRules();
+  private clockSkewMs = 0;
+  private server: HttpServer | undefined;
+  private running: RunningNode | undefined;
+  private clusterFile: string | undefined;
+
+  constructor(private readonly hooks: ChildHooks) {}
+
+  async listen(order: ListenOrder): Promise<string> {
+    this.server = await HttpServer.listen({ ...order, hasOpenCors: true });
+    // The boot blocks are being made meanwhile. If a native module fails to load, `run` will say so.
+    setImmediate(
+      () =>
+        void LevelStore.preload()
+          .then(devKey)
+          .catch(() => undefined),
+    );
+    return this.server.url;
+  }
+
+  async run({ name, role, logFile, logLevel, clusterFile, faults, data, ...setup }: RunOrder): Promise<void> {
+    const { hooks } = this;
+    this.clusterFile = clusterFile;
+    this.setFaults(faults);
+    const log = createLogger(name, logLevel, (line) => appendLogLine(logFile, line));
+    const clock = skewed(systemClock, () => this.clockSkewMs);
+    const running = await RunningNode.open(this.server!, { ...setup, name, log, clock, faults: this.faults });
+    this.running = running;
+    void running.failed.then((error) => this.exit(error));
+    tellNotices(running.node, tell);
+    hooks.prepare?.(running, data);
+    running.start({
+      signer: role === 'producer' ? signerFor(name) : undefined,
+      makeProducer: hooks.makeProducer && ((node, signer) => hooks.makeProducer!(node, signer, data)),
+      onProblems: ({ status: { problems } }) => tell({ kind: 'problems', problems }),
+    });
+  }
+
+  setFaults({ incoming, clockSkewMs }: NodeFaults): void {
+    this.clockSkewMs = clockSkewMs;
+    this.faults.clear();
+    for (const [peer, faults] of incoming) this.faults.set(peer, 'from', faults);
+  }
+
+  status(): NodeStatus {
+    return this.running!.status();
+  }
+
+  async answer({ id, method, argument }: Call): Promise<void> {
+    try {
+      send({ id, result: await this[method](argument as never) });
+    } catch (error) {
+      send({ id, error: messageOf(error) });
+    }
+  }
+
+  async exit(failure?: Error): Promise<void> {
+    if (!process.connected && this.clusterFile) rmSync(this.clusterFile, { force: true });
+    if (process.exitCode !== undefined) return;
+    process.exitCode = failure ? 1 : 0;
+    setTimeout(() => process.exit(), MAX_STOP_MS);
+    if (failure) process.stderr.write(`Error: ${failure.message}\n`);
+    await this.running?.stop();
+    process.exit();
+  }
+}
+
+/** Makes this process a node that does as its supervisor says, and ends when the supervisor does, however that ends. */
+export function runChild(hooks: ChildHooks = {}): void {
+  const child = new SupervisedProcess(hooks);
+  process.on('message', (call: Call) => void child.answer(call));
+  for (const event of ['disconnect', 'SIGTERM']) process.on(event, () => void child.exit());
+  // A terminal sends these to the supervisor too, which then stops every node.
+  for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => undefined);
+}

@@ -1,0 +1,64 @@
+// What a supervisor and the process of one of its nodes tell each other.
+import type { NodeStatus, Problem } from '@oribi/api';
+import type { Faults } from '@oribi/p2p';
+import type { LogLevel, NewChain } from '@oribi/relay';
+
+export interface ListenOrder {
+  readonly port: number;
+  readonly host: string;
+  readonly allowedHosts: readonly string[];
+}
+
+/** All that is wrong with one node's surroundings. */
+export interface NodeFaults {
+  readonly incoming: readonly (readonly [peer: string, faults: Faults])[];
+  readonly clockSkewMs: number;
+}
+
+export interface RunOrder {
+  readonly name: string;
+  readonly role: 'relay' | 'producer';
+  readonly dataDir: string;
+  readonly logFile: string;
+  readonly logLevel: LogLevel;
+  /** The node removes it if its supervisor dies, which then cannot. */
+  readonly clusterFile: string;
+  readonly peerUrls: readonly string[];
+  readonly chain: NewChain;
+  readonly faults: NodeFaults;
+  readonly pageFolder?: string;
+  /** For another child entry's hooks. */
+  readonly data: unknown;
+}
+
+/** What a supervisor may ask of a node's process. */
+export interface ChildCalls {
+  /** Resolves with its URL. */
+  listen(order: ListenOrder): Promise<string>;
+  run(order: RunOrder): Promise<void>;
+  setFaults(faults: NodeFaults): void;
+  status(): NodeStatus;
+}
+
+export interface Call {
+  readonly id: number;
+  readonly method: keyof ChildCalls;
+  readonly argument: unknown;
+}
+
+/** What a node tells unasked. */
+export type Notice =
+  | { readonly kind: 'live' }
+  | {
+      readonly kind: 'produced';
+      readonly number: number;
+      readonly transactions: number;
+      readonly sample: readonly string[];
+    }
+  | { readonly kind: 'refused'; readonly actions: string; readonly reason: string; readonly untold: number }
+  | { readonly kind: 'fork'; readonly number: number; readonly producer: string; readonly undone: number }
+  | { readonly kind: 'problems'; readonly problems: readonly Problem[] }
+  | { readonly kind: 'warning'; readonly message: string };
+
+export type ChildMessage =
+  { readonly id: number; readonly result?: unknown; readonly error?: string } | { readonly notice: Notice };

@@ -1,0 +1,107 @@
+import {
+  Api,
+  type HttpServer,
+  logProblems,
+  type NodeStatus,
+  type ProblemChange,
+  servePage,
+  serveStatus,
+  serveWatch,
+  siteOfNode,
+  statusOf,
+  watchProblems,
+} from '@oribi/api';
+import { type Clock, type FaultRules, FaultyTransport, type Logger, systemClock, WebSocketTransport } from '@oribi/p2p';
+import { Producer, type Signer } from '@oribi/producer';
+import { LevelStore, type NewChain, RelayNode, WorkerRecovery } from '@oribi/relay';
+
+export interface NodeSetup {
+  readonly name: string;
+  readonly dataDir: string;
+  readonly peerUrls: readonly string[];
+  readonly log: Logger;
+  /** What an empty folder starts from. */
+  readonly chain?: NewChain;
+  readonly clock?: Clock;
+  readonly faults?: FaultRules;
+  /** The dashboard's files. Without them the node serves no page. */
+  readonly pageFolder?: string;
+}
+
+export interface Duties {
+  /** Without one, the node is a relay. */
+  readonly signer?: Signer;
+  readonly makeProducer?: (node: RelayNode, signer: Signer) => Producer;
+  readonly onProblems?: (change: ProblemChange) => void;
+}
+
+/** A node on real sockets, a real disk and a real clock. */
+export class RunningNode {
+  readonly api: Api;
+  /** Resolves if the node cannot go on, as when its disk is full. */
+  readonly failed: Promise<Error>;
+  producer: Producer | undefined;
+  private sinceMs = 0;
+  private stopWatching: (() => void) | undefined;
+
+  private constructor(
+    readonly node: RelayNode,
+    readonly server: HttpServer,
+    private readonly sockets: WebSocketTransport,
+  ) {
+    this.api = new Api(node);
+    serveStatus(this.api, () => this.status());
+    this.failed = new Promise((resolve) => node.events.once('failed', resolve));
+  }
+
+  /** Loads the chain. It meets no client and no peer until `start`. */
+  static async open(server: HttpServer, setup: NodeSetup): Promise<RunningNode> {
+    const { name, dataDir, peerUrls, log, chain, clock = systemClock, faults, pageFolder } = setup;
+    const random = Math.random;
+    const sockets = new WebSocketTransport();
+    const transport = faults ? new FaultyTransport(sockets, systemClock, random, faults) : sockets;
+    if (pageFolder) server.use(servePage(pageFolder, (host) => siteOfNode(host, peerUrls)));
+    const store = await LevelStore.open(dataDir);
+    try {
+      const options = { name, peerUrls, clock, random, transport, store, log, recovery: new WorkerRecovery() };
+      return new RunningNode(await RelayNode.open(options, chain), server, sockets);
+    } catch (error) {
+      await store.close();
+      throw error;
+    }
+  }
+
+  start({ signer, makeProducer = (node, signer) => new Producer(node, signer), onProblems }: Duties): void {
+    const { node, server } = this;
+    const { clock, log } = node.environment;
+    this.sinceMs = clock.nowMs();
+    this.producer = signer && makeProducer(node, signer);
+    serveWatch(this.api, node, () => this.status());
+    server.service = this.api;
+    server.acceptPeers(this.sockets);
+    node.start();
+    this.producer?.start();
+    this.stopWatching = watchProblems(
+      clock,
+      () => this.status(),
+      (change) => {
+        logProblems(log, change);
+        onProblems?.(change);
+      },
+    );
+    const { number: head } = node.ledger.head.state;
+    log.info({ url: server.url, chain_id: node.chainId, head, producers: signer?.names }, 'the node is serving');
+  }
+
+  status(): NodeStatus {
+    return statusOf(this.node, { sinceMs: this.sinceMs, producer: this.producer });
+  }
+
+  async stop(): Promise<void> {
+    this.stopWatching?.();
+    this.producer?.stop();
+    this.server.close();
+    await this.node.stop();
+    this.node.environment.log.info({ head: this.node.ledger.head.state.number }, 'the node has stopped');
+  }
+}

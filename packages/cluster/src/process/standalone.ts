@@ -1,0 +1,134 @@
+// One node on its own, as `oribi node` and a container run it.
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { HttpServer } from '@oribi/api';
+import { type Logger, peerSocketUrl } from '@oribi/p2p';
+import type { Signer } from '@oribi/producer';
+import {
+  chainIdOf,
+  defaultGenesis,
+  type FeatureName,
+  featureNamed,
+  type Genesis,
+  type Name,
+  type PrivateKey,
+} from '@oribi/protocol';
+import { Archive, LevelStore, type NewChain, type RelayNode } from '@oribi/relay';
+import { BlockLogFile, importBlockLog, type ProgressListener } from '@oribi/relay/block-log';
+import { devKey, producerNames, signingKeyOf } from '@oribi/testnet';
+import { ClusterFolder, holdsNode } from '../supervisor/folder.ts';
+import { readJsonFile, writeJsonFile } from './json-file.ts';
+import { peersHaveChain } from './peers-chain.ts';
+import { RunningNode } from './running-node.ts';
+
+export { parseFeatureName } from '@oribi/testnet';
+export { readGenesisFile } from '@oribi/files';
+
+export interface StandaloneOptions {
+  readonly name: string;
+  readonly port: number;
+  readonly host: string;
+  readonly allowedHosts: readonly string[];
+  readonly dataDir: string;
+  readonly peerUrls: readonly string[];
+  readonly producers: readonly Name[];
+  /** Beside each producer's own key and the development key. */
+  readonly signingKeys: readonly PrivateKey[];
+  readonly genesis?: Genesis;
+  readonly withoutFeatures: readonly FeatureName[];
+  /** On an empty folder, boots a chain for this many producers, unless a peer has one. 0 never boots. */
+  readonly boot?: number;
+  readonly blocksLog?: string;
+  readonly pageFolder?: string;
+  readonly log: Logger;
+  readonly onProgress?: ProgressListener;
+}
+
+/** Marks a chain that one node booted in order to sign for all of it, so that it goes on signing after a restart. */
+interface SoloFile {
+  readonly format: 1;
+  readonly producers: readonly Name[];
+}
+
+const soloFileOf = (dataDir: string): string => join(dataDir, 'solo.json');
+
+function producersToBoot({ boot, peerUrls, producers }: StandaloneOptions): readonly Name[] {
+  if (boot !== undefined) return producerNames(boot);
+  if (peerUrls.length > 0) return [];
+  return producers.length > 0 ? producers : producerNames(1);
+}
+
+async function beginChain(options: StandaloneOptions): Promise<NewChain> {
+  const { genesis = defaultGenesis(), withoutFeatures, signingKeys, peerUrls, dataDir, log } = options;
+  const producers = producersToBoot(options);
+  if (readJsonFile<SoloFile>(soloFileOf(dataDir), 1)) rmSync(soloFileOf(dataDir));
+  if (producers.length === 0 || (await peersHaveChain(peerUrls, chainIdOf(genesis), log))) return { genesis };
+  const { bootChain } = await import('@oribi/testnet/boot');
+  const initialKey = signingKeys.find(({ publicKey }) => publicKey === genesis.initial_key);
+  const chain = bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures, initialKey });
+  if (peerUrls.length === 0 && options.producers.length === 0) {
+    new ClusterFolder(dataDir).make();
+    writeJsonFile(soloFileOf(dataDir), { format: 1, producers } satisfies SoloFile, { isDurable: true });
+  }
+  log.info({ producers }, 'booting a new chain');
+  return chain;
+}
+
+/** For a folder that holds a chain, only a genesis that it must match. */
+async function chainOf(options: StandaloneOptions, blockLog: BlockLogFile | undefined): Promise<NewChain | undefined> {
+  if (blockLog) return { genesis: blockLog.genesis };
+  const { genesis, dataDir } = options;
+  return (await holdsChain(dataDir)) ? genesis && { genesis } : beginChain(options);
+}
+
+/** A crash during the first start may have left a store with nothing in it. */
+async function holdsChain(dataDir: string): Promise<boolean> {
+  if (!holdsNode(dataDir)) return false;
+  const store = await LevelStore.open(dataDir);
+  const genesis = new Archive(store).genesis();
+  await store.close();
+  return genesis !== undefined;
+}
+
+function signerOf({ producers, signingKeys, dataDir }: StandaloneOptions): Signer | undefined {
+  const names = producers.length > 0 ? producers : readJsonFile<SoloFile>(soloFileOf(dataDir), 1)?.producers;
+  return names && { names, keys: [...names.map(signingKeyOf), devKey(), ...signingKeys] };
+}
+
+function checkFeatures({ ledger }: RelayNode, { withoutFeatures, dataDir }: StandaloneOptions): void {
+  const active = withoutFeatures.find((name) => ledger.head.state.features.includes(featureNamed(name).digest));
+  if (active)
+    throw new Error(
+      `the chain in ${dataDir} has ${active} active, which cannot be undone: leave out --without-feature, or use another --data-dir`,
+    );
+}
+
+function checkOptions({ peerUrls, dataDir, genesis }: StandaloneOptions, blockLog: BlockLogFile | undefined): void {
+  for (const url of peerUrls) peerSocketUrl(url);
+  if (existsSync(new ClusterFolder(dataDir).manifestFile))
+    throw new Error(`${dataDir} holds a whole cluster: run it with "oribi up", or use another --data-dir`);
+  if (genesis && blockLog && chainIdOf(genesis) !== chainIdOf(blockLog.genesis))
+    throw new Error(`${blockLog.path} has its own genesis, which is not the one given: leave out --genesis`);
+}
+
+/** Resolves once it serves. If it rejects, nothing is left open. */
+export async function startStandalone(options: StandaloneOptions): Promise<RunningNode> {
+  const blockLog = options.blocksLog === undefined ? undefined : new BlockLogFile(options.blocksLog);
+  let server: HttpServer | undefined;
+  let running: RunningNode | undefined;
+  try {
+    checkOptions(options, blockLog);
+    server = await HttpServer.listen({ ...options, hasOpenCors: true });
+    running = await RunningNode.open(server, { ...options, chain: await chainOf(options, blockLog) });
+    checkFeatures(running.node, options);
+    if (blockLog) await importBlockLog(running.node, blockLog, options.onProgress);
+    running.start({ signer: signerOf(options) });
+    return running;
+  } catch (error) {
+    server?.close();
+    await running?.node.stop();
+    throw error;
+  } finally {
+    blockLog?.close();
+  }
+}

@@ -1,0 +1,43 @@
+import { FaultRules, type Faults } from '@oribi/p2p';
+import type { Route } from '@oribi/testnet';
+import type { NodeFaults } from '../process/messages.ts';
+
+export interface LinkFaults extends Route {
+  readonly faults: Faults;
+}
+
+/** What is wrong between and around a cluster's nodes. The supervisor keeps it, so it outlasts their processes. */
+export class ClusterFaults {
+  readonly clockSkewsMs = new Map<string, number>();
+  /** What was asked for since the last healing, in words. */
+  descriptions: string[] = [];
+  private readonly byRoute = new Map<string, LinkFaults>();
+
+  get links(): LinkFaults[] {
+    return [...this.byRoute.values()];
+  }
+
+  /** Changes the faults that are named, and keeps the others. */
+  afflict(routes: readonly Route[], faults: Faults, description: string): void {
+    // It throws here for a figure that every node would refuse.
+    new FaultRules().set('', 'from', faults);
+    for (const { from, to } of routes) {
+      const key = `${from} ${to}`;
+      this.byRoute.set(key, { from, to, faults: { ...this.byRoute.get(key)?.faults, ...faults } });
+    }
+    this.descriptions = [...this.descriptions.filter((earlier) => earlier !== description), description];
+  }
+
+  heal(): void {
+    this.byRoute.clear();
+    this.descriptions = [];
+  }
+
+  /** A rule sits with the receiver, which learns the sender's name from its very first message. */
+  of(name: string): NodeFaults {
+    return {
+      incoming: this.links.filter(({ to }) => to === name).map(({ from, faults }) => [from, faults]),
+      clockSkewMs: this.clockSkewsMs.get(name) ?? 0,
+    };
+  }
+}

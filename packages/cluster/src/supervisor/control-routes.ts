@@ -1,0 +1,89 @@
+import { type Answer, httpRefusal } from '@oribi/api';
+import { messageOf, parseJson, quoted } from '@oribi/protocol';
+import { z } from 'zod';
+import { CONTROL_PATH } from './control-file.ts';
+import type { Supervisor } from './supervisor.ts';
+
+const DAY_MS = 86_400_000;
+
+const names = z.array(z.string()).min(1);
+const chance = z.number().min(0).max(1).optional();
+const delay = z.number().min(0).max(DAY_MS).optional();
+
+type Route = (cluster: Supervisor, body: unknown) => unknown;
+
+function route<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  work: (cluster: Supervisor, body: z.infer<z.ZodObject<Shape>>) => unknown,
+): Route {
+  const schema = z.strictObject(shape);
+  return (cluster, body) => {
+    const { data, error } = schema.safeParse(body);
+    if (!error) return work(cluster, data);
+    const { path, message } = error.issues[0]!;
+    throw new Error(`${path.join('.') || 'the body'}: ${message}`);
+  };
+}
+
+/** Every name is checked before any node is touched. */
+const forEachNode = (work: (cluster: Supervisor, name: string) => Promise<void>): Route =>
+  route({ nodes: names }, (cluster, { nodes }) =>
+    Promise.all(nodes.map((name) => cluster.node(name)).map(({ name }) => work(cluster, name))),
+  );
+
+const ROUTES = {
+  status: route({}, () => undefined),
+  stop: forEachNode((cluster, name) => cluster.node(name).stop()),
+  kill: forEachNode((cluster, name) => cluster.node(name).stop('SIGKILL')),
+  start: forEachNode((cluster, name) => cluster.node(name).start()),
+  wipe: forEachNode((cluster, name) => cluster.wipe(name)),
+  partition: route({ groups: z.array(names).min(1) }, (cluster, { groups }) => cluster.partition(...groups)),
+  cut: route({ from: names, to: names }, (cluster, { from, to }) => cluster.cut(from, to)),
+  disturb: route(
+    {
+      from: names.optional(),
+      to: names.optional(),
+      delay_ms: delay,
+      jitter_ms: delay,
+      loss: chance,
+      duplicate: chance,
+      reorder: chance,
+    },
+    (cluster, { from, to, delay_ms: delayMs, jitter_ms: jitterMs, ...chances }) => {
+      const given = Object.entries({ delayMs, jitterMs, ...chances }).filter(([, figure]) => figure !== undefined);
+      if (given.length === 0) throw new Error('give one of delay_ms, jitter_ms, loss, duplicate and reorder');
+      return cluster.disturb(Object.fromEntries(given), from, to);
+    },
+  ),
+  heal: route({}, (cluster) => cluster.heal()),
+  skew: route({ node: z.string(), ms: z.int().min(-DAY_MS).max(DAY_MS) }, (cluster, { node, ms }) =>
+    cluster.skewClock(node, ms),
+  ),
+  // It is answered once the nodes are gone, and before the port is.
+  shutdown: route({}, async (cluster) => {
+    await Promise.all(cluster.nodes.map((node) => node.retire()));
+    setImmediate(() => void cluster.stop());
+  }),
+} satisfies Record<string, Route>;
+
+export type ControlRoute = keyof typeof ROUTES;
+
+/** Each route answers with the cluster's status once it is done. */
+export async function answerControl(
+  cluster: Supervisor,
+  { method, path, body }: { method: string; path: string; body: string },
+): Promise<Answer> {
+  const name = path.slice(CONTROL_PATH.length);
+  if (!path.startsWith(CONTROL_PATH) || !Object.hasOwn(ROUTES, name))
+    return httpRefusal(
+      404,
+      `the supervisor has no route ${quoted(path)}; the chain's API is at ${cluster.nodes[0]?.url}`,
+    );
+  if (method !== 'POST' && name !== 'status') return httpRefusal(405, `${path} takes POST, not ${method}`);
+  try {
+    await ROUTES[name as ControlRoute](cluster, body.trim() === '' ? {} : parseJson(body));
+  } catch (error) {
+    return httpRefusal(400, messageOf(error));
+  }
+  return { status: 200, body: JSON.stringify(await cluster.status()) };
+}

@@ -1,0 +1,21 @@
+import { withArchive } from '@oribi/relay/block-log';
+import { isAlive, readControlFile } from './control-file.ts';
+import { ClusterFolder, holdsNode } from './folder.ts';
+import { readManifest } from './manifest.ts';
+
+/** The folder of a stopped node, or of the node in a stopped cluster whose irreversible block is furthest on. */
+export async function furthestNodeFolder(dataDir: string): Promise<string> {
+  const cluster = new ClusterFolder(dataDir);
+  const supervisor = readControlFile(cluster);
+  if (supervisor && (await isAlive(supervisor)))
+    throw new Error(`the testnet in ${dataDir} is running: end it first, with "oribi stop"`);
+  const folders = readManifest(cluster)?.nodes.map(({ name }) => cluster.nodeFolder(name)) ?? [dataDir];
+  let best = { folder: '', number: 0 };
+  for (const folder of folders.filter(holdsNode)) {
+    const number = await withArchive(folder, (archive) => archive.lastIrreversibleNumber());
+    if (number > best.number) best = { folder, number };
+  }
+  if (best.number === 0)
+    throw new Error(`${dataDir} holds no chain: name a node's or a cluster's folder with --data-dir`);
+  return best.folder;
+}

@@ -1,0 +1,11 @@
+import { bootChain, type NodeLayout } from '@oribi/testnet';
+import type { Manifest } from './manifest.ts';
+import type { SupervisorOptions } from './options.ts';
+
+/** A module of its own, since it brings in the whole chain and the contracts, which a restart does without. */
+export function newManifest(nodes: readonly NodeLayout[], options: SupervisorOptions): Manifest {
+  const { genesis, withoutFeatures = [] } = options;
+  const producers = nodes.filter(({ role }) => role === 'producer').map(({ name }) => name);
+  const chain = options.chain ?? bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures });
+  return { nodes, withoutFeatures, chain };
+}

@@ -1,0 +1,34 @@
+import type { FeatureName, Genesis } from '@oribi/protocol';
+import type { LogLevel, NewChain } from '@oribi/relay';
+import type { NodeLayout } from '@oribi/testnet';
+
+/** A size, genesis or feature set that is left out is the folder's own, or for a new chain the default. */
+export interface SupervisorOptions {
+  readonly dataDir: string;
+  /** Node k listens on `port + k`, and the supervisor on the next one. With 0, each takes any free port. */
+  readonly port: number;
+  /** Of the nodes. The supervisor always listens on loopback. */
+  readonly host?: string;
+  readonly allowedHosts?: readonly string[];
+  readonly producers?: number;
+  readonly relays?: number;
+  /** Any topology, in place of a full mesh of that size. */
+  readonly layout?: readonly NodeLayout[];
+  readonly genesis?: Genesis;
+  readonly withoutFeatures?: readonly FeatureName[];
+  /** Removes the folder's chain first. */
+  readonly fresh?: boolean;
+  readonly logLevel?: LogLevel;
+  /** The dashboard's files, for the supervisor and every node to serve. */
+  readonly pageFolder?: string;
+  /** For a new folder, in place of one booted for the layout's producers. */
+  readonly chain?: Required<NewChain>;
+  /** What one node starts from on an empty disk, if not the cluster's chain. */
+  readonly chainFor?: (node: string) => NewChain | undefined;
+  /** These nodes stay down until they are started. */
+  readonly late?: readonly string[];
+  /** A script that calls `runChild`. The default is where the bundle puts process/main.ts. */
+  readonly childEntry?: string;
+  /** Asked at each start of each node, for the hooks of `childEntry`. */
+  readonly dataFor?: (node: string) => unknown;
+}

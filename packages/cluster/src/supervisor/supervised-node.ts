@@ -1,0 +1,152 @@
+import type { EventEmitter } from 'node:events';
+import type { NodeStatus } from '@oribi/api';
+import { messageOf } from '@oribi/protocol';
+import type { NodeLayout } from '@oribi/testnet';
+import type { ListenOrder, NodeFaults, RunOrder } from '../process/messages.ts';
+import { type Exit, NodeProcess } from './child-process.ts';
+import type { SupervisorEventMap } from './events.ts';
+
+const FIRST_RESTART_MS = 250;
+const MAX_RESTART_MS = 30_000;
+/** A node that lived this long was not caught in a loop of crashes. */
+const STEADY_MS = 5000;
+/** A process that hangs must not hang those who ask about the others. */
+const MAX_ANSWER_MS = 3000;
+
+export type ProcessState = 'starting' | 'running' | 'stopped' | 'restarting';
+
+export interface NodeHome {
+  readonly entry: string;
+  readonly events: EventEmitter<SupervisorEventMap>;
+  runOrderFor(node: SupervisedNode): RunOrder;
+  keepLastWords(node: SupervisedNode, exit: Exit): void;
+}
+
+/** A node across the lives of its process. One that dies is started again, after a wait that grows while it keeps dying. */
+export class SupervisedNode {
+  readonly name: string;
+  /** Known once it has first listened, and the same from then on. */
+  url = '';
+  state: ProcessState = 'starting';
+  private process: NodeProcess | undefined;
+  private isRetired = false;
+  private deathsInARow = 0;
+  private restartTimer: NodeJS.Timeout | undefined;
+  private lastChange: Promise<unknown> = Promise.resolve();
+
+  /** Its process begins to load at once. */
+  constructor(
+    readonly layout: NodeLayout,
+    private address: ListenOrder,
+    private readonly home: NodeHome,
+  ) {
+    this.name = layout.name;
+    this.process = new NodeProcess(home.entry);
+  }
+
+  get pid(): number | undefined {
+    return this.process?.pid;
+  }
+
+  async listen(): Promise<void> {
+    this.url = await this.process!.call('listen', this.address);
+    this.address = { ...this.address, port: Number(new URL(this.url).port || 80) };
+  }
+
+  /** Resolves once it serves. */
+  start(): Promise<void> {
+    return this.inTurn(() => this.launch());
+  }
+
+  /** It stays down until it is started. */
+  stop(signal: 'SIGTERM' | 'SIGKILL' = 'SIGTERM'): Promise<void> {
+    return this.inTurn(() => this.halt(signal));
+  }
+
+  /** Stops it for good. */
+  retire(): Promise<void> {
+    this.isRetired = true;
+    // A large state takes long to load, and is not worth waiting for.
+    if (this.state === 'starting') void this.process?.end('SIGTERM');
+    return this.stop();
+  }
+
+  /** Does `work` while the node is down. One that was up is then started again. */
+  whileStopped(work: () => Promise<void>): Promise<void> {
+    return this.inTurn(async () => {
+      const wasUp = this.state !== 'stopped';
+      await this.halt('SIGTERM');
+      await work();
+      if (wasUp) await this.launch();
+    });
+  }
+
+  async status(): Promise<NodeStatus | undefined> {
+    return this.state === 'running' ? unlessSilent(this.process!.call('status')) : undefined;
+  }
+
+  /** A node that is down gets them when it starts. */
+  async setFaults(faults: NodeFaults): Promise<void> {
+    if (this.process) await unlessSilent(this.process.call('setFaults', faults));
+  }
+
+  private inTurn(change: () => Promise<void>): Promise<void> {
+    const done = this.lastChange.then(change);
+    this.lastChange = done.catch(() => undefined);
+    return done;
+  }
+
+  private async launch(): Promise<void> {
+    if (this.state === 'running' || this.isRetired) return;
+    clearTimeout(this.restartTimer);
+    this.state = 'starting';
+    const isListening = this.process !== undefined;
+    const process = (this.process ??= new NodeProcess(this.home.entry));
+    process.onNotice = (notice) => this.home.events.emit('notice', this.name, notice);
+    try {
+      if (!isListening) await this.listen();
+      await process.call('run', this.home.runOrderFor(this));
+    } catch (error) {
+      await this.halt('SIGKILL');
+      throw new Error(`${this.name} cannot start: ${messageOf(error)}`, { cause: error });
+    }
+    this.state = 'running';
+    const startedMs = performance.now();
+    void process.exited.then((exit) => {
+      if (this.process !== process || this.isRetired) return;
+      if (performance.now() - startedMs >= STEADY_MS) this.deathsInARow = 0;
+      this.home.keepLastWords(this, exit);
+      this.restartLater(exit.reason);
+    });
+    this.home.events.emit('started', this.name);
+  }
+
+  private async halt(signal: 'SIGTERM' | 'SIGKILL'): Promise<void> {
+    const { process, state } = this;
+    clearTimeout(this.restartTimer);
+    this.process = undefined;
+    this.state = 'stopped';
+    await process?.end(signal);
+    if (!this.isRetired && (state === 'running' || state === 'restarting'))
+      this.home.events.emit('stopped', this.name, signal === 'SIGKILL' ? 'killed' : 'stopped');
+  }
+
+  private restartLater(reason: string): void {
+    const waitMs = Math.min(FIRST_RESTART_MS * 2 ** this.deathsInARow++, MAX_RESTART_MS);
+    this.process = undefined;
+    this.state = 'restarting';
+    const restart = async (): Promise<void> => {
+      if (this.state === 'restarting')
+        await this.launch().catch((error: Error) => this.restartLater(messageOf(error.cause)));
+    };
+    this.restartTimer = setTimeout(() => void this.inTurn(restart), waitMs);
+    this.home.events.emit('died', this.name, reason, waitMs);
+  }
+}
+
+function unlessSilent<T>(answer: Promise<T>): Promise<T | undefined> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, MAX_ANSWER_MS, undefined);
+    void answer.then(resolve, () => resolve(undefined)).finally(() => clearTimeout(timer));
+  });
+}

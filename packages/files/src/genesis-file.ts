@@ -1,0 +1,11 @@
+import { type Genesis, genesisFromJson, messageOf, parseJson } from '@oribi/protocol';
+import { readUserFile } from './user-file.ts';
+
+export function readGenesisFile(path: string): Genesis {
+  const text = readUserFile(path);
+  try {
+    return genesisFromJson(parseJson(text));
+  } catch (error) {
+    throw new Error(`${path} is not a genesis: ${messageOf(error)}; mend it, or leave out --genesis`, { cause: error });
+  }
+}

@@ -1,0 +1,63 @@
+import type { HeaderState } from '@oribi/consensus';
+import { silentLogger, systemClock, type Transport } from '@oribi/p2p';
+import type { Checksum256 } from '@oribi/protocol';
+import { RelayNode } from '../node/relay-node.ts';
+import { WorkerRecovery } from '../recovery/worker-recovery.ts';
+import { MemoryStore } from '../store/memory-store.ts';
+import { BlockLogFile } from './block-log-file.ts';
+import { importBlockLog, type ProgressListener } from './import.ts';
+
+/** Blocks that have passed are never read again, so a log of any length fits in the memory that its state needs. */
+class ForgetfulStore extends MemoryStore {
+  override write(): Promise<void> {
+    return Promise.resolve();
+  }
+}
+
+const NO_PEERS: Transport = {
+  dial(url) {
+    throw new Error(`a replay has no peers, and cannot dial ${url}`);
+  },
+  accept: () => () => undefined,
+};
+
+export interface Verified {
+  readonly chainId: Checksum256;
+  readonly blocks: number;
+  readonly transactions: number;
+}
+
+export interface VerifyListeners {
+  /** From block 2 on. */
+  readonly onBlock?: (state: HeaderState) => void;
+  readonly onProgress?: ProgressListener;
+}
+
+/** Replays a block log on a node that keeps nothing. */
+export async function verifyBlockLog(path: string, { onBlock, onProgress }: VerifyListeners = {}): Promise<Verified> {
+  const log = new BlockLogFile(path);
+  try {
+    const node = await RelayNode.open(
+      {
+        name: 'verify',
+        peerUrls: [],
+        clock: systemClock,
+        random: Math.random,
+        transport: NO_PEERS,
+        store: new ForgetfulStore(),
+        recovery: new WorkerRecovery(),
+        log: silentLogger,
+      },
+      { genesis: log.genesis },
+    );
+    let transactions = 0;
+    node.events.on('block', ({ state }, block) => {
+      transactions += block.transactions.length;
+      onBlock?.(state);
+    });
+    await importBlockLog(node, log, onProgress).finally(() => node.stop());
+    return { chainId: node.chainId, blocks: node.ledger.head.state.number, transactions };
+  } finally {
+    log.close();
+  }
+}

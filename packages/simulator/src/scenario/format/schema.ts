@@ -1,0 +1,122 @@
+import { BLOCKS_PER_TURN } from '@oribi/consensus';
+import { LIES, MAX_TESTNET_PRODUCERS, MAX_TESTNET_RELAYS } from '@oribi/testnet';
+import { z } from 'zod';
+import * as is from './values.ts';
+
+const fields = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> => z.strictObject(shape);
+const via = is.text.optional().describe('The node that gets it. By default, the first that runs.');
+const keys = is.oneOrMore(is.text).optional().describe("Labels of the keys that sign. By default, each actor's own.");
+
+const action = fields({
+  action: is.actionName.describe('The contract and its action, as in eosio.token::transfer.'),
+  as: is.oneOrMore(is.level).describe('The permissions that it declares, as in alice or alice@owner.'),
+  data: z.unknown().optional().describe('Its fields by name or in order. "key:LABEL" stands for a public key.'),
+});
+
+const send = fields({
+  ...action.partial().shape,
+  actions: z.array(action).min(1, 'the list is empty').optional().describe('Several actions, in place of one.'),
+  via,
+  keys,
+  label: is.text.optional().describe('A name by which "expect" can ask for this transaction.'),
+  expires: is.durationMs.optional(),
+  refused: fields({ error: is.text, cause: is.text, message: is.text })
+    .partial()
+    .optional()
+    .describe("It must be refused: with this error name, this explanation's cause, a message with these words."),
+  may_fail: z.boolean().optional().describe('Go on whether it is accepted or not.'),
+});
+
+const motion = z.enum(['moving', 'stalled']);
+export const TRANSACTION_STATES = ['pending', 'in-block', 'irreversible', 'failed', 'unknown'] as const;
+
+export const conditions = fields({
+  agreement: z.boolean().describe('true: the nodes are on one branch, and level. false: they are on different ones.'),
+  head: motion.describe('Whether new blocks come.'),
+  finality: motion.describe('moving: the head of now becomes irreversible. stalled: no block does.'),
+  rows: fields({ contract: is.name, table: is.name, scope: is.text, are: z.array(z.unknown()) }).describe(
+    'A table has these rows. Fields that are left out may be anything.',
+  ),
+  schedule: z.array(is.name).describe('The active producer schedule.'),
+  transaction: z.record(z.string(), z.enum(TRANSACTION_STATES)).describe('The state of each labelled transaction.'),
+  settled: z.literal(true).describe('All that a node accepted since it started is irreversible, or has failed.'),
+  log: is.oneOrMore(is.text).describe('One line of the log holds all of these.'),
+  status: is.oneOrMore(is.text).describe("The node's diagnosis, as `oribi status` shows it, holds all of these."),
+}).partial();
+
+const expect = conditions.extend({
+  on: is.nodes.optional().describe('The nodes to ask. By default, all that run on the main chain.'),
+  within: is.durationMs.optional(),
+  for: is.durationMs.optional(),
+});
+
+const disturb = fields({
+  from: is.nodes,
+  to: is.nodes,
+  delay: is.durationMs,
+  jitter: is.durationMs,
+  loss: is.chance,
+  duplicate: is.chance,
+  reorder: is.chance,
+}).partial();
+
+export const verbs = fields({
+  send: send.describe('Send a transaction. Unless it says otherwise, it must be accepted.'),
+  deploy: fields({ account: is.name, contract: is.text, via, keys }).describe(
+    'Deploy hello.code, hello.target or eosio.token, or a folder such as ./build with a .wasm and an .abi.',
+  ),
+  schedule: z.array(is.name).min(1, 'the list is empty').describe('Propose these producers.'),
+  partition: z.array(is.nodes).describe('Groups that cannot hear each other. The nodes left out form one more.'),
+  cut: fields({ from: is.nodes, to: is.nodes }).describe('A one-way partition: nothing from these reaches those.'),
+  disturb: disturb.describe('Delay, lose, repeat or reorder messages.'),
+  heal: z.union([z.null(), z.literal(true)]).describe('End every partition, cut and disturbance.'),
+  stop: is.nodes.describe('Stop nodes in an orderly way.'),
+  kill: is.nodes.describe('Stop nodes at once.'),
+  wipe: is.nodes.describe('Stop nodes, and empty their disks.'),
+  start: is.nodes.describe('Start nodes that are down.'),
+  restart: is.nodes.describe('Stop nodes, and start them again.'),
+  skew: z.record(z.string(), is.offsetMs).describe("Set each node's clock off by this much. 0 sets it right."),
+  lie: z.record(z.string(), z.enum([...LIES, 'none'])).describe('Make each producer tell this lie from now on.'),
+  wait: z
+    .union([fields({ producer: is.name, block: is.wholeNumber(1, BLOCKS_PER_TURN) }), is.durationMs])
+    .describe('A time, or until a producer has just made this block of its turn.'),
+  expect: expect.describe('Conditions that must come to hold "within" a time, and then go on holding "for" one.'),
+}).partial();
+
+const network = fields({
+  producers: is.wholeNumber(1, MAX_TESTNET_PRODUCERS).default(4).describe('They are producer.a, producer.b and so on.'),
+  relays: is.wholeNumber(0, MAX_TESTNET_RELAYS).default(1).describe('They are relay.a, relay.b and so on.'),
+  peers: z.record(z.string(), is.nodes).default({}).describe('Whom each node dials. The others form a full mesh.'),
+  down: is.nodes.default([]).describe('Nodes that wait for a "start" step.'),
+  other_genesis: is.nodes.default([]).describe('Nodes that are on another chain.'),
+  disk_latency: is.durationMs.default(0),
+});
+
+const account = fields({
+  key: is.text.optional().describe("The label of its owner and active key. By default, the account's name."),
+  balance: is.asset.optional(),
+});
+
+export const scenarioSchema = fields({
+  name: is.text.optional(),
+  seed: is.wholeNumber(0, Number.MAX_SAFE_INTEGER).default(1).describe('It decides all chance in virtual time.'),
+  invariants: z.boolean().default(false).describe("In virtual time, also make the simulator's checks throughout."),
+  network: network.prefault({}),
+  accounts: z.record(z.string(), account.nullable()).default({}).describe('They are created before the first step.'),
+  steps: z.array(z.union([verbs, z.literal('heal').transform(() => ({ heal: null }))])).min(1, 'there are no steps'),
+});
+
+/** A scenario as it is written. */
+export type ScenarioDocument = z.input<typeof scenarioSchema>;
+export type StepDocument = ScenarioDocument['steps'][number];
+
+export type ScenarioFile = z.output<typeof scenarioSchema>;
+export type Verbs = Required<z.output<typeof verbs>>;
+export type Conditions = Required<z.output<typeof conditions>>;
+export type ActionFields = z.output<typeof action>;
+
+/** For editors. */
+export const scenarioJsonSchema = (): object => ({
+  title: 'Oribi scenario',
+  ...z.toJSONSchema(scenarioSchema, { io: 'input', target: 'draft-7' }),
+});

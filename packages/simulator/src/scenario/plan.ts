@@ -1,0 +1,104 @@
+import { dirname } from 'node:path';
+import { readUserFile } from '@oribi/files';
+import { YamlSource } from '@oribi/files/yaml';
+import { parseName } from '@oribi/protocol';
+import { fullMesh } from '@oribi/testnet';
+import type { NetworkPlan } from './driver.ts';
+import { readScenarioFile, type Source } from './format/read.ts';
+import type { ScenarioFile, Verbs } from './format/schema.ts';
+import { at, knownNode, Planner, type Work } from './planner.ts';
+import { planExpect } from './steps/expect.ts';
+import * as faults from './steps/faults.ts';
+import { planSend } from './steps/send.ts';
+import { planAccount, planAccounts, planDeploy, planSchedule } from './steps/setup.ts';
+import { planWait } from './steps/wait.ts';
+
+export interface Step {
+  /** As in "step 3 (send)". */
+  readonly title: string;
+  readonly line: number;
+  readonly work: Work;
+}
+
+/** A scenario that is free of mistakes, and ready to run any number of times. */
+export interface Scenario {
+  readonly file: string;
+  readonly name: string;
+  readonly seed: number;
+  readonly checksInvariants: boolean;
+  readonly network: NetworkPlan;
+  readonly steps: readonly Step[];
+}
+
+type Plan<Fields> = (fields: Fields, planner: Planner) => Work;
+
+const VERBS: { readonly [Verb in keyof Verbs]: Plan<Verbs[Verb]> } = {
+  send: planSend,
+  deploy: planDeploy,
+  schedule: planSchedule,
+  partition: faults.planPartition,
+  cut: faults.planCut,
+  disturb: faults.planDisturb,
+  heal: faults.planHeal,
+  stop: (nodes, planner) => faults.planHalt('stop', nodes, planner),
+  kill: (nodes, planner) => faults.planHalt('kill', nodes, planner),
+  wipe: (nodes, planner) => faults.planHalt('wipe', nodes, planner),
+  start: faults.planStart,
+  restart: faults.planRestart,
+  skew: faults.planSkew,
+  lie: faults.planLie,
+  wait: planWait,
+  expect: planExpect,
+};
+
+function planNetwork(network: ScenarioFile['network'], source: Source): NetworkPlan {
+  const mesh = fullMesh(network);
+  const names = mesh.map(({ name }) => name);
+  const check = (nodes: string[], ...path: string[]): void =>
+    at(source, ['network', ...path], () => nodes.forEach((node) => knownNode(names, node)));
+  check(network.down, 'down');
+  check(network.other_genesis, 'other_genesis');
+  const dialed = new Map(Object.entries(network.peers));
+  for (const [node, peers] of dialed) check([node, ...peers], 'peers', node);
+  return {
+    layout: mesh.map((node) => ({
+      ...node,
+      peers: dialed.get(node.name) ?? node.peers.filter((peer) => !dialed.has(peer)),
+    })),
+    down: network.down,
+    otherGenesis: network.other_genesis,
+    diskLatencyMs: network.disk_latency,
+  };
+}
+
+function planSetup(accounts: ScenarioFile['accounts'], planner: Planner, source: Source): Step[] {
+  const actions = Object.entries(accounts).map(([name, account]) =>
+    at(source, ['accounts', name], () => planAccount(parseName(name), account, planner)),
+  );
+  if (actions.length === 0) return [];
+  const work = at(source, ['accounts'], () => planAccounts(actions, planner));
+  return [{ title: 'creating the accounts', line: source.lineOf(['accounts']), work }];
+}
+
+function planStep(step: Partial<Verbs>, index: number, planner: Planner, source: Source): Step {
+  const path = ['steps', index];
+  const [verb, second] = Object.keys(step) as (keyof Verbs)[];
+  if (!verb) source.fail(path, `a step does one of: ${Object.keys(VERBS).join(', ')}`);
+  if (second) source.fail(path, `a step does one thing, and this has "${verb}" and "${second}": start each with "- "`);
+  const work = at(source, path, () => (VERBS[verb] as Plan<unknown>)(step[verb], planner));
+  return { title: `step ${index + 1} (${verb})`, line: source.lineOf(path), work };
+}
+
+function planScenario(source: Source, file: string): Scenario {
+  const { name = file, seed, invariants, network, accounts, steps } = readScenarioFile(source);
+  const planner = new Planner(planNetwork(network, source), dirname(file));
+  const setup = planSetup(accounts, planner, source);
+  const planned = steps.map((step, index) => planStep(step, index, planner, source));
+  return { file, name, seed, checksInvariants: invariants, network: planner.network, steps: [...setup, ...planned] };
+}
+
+/** A mistake is thrown as `file:line:column: …`. */
+export const parseScenario = (text: string, file: string): Scenario =>
+  planScenario(new YamlSource(text, file, ['bool', 'null']), file);
+
+export const loadScenario = (file: string): Scenario => parseScenario(readUserFile(file), file);

@@ -1,0 +1,63 @@
+import { contracts } from '@oribi/contracts';
+import type { Path } from '@oribi/files/yaml';
+import { abiFromJson, AbiSerializer, didYouMean, messageOf, type Name, quoted } from '@oribi/protocol';
+import type { NetworkPlan } from './driver.ts';
+import type { Source } from './format/read.ts';
+import type { Session } from './session.ts';
+
+export type Work = (session: Session) => Promise<void>;
+
+const BOOT_CONTRACTS = { eosio: 'bios', 'eosio.token': 'token', 'eosio.msig': 'msig' } as const;
+
+/** Walks a scenario before it runs, knowing what will be so at each step. That is how mistakes are found early. */
+export class Planner {
+  readonly nodes: readonly string[];
+  readonly running: Set<string>;
+  readonly labels = new Set<string>();
+  /** The key label of each account that the file lists. */
+  readonly accountKeys = new Map<Name, string>();
+  readonly abis = new Map<Name, AbiSerializer>();
+
+  constructor(
+    readonly network: NetworkPlan,
+    /** Paths in the file start from here. */
+    readonly folder: string,
+  ) {
+    this.nodes = network.layout.map(({ name }) => name);
+    this.running = new Set(this.nodes.filter((node) => !network.down.includes(node)));
+    for (const [account, contract] of Object.entries(BOOT_CONTRACTS))
+      this.abis.set(account, new AbiSerializer(abiFromJson(contracts[contract].abiJson)));
+  }
+
+  /** Those that run, on the main chain. */
+  get audience(): string[] {
+    const nodes = this.nodes.filter((node) => this.running.has(node) && !this.network.otherGenesis.includes(node));
+    if (nodes.length === 0) throw new Error('no node is running at this step');
+    return nodes;
+  }
+
+  runningNode(node = this.audience[0]!): string {
+    if (this.running.has(knownNode(this.nodes, node))) return node;
+    throw new Error(`${node} is down at this step`);
+  }
+}
+
+export function knownNode(nodes: readonly string[], node: string): string {
+  if (nodes.includes(node)) return node;
+  throw new Error(`there is no node ${quoted(node)}; there are ${nodes.join(', ')}`);
+}
+
+export function knownWord(kind: string, word: string, known: Iterable<string>): string {
+  const words = [...known];
+  if (words.includes(word)) return word;
+  throw new Error(`there is no ${kind} ${quoted(word)}.${didYouMean(word, words)}`);
+}
+
+/** Whatever `plan` throws is reported at the place that `path` leads to. */
+export function at<T>(source: Source, path: Path, plan: () => T): T {
+  try {
+    return plan();
+  } catch (error) {
+    source.fail(path, messageOf(error));
+  }
+}

@@ -1,0 +1,64 @@
+import { routesAcross, routesBetween } from '@oribi/testnet';
+import type { Verbs } from '../format/schema.ts';
+import { knownNode, type Planner, type Work } from '../planner.ts';
+
+export function planPartition(groups: Verbs['partition'], { nodes }: Planner): Work {
+  const routes = routesAcross(nodes, groups);
+  return ({ driver }) => driver.afflict(routes, { block: true });
+}
+
+export function planCut({ from, to }: Verbs['cut'], { nodes }: Planner): Work {
+  const routes = routesBetween(nodes, from, to);
+  return ({ driver }) => driver.afflict(routes, { block: true });
+}
+
+export function planDisturb({ from, to, delay, jitter, ...chances }: Verbs['disturb'], { nodes }: Planner): Work {
+  const routes = routesBetween(nodes, from ?? nodes, to ?? nodes);
+  const given = Object.entries({ delayMs: delay, jitterMs: jitter, ...chances }).filter(([, set]) => set !== undefined);
+  if (given.length === 0) throw new Error('say what goes wrong: delay, jitter, loss, duplicate or reorder');
+  return ({ driver }) => driver.afflict(routes, Object.fromEntries(given));
+}
+
+export const planHeal =
+  (): Work =>
+  ({ driver }) =>
+    driver.heal();
+
+export function planHalt(how: 'stop' | 'kill' | 'wipe', nodes: readonly string[], planner: Planner): Work {
+  for (const node of nodes)
+    planner.running.delete(how === 'wipe' ? knownNode(planner.nodes, node) : planner.runningNode(node));
+  return async ({ driver, accepted }) => {
+    for (const node of nodes) accepted.delete(node);
+    await Promise.all(nodes.map((node) => driver[how](node)));
+  };
+}
+
+export function planStart(nodes: readonly string[], { nodes: all, running }: Planner): Work {
+  for (const node of nodes) {
+    if (running.has(knownNode(all, node))) throw new Error(`${node} is already running at this step`);
+    running.add(node);
+  }
+  return async ({ driver }) => void (await Promise.all(nodes.map((node) => driver.start(node))));
+}
+
+export function planRestart(nodes: readonly string[], planner: Planner): Work {
+  const [stop, start] = [planHalt('stop', nodes, planner), planStart(nodes, planner)];
+  return (session) => stop(session).then(() => start(session));
+}
+
+export function planSkew(offsets: Verbs['skew'], { nodes }: Planner): Work {
+  for (const node of Object.keys(offsets)) knownNode(nodes, node);
+  return async ({ driver }) => {
+    for (const [node, offsetMs] of Object.entries(offsets)) await driver.skew(node, offsetMs);
+  };
+}
+
+export function planLie(lies: Verbs['lie'], { nodes, network }: Planner): Work {
+  for (const node of Object.keys(lies)) {
+    const { role } = network.layout[nodes.indexOf(knownNode(nodes, node))]!;
+    if (role !== 'producer') throw new Error(`${node} signs no blocks to lie in`);
+  }
+  return async ({ driver }) => {
+    for (const [node, lie] of Object.entries(lies)) await driver.lie(node, lie);
+  };
+}

@@ -1,0 +1,83 @@
+// The simulator's checks can fail: each bug here is planted in the nodes by a spy, and some early seed must find it.
+import { Archive, Ledger } from '@oribi/relay';
+import { afterEach, expect, test, vi } from 'vitest';
+import { TransactionContext } from '../../chain/src/transaction/context.ts';
+import * as finality from '../../consensus/src/finality.ts';
+import { runVirtual } from '../src/scenario/drivers/virtual.ts';
+import { parseScenario } from '../src/scenario/plan.ts';
+import { fileOfSeed, simulate } from '../src/seeds/simulate.ts';
+
+afterEach(() => vi.restoreAllMocks());
+
+/** Puts `change` in the place of a function, and hands it the original. */
+function plant(owner, name, change) {
+  const original = owner[name];
+  vi.spyOn(owner, name).mockImplementation(function (...args) {
+    return change.call(this, original.bind(this), ...args);
+  });
+}
+
+function skipAuthorizationInBlocks() {
+  plant(TransactionContext.prototype, 'authorize', function (authorize, check) {
+    if (!this.block.isValidating) authorize(check);
+  });
+}
+
+function forgetLastSignedSlot() {
+  plant(
+    Archive.prototype,
+    'watermark',
+    (watermark, producer) => watermark(producer) && { ...watermark(producer), slot: 0 },
+  );
+}
+
+function finalizeWithAHalf() {
+  const halfOf = (count) => Math.ceil(count / 2);
+  plant(finality, 'tallyConfirmations', (tally, previous, confirmed) => {
+    // A schedule so short that more than two thirds of it are a half of the true one.
+    const length = Math.ceil((halfOf(previous.activeSchedule.producers.length) - 1) * 1.5);
+    return tally({ ...previous, activeSchedule: { producers: { length } } }, confirmed);
+  });
+  plant(finality, 'irreversibleAfter', (_, { lastImplied, proposedIrreversibleNumber }, producer) => {
+    const implied = Array.from(lastImplied, ([name, number]) =>
+      name === producer ? proposedIrreversibleNumber : number,
+    );
+    return implied.sort((left, right) => right - left)[halfOf(implied.length) - 1] ?? 0;
+  });
+}
+
+function keepLinksAcrossForkSwitch() {
+  plant(Ledger.prototype, 'link', function (link, block, isFinal) {
+    const { head, tree } = this;
+    if (block.state.header.previous !== head.state.id && tree.prefers(block, head))
+      head.world.trees.links.map.forEach((key, kept) => block.world.trees.links.set(key, kept));
+    return link(block, isFinal);
+  });
+}
+
+/** The search begins at the first seed that is known to find the bug, to save time. */
+const BUGS = [
+  ['no authorization check on blocks', skipAuthorizationInBlocks, /^permissions: /, 1],
+  ['no memory of the last signed slot', forgetLastSignedSlot, /^signing: /, 3],
+  ['a finality threshold of a half', finalizeWithAHalf, /^(quorum|conflict): /, 1],
+  ['a link not undone on a fork switch', keepLinksAcrossForkSwitch, /^state: /, 12],
+] as const;
+
+async function firstFailure(firstSeed) {
+  for (let seed = firstSeed; seed <= 50; seed++) {
+    const result = await simulate(seed);
+    if (result.outcome.failure) return result;
+  }
+  throw new Error('no seed up to 50 fails');
+}
+
+test.each(BUGS)('the simulator finds %s', async (_, plantBug, finding, firstSeed) => {
+  plantBug();
+  expect((await firstFailure(firstSeed)).outcome.failure.message).toMatch(finding);
+});
+
+test('the scenario file of a failure repeats it exactly', async () => {
+  forgetLastSignedSlot();
+  const found = await firstFailure(3);
+  expect(await runVirtual(parseScenario(found.text, fileOfSeed(found.seed)))).toEqual(found.outcome);
+});
