@@ -14,7 +14,7 @@ const secondaryKey = (index) => new Uint8Array(BigUint64Array.of(scattered(index
 
 /** Microseconds an operation, through the host functions of a contract, on a table with one secondary index. */
 export function tableCosts(rowCount) {
-  const user = { state: applyGenesis(defaultGenesis()).world, receiver: 'eosio', isReadOnly: false, billTableRam() {} };
+  const user = { state: applyGenesis(defaultGenesis()).state, receiver: 'eosio', isReadOnly: false, billTableRam() {} };
   const inActions = (first, count, operate) => {
     for (let start = first; start < first + count; start += PER_ACTION) {
       const access = new TableAccess(user);

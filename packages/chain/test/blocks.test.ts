@@ -45,7 +45,7 @@ describe('a block from the rightful producer', () => {
   };
 
   test('is valid as it was made, whatever CPU it bills within the limits', () => {
-    expect(validateAltered(chain, () => ({}))().state.number).toBe(chain.head.state.number + 1);
+    expect(validateAltered(chain, () => ({}))().headerState.number).toBe(chain.head.headerState.number + 1);
     expect(
       validateAltered(
         chain,
@@ -76,9 +76,9 @@ describe('a block from the rightful producer', () => {
       'protocol_feature_exception',
     ],
   ])('is refused with %s', (_, change, name) => {
-    const before = stateDigest(chain.head.world);
+    const before = stateDigest(chain.head.state);
     expect(validateAltered(chain, change)).toThrow(expect.objectContaining({ name }));
-    expect(stateDigest(chain.head.world)).toBe(before);
+    expect(stateDigest(chain.head.state)).toBe(before);
   });
 });
 
@@ -110,7 +110,7 @@ describe('an endless loop', () => {
   test("is the transaction's fault in a roomy block, and the block's in a full one", () => {
     const chain = start();
     expect(chain.try(endless).error.name).toBe('tx_cpu_usage_exceeded');
-    while (chain.block.room.cpuUs >= 4000) chain.push(action('app', 'rest'));
+    while (chain.block.capacity.cpuUs >= 4000) chain.push(action('app', 'rest'));
     expect(chain.try(endless).error.name).toBe('block_cpu_usage_exceeded');
   });
 
@@ -142,10 +142,10 @@ test('a block of many transactions remembers each, and only on its own branch', 
   const [unsent] = inputs.splice(0, 1);
   for (const input of inputs) expect(chain.block.apply(input).error).toBeUndefined();
   chain.nextBlock();
-  expect(inputs.filter(({ packed }) => !hasSeen(chain.head.world, packed))).toEqual([]);
-  expect(hasSeen(chain.head.world, unsent.packed)).toBe(false);
+  expect(inputs.filter(({ packed }) => !hasSeen(chain.head.state, packed))).toEqual([]);
+  expect(hasSeen(chain.head.state, unsent.packed)).toBe(false);
 
-  const rival = new PendingBlock(parent, beginHeader(parent.state, chain.block.header.slot + 1, 0), 'produce');
+  const rival = new PendingBlock(parent, beginHeader(parent.headerState, chain.block.header.slot + 1, 0), 'produce');
   for (const input of inputs) expect(rival.apply(input).error).toBeUndefined();
 });
 
@@ -154,19 +154,23 @@ test('the index of ids confirms a hint against the state that asks', () => {
   const [first, second] = ['one', 'two'].map((name) => chain.sign([action('alice', name)]));
   chain.block.apply(first);
   chain.nextBlock();
-  const before = chain.head.world;
+  const before = chain.head.state;
   chain.block.apply(second);
   chain.nextBlock();
   // Both states share the index's one segment.
-  expect([before, chain.head.world].map((state) => hasSeen(state, second.packed))).toEqual([false, true]);
+  expect([before, chain.head.state].map((state) => hasSeen(state, second.packed))).toEqual([false, true]);
 });
 
 test('blocks on one parent do not see each other', () => {
   const chain = new TestChain({ accounts: ['alice'] });
   const input = chain.sign([action('alice', 'hi')]);
-  const rival = new PendingBlock(chain.head, beginHeader(chain.head.state, chain.block.header.slot + 1, 0), 'produce');
+  const rival = new PendingBlock(
+    chain.head,
+    beginHeader(chain.head.headerState, chain.block.header.slot + 1, 0),
+    'produce',
+  );
   expect(chain.block.apply(input).error).toBeUndefined();
-  expect(hasSeen(chain.head.world, input.packed)).toBe(false);
+  expect(hasSeen(chain.head.state, input.packed)).toBe(false);
   expect(rival.apply(input).error).toBeUndefined();
 });
 

@@ -10,18 +10,18 @@ test("nodeos's blocks replay with every check on, and their changes load as the 
   const { genesis, entries } = readBlockLog(fixture('blocks.log'));
   let head = applyGenesis(genesis);
   expect(toHex(head.packed)).toBe(toHex(entries[0].packedBlock));
-  const stored = new Map(changesOf(head.world));
+  const stored = new Map(changesOf(head.state));
   const lines = [];
   for (const { block, packedBlock } of entries.slice(1)) {
     const traces = [];
     head = validateBlock(head, block, packedBlock, { onTrace: (trace) => traces.push(trace) });
     expectHistoryToHold(head, traces.slice(1));
-    lines.push(`${head.state.number} ${head.state.id} ${head.state.irreversibleNumber}`);
-    for (const [key, value] of changesOf(head.world)) stored.set(key, value);
+    lines.push(`${head.headerState.number} ${head.headerState.id} ${head.headerState.irreversibleNumber}`);
+    for (const [key, value] of changesOf(head.state)) stored.set(key, value);
   }
   expect(lines).toEqual(String(fixture('blocks.txt')).trim().split('\n'));
 
   const loaded = await loadState([[...stored].filter(([, value]) => value)]);
-  expect(stateDigest(loaded)).toBe(stateDigest(head.world));
-  expect(loaded.trees.secondaryOrder.map.entries()).toEqual(head.world.trees.secondaryOrder.map.entries());
+  expect(stateDigest(loaded)).toBe(stateDigest(head.state));
+  expect(loaded.trees.secondaryOrder.map.entries()).toEqual(head.state.trees.secondaryOrder.map.entries());
 });

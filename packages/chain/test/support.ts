@@ -92,10 +92,10 @@ export class TestChain {
   }
 
   open(slots, features) {
-    const { state } = this.head;
+    const { headerState } = this.head;
     this.block = new PendingBlock(
       this.head,
-      beginHeader(state, state.header.timestamp + slots, 0),
+      beginHeader(headerState, headerState.header.timestamp + slots, 0),
       'produce',
       features,
     );
@@ -118,13 +118,13 @@ export class TestChain {
     this.head = validateBlock(this.head, decode(signedBlockCodec, applied.packed), applied.packed, { onTrace });
     expectHistoryToHold(this.head, traces.slice(1));
     expect(applied.history).toEqual(this.head.history);
-    expect(stateDigest(this.head.world)).toBe(stateDigest(applied.world));
+    expect(stateDigest(this.head.state)).toBe(stateDigest(applied.state));
     this.open(slots);
   }
 
   sign(actions, fields = {}) {
     const expiration = Math.floor(this.block.timeMs / 1000) + 60 + this.sent++;
-    const transaction = makeTransaction({ expiration, ...taposOf(this.head.state.id), actions, ...fields });
+    const transaction = makeTransaction({ expiration, ...taposOf(this.head.headerState.id), actions, ...fields });
     return { packed: PackedTransaction.sign(transaction, this.head.chainId, [key]), keys: [key.publicKey] };
   }
 

@@ -40,10 +40,10 @@ it.runIf(canMount)('stops on a full disk, says so while it is full, and then ope
   expect(await refusalOf(['node', '--port', 0, '--data-dir', dataDir])).toContain('No space left on device');
 
   rmSync(filler);
-  const mended = await startNode([], { dataDir });
-  await liveStatusOf(mended);
-  expect((await call(mended.url, 'get_block_info', { block_num: irreversible.number })).id).toBe(irreversible.id);
-  await mended.stop();
+  const fixed = await startNode([], { dataDir });
+  await liveStatusOf(fixed);
+  expect((await call(fixed.url, 'get_block_info', { block_num: irreversible.number })).id).toBe(irreversible.id);
+  await fixed.stop();
   const out = scratchFolder();
   await oribi(['blocks', 'export', '--data-dir', dataDir, out]);
   expect((await oribi(['blocks', 'verify', out])).stdout).toMatch(/^verified \d+ blocks/);

@@ -97,9 +97,9 @@ it('stops with its data whole when a write fails', async () => {
   expect(await cramped.command.exited).toBe(1);
   expect(cramped.command.stderr).toMatch(/^Error: the node has stopped \(.*File too large.*data is whole[^\n]*\n$/);
 
-  const mended = await startNode([], { dataDir: first.dataDir });
-  await untilLive(mended);
-  await mended.stop();
+  const fixed = await startNode([], { dataDir: first.dataDir });
+  await untilLive(fixed);
+  await fixed.stop();
   const out = scratchFolder();
   await oribi(['blocks', 'export', '--data-dir', first.dataDir, out]);
   expect((await oribi(['blocks', 'verify', out])).stdout).toMatch(/^verified \d+ blocks/);

@@ -2,16 +2,16 @@ import { type Checksum256, refuse } from '@oribi/protocol';
 import type { HeaderState } from './header-state.ts';
 
 interface Block {
-  readonly state: HeaderState;
+  readonly headerState: HeaderState;
 }
 
-function compareRank({ state: left }: Block, { state: right }: Block): number {
+function compareRank({ headerState: left }: Block, { headerState: right }: Block): number {
   return left.irreversibleNumber - right.irreversibleNumber || left.number - right.number;
 }
 
 function better<T extends Block>(left: T, right: T): T {
   const rank = compareRank(left, right);
-  return rank > 0 || (rank === 0 && left.state.id < right.state.id) ? left : right;
+  return rank > 0 || (rank === 0 && left.headerState.id < right.headerState.id) ? left : right;
 }
 
 /** The last irreversible block, which is its root, and every known block that descends from it. */
@@ -25,7 +25,7 @@ export class ForkTree<T extends Block> {
 
   constructor(root: T) {
     this.#root = this.#best = root;
-    this.#blocks.set(root.state.id, root);
+    this.#blocks.set(root.headerState.id, root);
   }
 
   get root(): T {
@@ -57,7 +57,7 @@ export class ForkTree<T extends Block> {
   }
 
   add(block: T): void {
-    const { id, number, header } = block.state;
+    const { id, number, header } = block.headerState;
     if (this.#blocks.has(id)) refuse('fork_database_exception', `block ${number} (${id}) is already known`);
     if (!this.#blocks.has(header.previous)) {
       refuse('unlinkable_block_exception', `block ${number} follows ${header.previous}, which is on no live branch`);
@@ -71,8 +71,8 @@ export class ForkTree<T extends Block> {
   remove(id: Checksum256): T[] {
     const block = this.get(id);
     if (!block) return [];
-    if (block === this.#root) refuse('fork_database_exception', `block ${block.state.number} is irreversible`);
-    const { previous } = block.state.header;
+    if (block === this.#root) refuse('fork_database_exception', `block ${block.headerState.number} is irreversible`);
+    const { previous } = block.headerState.header;
     const siblings = this.#childrenOf(previous).filter((child) => child !== block);
     this.#children.set(previous, siblings);
     const removed = this.#withDescendants([block]);
@@ -86,12 +86,12 @@ export class ForkTree<T extends Block> {
     const apply: T[] = [];
     let [from, to] = [this.#require(fromId), this.#require(toId)];
     while (from !== to) {
-      if (from.state.number >= to.state.number) {
+      if (from.headerState.number >= to.headerState.number) {
         undo.push(from);
-        from = this.#require(from.state.header.previous);
+        from = this.#require(from.headerState.header.previous);
       } else {
         apply.push(to);
-        to = this.#require(to.state.header.previous);
+        to = this.#require(to.headerState.header.previous);
       }
     }
     return { undo, apply: apply.reverse() };
@@ -100,17 +100,17 @@ export class ForkTree<T extends Block> {
   /** The block at height `number` on the branch that ends in `id`, if the tree holds it. */
   ancestorAt(id: Checksum256, number: number): T | undefined {
     let block = this.get(id);
-    if (!block || number < this.#root.state.number || number > block.state.number) return undefined;
-    if (number === this.#root.state.number) return this.#root;
-    while (block.state.number > number) block = this.#require(block.state.header.previous);
+    if (!block || number < this.#root.headerState.number || number > block.headerState.number) return undefined;
+    if (number === this.#root.headerState.number) return this.#root;
+    while (block.headerState.number > number) block = this.#require(block.headerState.header.previous);
     return block;
   }
 
   /** Makes a block the root. `finalized` runs from after the old root up to it; `pruned` are the branches that lost. */
   advanceRoot(id: Checksum256): { finalized: T[]; pruned: T[] } {
-    const finalized = this.branch(this.#root.state.id, id).apply;
+    const finalized = this.branch(this.#root.headerState.id, id).apply;
     const rivals = finalized.flatMap((block) =>
-      this.#childrenOf(block.state.header.previous).filter((child) => child !== block),
+      this.#childrenOf(block.headerState.header.previous).filter((child) => child !== block),
     );
     const pruned = this.#withDescendants(rivals);
     const passed = [this.#root, ...finalized];
@@ -137,15 +137,15 @@ export class ForkTree<T extends Block> {
 
   #withDescendants(blocks: readonly T[]): T[] {
     const found = [...blocks];
-    for (const { state } of found) found.push(...this.#childrenOf(state.id));
+    for (const { headerState } of found) found.push(...this.#childrenOf(headerState.id));
     return found;
   }
 
   #forget(blocks: readonly T[]): void {
-    for (const { state } of blocks) {
-      this.#blocks.delete(state.id);
-      this.#children.delete(state.id);
+    for (const { headerState } of blocks) {
+      this.#blocks.delete(headerState.id);
+      this.#children.delete(headerState.id);
     }
-    if (!this.#blocks.has(this.#best.state.id)) this.#best = [...this.values()].reduce(better);
+    if (!this.#blocks.has(this.#best.headerState.id)) this.#best = [...this.values()].reduce(better);
   }
 }

@@ -37,7 +37,7 @@ export function canSign(authority: SigningAuthority, keys: readonly PrivateKey[]
 }
 
 export interface SignedHeader extends Pick<SignedBlock, 'producer_signature' | 'block_extensions'> {
-  readonly state: HeaderState;
+  readonly headerState: HeaderState;
 }
 
 /** Signs with each of `keys` that the producer's authority lists. */
@@ -57,7 +57,7 @@ export function signHeader(pending: PendingHeader, header: BlockHeader, keys: re
   );
   const producer_signature = additional.pop() ?? refuse('no_block_signatures', `${producer_name} has no key`);
   return {
-    state: { ...unsigned, signatures: [producer_signature, ...additional] },
+    headerState: { ...unsigned, signatures: [producer_signature, ...additional] },
     producer_signature,
     block_extensions: additional.length > 0 ? [makeExtension(ADDITIONAL_SIGNATURES, additional)] : [],
   };

@@ -9,7 +9,7 @@ import { checkSignatures } from './signing.ts';
 
 export interface ValidHeader extends Pick<HeaderContent, 'newSchedule' | 'newFeatures'> {
   readonly pending: PendingHeader;
-  readonly state: HeaderState;
+  readonly headerState: HeaderState;
 }
 
 function signaturesOf(previous: HeaderState, block: SignedBlock): Signature[] {
@@ -29,7 +29,7 @@ export function validateHeader(previous: HeaderState, block: SignedBlock): Valid
   const { header } = block;
   const pending = beginHeader(previous, header.timestamp, header.confirmed);
   const { unsigned, newSchedule, newFeatures } = finishHeader(pending, header);
-  const state = { ...unsigned, signatures: signaturesOf(previous, block) };
-  checkSignatures(state);
-  return { pending, state, newSchedule, newFeatures };
+  const headerState = { ...unsigned, signatures: signaturesOf(previous, block) };
+  checkSignatures(headerState);
+  return { pending, headerState, newSchedule, newFeatures };
 }

@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ForkTree } from '../src/index.ts';
 
-const child = ({ state }, id, irreversibleNumber = state.irreversibleNumber) => ({
-  state: { id, number: state.number + 1, irreversibleNumber, header: { previous: state.id } },
+const child = ({ headerState: state }, id, irreversibleNumber = state.irreversibleNumber) => ({
+  headerState: { id, number: state.number + 1, irreversibleNumber, header: { previous: state.id } },
 });
-const root = { state: { id: 'r1', number: 1, irreversibleNumber: 1, header: { previous: '' } } };
-const ids = (blocks) => [...blocks].map(({ state }) => state.id).join(' ');
+const root = { headerState: { id: 'r1', number: 1, irreversibleNumber: 1, header: { previous: '' } } };
+const ids = (blocks) => [...blocks].map(({ headerState }) => headerState.id).join(' ');
 
 // r1 ─ a2 ─ a3 ─ a4
 //  │    └── b3 ─ b4 ─ b5
@@ -23,16 +23,16 @@ function forked() {
 describe('the fork tree', () => {
   it('chooses the longest branch, unless another has a later irreversible block', () => {
     const tree = forked();
-    expect(tree.best().state.id).toBe('b5');
+    expect(tree.best().headerState.id).toBe('b5');
     tree.add(child(tree.get('c2'), 'c3', 2));
-    expect(tree.best().state.id).toBe('c3');
+    expect(tree.best().headerState.id).toBe('c3');
     expect(tree.prefers(tree.get('c3'), tree.get('b5'))).toBe(true);
   });
 
   it('breaks a tie by the lower id, but does not ask a node to switch for it', () => {
     const tree = forked();
     tree.add(child(tree.get('a4'), 'a5'));
-    expect(tree.best().state.id).toBe('a5');
+    expect(tree.best().headerState.id).toBe('a5');
     expect(tree.prefers(tree.get('a5'), tree.get('b5'))).toBe(false);
   });
 
@@ -45,7 +45,7 @@ describe('the fork tree', () => {
   });
 
   it('finds an ancestor by its height', () => {
-    const found = [0, 1, 2, 3, 4, 5].map((number) => forked().ancestorAt('b4', number)?.state.id);
+    const found = [0, 1, 2, 3, 4, 5].map((number) => forked().ancestorAt('b4', number)?.headerState.id);
     expect(found).toEqual([undefined, 'r1', 'a2', 'b3', 'b4', undefined]);
     expect(forked().ancestorAt('x9', 1)).toBeUndefined();
   });
@@ -54,7 +54,7 @@ describe('the fork tree', () => {
     const tree = forked();
     expect(ids(tree.remove('b3'))).toBe('b3 b4 b5');
     expect(tree.remove('b3')).toEqual([]);
-    expect([tree.size, tree.best().state.id]).toEqual([5, 'a4']);
+    expect([tree.size, tree.best().headerState.id]).toEqual([5, 'a4']);
   });
 
   it('prunes the branches that a new root rules out', () => {
@@ -74,7 +74,7 @@ describe('the fork tree', () => {
     const clone = tree.clone();
     clone.add(child(clone.get('a2'), 'd3'));
     clone.advanceRoot('d3');
-    expect(tree.best().state.id).toBe('b5');
+    expect(tree.best().headerState.id).toBe('b5');
     expect(ids(tree.remove('a2'))).toBe('a2 a3 b3 a4 b4 b5');
   });
 
@@ -90,7 +90,7 @@ describe('the fork tree', () => {
     const tree = new ForkTree(root);
     for (let count = 0; count < 50_000; count++) tree.add(child(tree.best(), `n${count}`));
     expect(tree.clone().remove('n0')).toHaveLength(50_000);
-    expect(tree.advanceRoot(tree.best().state.id).finalized).toHaveLength(50_000);
+    expect(tree.advanceRoot(tree.best().headerState.id).finalized).toHaveLength(50_000);
   });
 
   it('agrees with a plain list through any changes', () => {
@@ -99,23 +99,23 @@ describe('the fork tree', () => {
       const tree = new ForkTree(root);
       let list = [{ ...root, line: ['r1'] }];
       for (const [index, [kind, pick]] of changes.entries()) {
-        const { state, line } = list[pick % list.length];
+        const { headerState, line } = list[pick % list.length];
         if (kind === 0) {
-          tree.advanceRoot(state.id);
-          list = list.filter((block) => block.line.includes(state.id));
-        } else if (kind === 1 && state !== list[0].state) {
-          tree.remove(state.id);
-          list = list.filter((block) => !block.line.includes(state.id));
+          tree.advanceRoot(headerState.id);
+          list = list.filter((block) => block.line.includes(headerState.id));
+        } else if (kind === 1 && headerState !== list[0].headerState) {
+          tree.remove(headerState.id);
+          list = list.filter((block) => !block.line.includes(headerState.id));
         } else {
-          const block = child({ state }, `${pick}.${index}`, state.irreversibleNumber + Number(kind === 2));
+          const block = child({ headerState }, `${pick}.${index}`, headerState.irreversibleNumber + Number(kind === 2));
           tree.add(block);
-          list.push({ ...block, line: [...line, block.state.id] });
+          list.push({ ...block, line: [...line, block.headerState.id] });
         }
         const [best] = list.toSorted(
-          ({ state: a }, { state: b }) =>
+          ({ headerState: a }, { headerState: b }) =>
             b.irreversibleNumber - a.irreversibleNumber || b.number - a.number || (a.id < b.id ? -1 : 1),
         );
-        expect([ids(tree.values()), tree.best().state]).toEqual([ids(list), best.state]);
+        expect([ids(tree.values()), tree.best().headerState]).toEqual([ids(list), best.headerState]);
       }
     });
     fc.assert(property, { seed: 1, numRuns: 60 });

@@ -44,11 +44,11 @@ export function produce(previous, { by, confirmed, signers, ...content } = {}) {
     newFeatures: [],
     ...content,
   });
-  const { state, ...signed } = signHeader(pending, header, signers ?? [keyOf(name)]);
-  return { state, block: { header, transactions: [], ...signed } };
+  const { headerState, ...signed } = signHeader(pending, header, signers ?? [keyOf(name)]);
+  return { headerState, block: { header, transactions: [], ...signed } };
 }
 
-export const after = (previous, options) => produce(previous, options).state;
+export const after = (previous, options) => produce(previous, options).headerState;
 
 /** One block by each of `producers`, in that order. */
 export const afterTurns = (previous, producers) => producers.reduce((state, by) => after(state, { by }), previous);

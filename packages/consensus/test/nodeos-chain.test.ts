@@ -19,12 +19,12 @@ function replay(carry = (state) => state) {
   let previous = genesisHeaderState(genesis);
   return entries.slice(1).map(({ block }) => {
     const valid = validateHeader(carry(previous), block);
-    previous = valid.state;
+    previous = valid.headerState;
     return valid;
   });
 }
 
-const lineOf = ({ state }) => `${state.number} ${state.id} ${state.irreversibleNumber}`;
+const lineOf = ({ headerState }) => `${headerState.number} ${headerState.id} ${headerState.irreversibleNumber}`;
 const expectedLines = fixture('blocks.txt').toString().trimEnd().split('\n');
 
 describe('the headers of a chain that nodeos produced', () => {
@@ -45,21 +45,21 @@ describe('the headers of a chain that nodeos produced', () => {
 
   it('go through every schedule, with one producer that signs twice', () => {
     const promotions = validated.filter(({ pending }) => pending.wasPromoted);
-    expect(promotions.map(({ state }) => state.activeSchedule.producers.length)).toEqual([1, 4, 7, 2, 1]);
-    expect(Math.max(...validated.map(({ state }) => state.signatures.length))).toBe(2);
+    expect(promotions.map(({ headerState }) => headerState.activeSchedule.producers.length)).toEqual([1, 4, 7, 2, 1]);
+    expect(Math.max(...validated.map(({ headerState }) => headerState.signatures.length))).toBe(2);
   });
 
   it('are what we would have made of the same content', () => {
-    for (const { pending, state, newSchedule, newFeatures } of validated) {
-      const { transaction_mroot: transactionRoot, action_mroot: actionRoot } = state.header;
+    for (const { pending, headerState, newSchedule, newFeatures } of validated) {
+      const { transaction_mroot: transactionRoot, action_mroot: actionRoot } = headerState.header;
       const made = makeHeader(pending, { transactionRoot, actionRoot, newSchedule, newFeatures });
-      expect(blockIdOf(made)).toBe(state.id);
+      expect(blockIdOf(made)).toBe(headerState.id);
     }
   });
 
   it('keep the Merkle root of all earlier ids', () => {
-    const ids = validated.slice(0, 70).map(({ state }) => digestFromHex(state.header.previous));
+    const ids = validated.slice(0, 70).map(({ headerState }) => digestFromHex(headerState.header.previous));
     const roots = ids.map((_, index) => merkleRoot(ids.slice(0, index + 1)));
-    expect(validated.slice(0, 70).map(({ state }) => state.blockMerkle.root)).toEqual(roots);
+    expect(validated.slice(0, 70).map(({ headerState }) => headerState.blockMerkle.root)).toEqual(roots);
   });
 });

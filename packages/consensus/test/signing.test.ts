@@ -6,9 +6,9 @@ import { classic, keyOf, modern, produce, promote, refusalOf } from './headers.t
 const [one, two, three, stranger] = ['one', 'two', 'three', 'stranger'].map(keyOf);
 const authority = { threshold: 2, keys: [one, two, three].map(({ publicKey }) => ({ key: publicKey, weight: 1 })) };
 const previous = promote(modern, { version: 1, producers: [{ producer_name: 'ann', authority }] });
-const { block, state } = produce(previous, { signers: [stranger, three, one, one] });
+const { block, headerState } = produce(previous, { signers: [stranger, three, one, one] });
 
-const sign = (key) => key.sign(signingDigestOf(state));
+const sign = (key) => key.sign(signingDigestOf(headerState));
 const additional = (...signatures) => ({ type: 2, data: encode(codecs.list(signatureCodec), signatures) });
 const verdict = (producer_signature, ...block_extensions) =>
   refusalOf(() => validateHeader(previous, { ...block, producer_signature, block_extensions }));
@@ -16,7 +16,7 @@ const verdict = (producer_signature, ...block_extensions) =>
 describe('a producer with 2 of 3 keys', () => {
   it('signs once with each key that it holds, and with no other', () => {
     expect(block).toMatchObject({ producer_signature: sign(three), block_extensions: [additional(sign(one))] });
-    expect(validateHeader(previous, block).state.signatures).toHaveLength(2);
+    expect(validateHeader(previous, block).headerState.signatures).toHaveLength(2);
   });
 
   it('cannot sign with one', () => {

@@ -40,8 +40,8 @@ const trio = afterTurns(promote(modern, scheduleOf(1, ['ann', 'ben', 'cat'])), [
 
 describe('a header', () => {
   it('gives the validator the state that its producer has', () => {
-    const { block, state } = produce(trio);
-    expect(validateHeader(trio, block).state).toEqual(state);
+    const { block, headerState } = produce(trio);
+    expect(validateHeader(trio, block).headerState).toEqual(headerState);
   });
 
   it.each([

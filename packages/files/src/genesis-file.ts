@@ -6,6 +6,6 @@ export function readGenesisFile(path: string): Genesis {
   try {
     return genesisFromJson(parseJson(text));
   } catch (error) {
-    throw new Error(`${path} is not a genesis: ${messageOf(error)}; mend it, or leave out --genesis`, { cause: error });
+    throw new Error(`${path} is not a genesis: ${messageOf(error)}; fix it, or leave out --genesis`, { cause: error });
   }
 }

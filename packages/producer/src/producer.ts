@@ -45,16 +45,16 @@ export class Producer {
 
   /** Why it would not sign the block for `slot`, although the schedule gives it that slot. */
   obstacleAt(head: AppliedBlock, slot: Slot): string | undefined {
-    const { producer_name: name, authority } = scheduledProducer(head.state, slot);
+    const { producer_name: name, authority } = scheduledProducer(head.headerState, slot);
     if (!canSign(authority, this.signer.keys)) return `it lacks the keys that the schedule gives ${name}`;
-    if (slot <= head.state.header.timestamp) return 'the head block is ahead of its clock';
+    if (slot <= head.headerState.header.timestamp) return 'the head block is ahead of its clock';
     if (slot <= (this.node.ledger.archive.watermark(name)?.slot ?? 0))
       return 'it has already signed for this slot or a later one';
     return undefined;
   }
 
   private isScheduled(head: AppliedBlock, slot: Slot): boolean {
-    return this.signer.names.includes(scheduledProducer(head.state, slot).producer_name);
+    return this.signer.names.includes(scheduledProducer(head.headerState, slot).producer_name);
   }
 
   private isOurs(head: AppliedBlock, slot: Slot): boolean {
@@ -94,9 +94,9 @@ export class Producer {
   }
 
   protected openBlock(head: AppliedBlock, slot: Slot): PendingBlock {
-    const name = scheduledProducer(head.state, slot).producer_name;
-    const confirmed = confirmationsFor(head.state, name, this.node.ledger.archive.watermark(name));
-    const block = new PendingBlock(head, beginHeader(head.state, slot, confirmed), 'produce');
+    const name = scheduledProducer(head.headerState, slot).producer_name;
+    const confirmed = confirmationsFor(head.headerState, name, this.node.ledger.archive.watermark(name));
+    const block = new PendingBlock(head, beginHeader(head.headerState, slot, confirmed), 'produce');
     this.runDueTransactions(block);
     return block;
   }
@@ -122,10 +122,13 @@ export class Producer {
     this.publish(applied, block);
   }
 
-  protected rememberSigning({ state }: AppliedBlock): void {
+  protected rememberSigning({ headerState }: AppliedBlock): void {
     const { archive } = this.node.ledger;
-    const { producer, timestamp: slot } = state.header;
-    archive.putWatermark(producer, { slot, number: Math.max(state.number, archive.watermark(producer)?.number ?? 0) });
+    const { producer, timestamp: slot } = headerState.header;
+    archive.putWatermark(producer, {
+      slot,
+      number: Math.max(headerState.number, archive.watermark(producer)?.number ?? 0),
+    });
   }
 
   protected publish(applied: AppliedBlock, block: SignedBlock): void {

@@ -31,7 +31,7 @@ test('a token that comes from nowhere is found', async () => {
   const driver = new VirtualDriver(scenarioOf({ steps: [{ wait: '1s' }] }));
   onTestFinished(() => driver.cluster.stop());
   await driver.run();
-  const { rows } = driver.cluster.node('producer.a').relay.ledger.head.world.trees;
+  const { rows } = driver.cluster.node('producer.a').relay.ledger.head.state.trees;
   const [key, row] = rows.map.entries().find(([, { value }]) => value.length === 16);
   rows.set(key, { ...row, value: `\x01${row.value.slice(1)}` });
   await expect(driver.wait(30_000)).rejects.toThrow(/^tokens: .* balances and supply of SYS are 1 units apart/);

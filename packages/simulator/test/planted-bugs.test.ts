@@ -49,8 +49,8 @@ function finalizeWithAHalf() {
 function keepLinksAcrossForkSwitch() {
   plant(Ledger.prototype, 'link', function (link, block, isFinal) {
     const { head, tree } = this;
-    if (block.state.header.previous !== head.state.id && tree.prefers(block, head))
-      head.world.trees.links.map.forEach((key, kept) => block.world.trees.links.set(key, kept));
+    if (block.headerState.header.previous !== head.headerState.id && tree.prefers(block, head))
+      head.state.trees.links.map.forEach((key, kept) => block.state.trees.links.set(key, kept));
     return link(block, isFinal);
   });
 }

@@ -23,14 +23,14 @@ function isAboutAuthorization({ name, message }) {
 
 /** Sends the fix and then the refused transaction on a copy of the pending state, and returns the cause that is left. */
 function causeAfter(fix, packed, pending) {
-  const block = new PendingBlock({ ...pending.parent, world: pending.state }, pending.header, 'speculate');
+  const block = new PendingBlock({ ...pending.parent, state: pending.state }, pending.header, 'speculate');
   const everyKey = block.state.trees.permissions
     .valuesUnder('')
     .flatMap(({ authority }) => authority.keys.map(({ key }) => key));
   const actions = fix.actions.map((action) => actionFromJson(action));
-  const mending = PackedTransaction.pack({ ...packed.transaction, actions, delay_sec: 0 }, []);
+  const fixing = PackedTransaction.pack({ ...packed.transaction, actions, delay_sec: 0 }, []);
   expect(
-    block.apply({ packed: mending, keys: requiredKeys(block.state, actions, everyKey, 0) }).error,
+    block.apply({ packed: fixing, keys: requiredKeys(block.state, actions, everyKey, 0) }).error,
     fix.command,
   ).toBeUndefined();
 
@@ -41,7 +41,7 @@ function causeAfter(fix, packed, pending) {
 
 test('recorded refusals have causes, and their fixes remove them', async () => {
   const causes = new Set();
-  const mended = new Set();
+  const fixed = new Set();
   const mayRefuse = ({ steps }) => steps.some((step) => ALWAYS_ABOUT_AUTHORIZATION.test(step.expect?.error?.name));
   for (const recording of allRecordings().filter(mayRefuse)) {
     const cluster = await startVirtual({ producers: 1, relays: 0, withoutFeatures: recording.withoutFeatures });
@@ -62,13 +62,13 @@ test('recorded refusals have causes, and their fixes remove them', async () => {
         const packed = packedTransactionFromJson(params.transaction ?? params);
         const pending = await settle(cluster, cluster.nodes[0].relay.pending.currentBlock());
         expect(causeAfter(fix, packed, pending), fix.command).not.toBe(cause);
-        mended.add(cause);
+        fixed.add(cause);
       }
       return response;
     }
 
     await replay(recording, { ...client, fetch });
   }
-  expect([...mended].sort()).toEqual(['below-minimum', 'missing-code-grant', 'same-transaction']);
+  expect([...fixed].sort()).toEqual(['below-minimum', 'missing-code-grant', 'same-transaction']);
   expect([...causes]).toEqual(expect.arrayContaining(['repeated-signature', 'nothing-declared', 'wait-short']));
 });

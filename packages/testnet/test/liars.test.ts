@@ -33,7 +33,7 @@ async function startWithLiar(lie) {
 }
 
 async function expectFinalityToPass(cluster, { ledger }) {
-  const { number } = ledger.head.state;
+  const { number } = ledger.head.headerState;
   await until(cluster, () => ledger.irreversible.number > number);
 }
 
@@ -51,7 +51,7 @@ test.each([
 
   authorization.isChecked = false;
   try {
-    expect(validateBlock(parent, forged, encode(signedBlockCodec, forged)).state.header).toEqual(forged.header);
+    expect(validateBlock(parent, forged, encode(signedBlockCodec, forged)).headerState.header).toEqual(forged.header);
   } finally {
     authorization.isChecked = true;
   }

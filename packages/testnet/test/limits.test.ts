@@ -85,10 +85,10 @@ it('refuses a block with 65 extensions', async () => {
 
 it('puts aside no more than 32 MiB of blocks from the future', async () => {
   const { relay } = await startPair();
-  const { packed: head, state } = relay.ledger.head;
+  const { packed: head, headerState } = relay.ledger.head;
   const after = vi.spyOn(relay.environment.clock, 'after');
   for (const confirmed of [1, 2, 3, 4]) {
-    const early = swollenBlock(head, 0, { confirmed, timestamp: state.header.timestamp + 60 });
+    const early = swollenBlock(head, 0, { confirmed, timestamp: headerState.header.timestamp + 60 });
     void relay.blocks.receive(Buffer.concat([early], 15 * MIB), 'peer');
   }
   expect(after).toHaveBeenCalledTimes(2);

@@ -33,7 +33,7 @@ async function untilTurnOf(cluster, producer) {
   const { ledger } = cluster.nodes[0].relay;
   await until(
     cluster,
-    () => ledger.head.state.header.producer === producer && ledger.head.state.header.timestamp % 12 === 0,
+    () => ledger.head.headerState.header.producer === producer && ledger.head.headerState.header.timestamp % 12 === 0,
   );
 }
 
@@ -70,7 +70,7 @@ test('a client reads its own writes through a relay, across hand-offs', async ()
     expect((await settle(cluster, relay.pending.state())).hasAccount(name)).toBe(true);
     creator = name;
   }
-  await until(cluster, () => relay.ledger.head.world.hasAccount(creator), 2000);
+  await until(cluster, () => relay.ledger.head.state.hasAccount(creator), 2000);
 });
 
 test.each([0, 1])('what does not fit a block waits for the next, in order, with %i relays', async (relays) => {
@@ -113,13 +113,13 @@ test('a fork switch returns its transactions to the pool, and drops the one whos
   );
   await cluster.clock.advance(20_000);
   expect([
-    loner.ledger.head.world.hasAccount('bob'),
+    loner.ledger.head.state.hasAccount('bob'),
     loner.pending.pool.size,
-    relay.ledger.head.world.hasAccount('bob'),
+    relay.ledger.head.state.hasAccount('bob'),
   ]).toEqual([true, 0, false]);
 
   cluster.heal();
-  await until(cluster, () => relay.ledger.tree.root.world.hasAccount('bob'));
+  await until(cluster, () => relay.ledger.tree.root.state.hasAccount('bob'));
   expect(dropped).toEqual([[use.id, 'unsatisfied_authorization']]);
 });
 
@@ -127,16 +127,19 @@ test('a block leaves its producer only once it is on disk', async () => {
   const cluster = await startVirtual({ producers: 1 });
   const [{ relay }, producer] = cluster.nodes;
   await cluster.clock.advance(2000);
-  const stored = producer.relay.ledger.head.state.number;
+  const stored = producer.relay.ledger.head.headerState.number;
   const write = producer.store.write.bind(producer.store);
   let release;
   vi.spyOn(producer.store, 'write').mockImplementationOnce(
     (...args) => new Promise((done) => (release = () => done(write(...args)))),
   );
   await cluster.clock.advance(3000);
-  expect([relay.ledger.head.state.number, producer.relay.ledger.publicHead.state.number]).toEqual([stored, stored]);
+  expect([relay.ledger.head.headerState.number, producer.relay.ledger.publicHead.headerState.number]).toEqual([
+    stored,
+    stored,
+  ]);
   release();
-  await until(cluster, () => relay.ledger.head.state.number > stored + 6, 2000);
+  await until(cluster, () => relay.ledger.head.headerState.number > stored + 6, 2000);
 });
 
 test('a failed write stops the node, which comes back whole', async () => {
@@ -150,7 +153,7 @@ test('a failed write stops the node, which comes back whole', async () => {
   await expect(relay.submit(sign(relay, [poke(1)]))).rejects.toThrow('the node is stopping');
   await machine.stop();
   await machine.start();
-  expect(machine.relay.ledger.idAt(publicHead.state.number)).toBe(publicHead.state.id);
+  expect(machine.relay.ledger.idAt(publicHead.headerState.number)).toBe(publicHead.headerState.id);
 });
 
 test('a schedule change hands over to the new producers', async () => {
@@ -158,7 +161,7 @@ test('a schedule change hands over to the new producers', async () => {
   const { relay } = cluster.nodes[0];
   await settle(cluster, relay.submit(sign(relay, [setProducers(['producer.d', 'producer.b'], true)])));
   await until(cluster, () => relay.ledger.irreversible.activeSchedule.version === 2, 200_000);
-  const { authority } = relay.ledger.head.world.findPermission('eosio.prods', 'active');
+  const { authority } = relay.ledger.head.state.findPermission('eosio.prods', 'active');
   expect([authority.threshold, ...authority.accounts.map(({ permission }) => permission.actor)]).toEqual([
     2,
     'producer.d',

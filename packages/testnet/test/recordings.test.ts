@@ -15,9 +15,9 @@ describe("nodeos's recorded answers, through the relay of four producers", () =>
     const relays = cluster.nodes.map((node) => node.relay);
     const [relay] = relays;
     const isSettled = ({ ledger, pending }) =>
-      pending.pool.size === 0 && ledger.head.state.id === relay.ledger.head.state.id;
+      pending.pool.size === 0 && ledger.head.headerState.id === relay.ledger.head.headerState.id;
     await until(cluster, () => relays.every(isSettled));
-    expect(new Set(relays.map(({ ledger }) => stateDigest(ledger.head.world))).size).toBe(1);
+    expect(new Set(relays.map(({ ledger }) => stateDigest(ledger.head.state))).size).toBe(1);
   });
 });
 

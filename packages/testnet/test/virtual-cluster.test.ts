@@ -4,7 +4,7 @@ import { newAccount, settle, sign, startVirtual, until } from './support/virtual
 
 const relaysOf = (cluster) => cluster.nodes.map((node) => node.relay);
 const isFinalEverywhere = (cluster, account) =>
-  relaysOf(cluster).every(({ ledger }) => ledger.tree.root.world.hasAccount(account));
+  relaysOf(cluster).every(({ ledger }) => ledger.tree.root.state.hasAccount(account));
 
 test.each([
   [1, 0],
@@ -17,8 +17,8 @@ test.each([
   expect((await first.pending.state()).hasAccount('alice')).toBe(true);
 
   await until(cluster, () => isFinalEverywhere(cluster, 'alice'));
-  await until(cluster, () => new Set(relaysOf(cluster).map(({ ledger }) => ledger.head.state.id)).size === 1);
-  expect(new Set(relaysOf(cluster).map(({ ledger }) => stateDigest(ledger.head.world))).size).toBe(1);
+  await until(cluster, () => new Set(relaysOf(cluster).map(({ ledger }) => ledger.head.headerState.id)).size === 1);
+  expect(new Set(relaysOf(cluster).map(({ ledger }) => stateDigest(ledger.head.state))).size).toBe(1);
   expect(relaysOf(cluster).map(({ pending }) => pending.pool.size)).toEqual(cluster.nodes.map(() => 0));
 });
 
@@ -33,7 +33,7 @@ test('a node that loses power comes back with its irreversible blocks, and catch
   await cluster.clock.advance(20_000);
   await victim.start();
   expect(victim.relay.ledger.idAt(irreversible.number)).toBe(irreversible.id);
-  expect(victim.relay.ledger.tree.root.world.hasAccount('alice')).toBe(true);
-  await until(cluster, () => victim.relay.ledger.head.state.id === relay.relay.ledger.head.state.id, 2000);
-  expect(stateDigest(victim.relay.ledger.head.world)).toBe(stateDigest(relay.relay.ledger.head.world));
+  expect(victim.relay.ledger.tree.root.state.hasAccount('alice')).toBe(true);
+  await until(cluster, () => victim.relay.ledger.head.headerState.id === relay.relay.ledger.head.headerState.id, 2000);
+  expect(stateDigest(victim.relay.ledger.head.state)).toBe(stateDigest(relay.relay.ledger.head.state));
 });

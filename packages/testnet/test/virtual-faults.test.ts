@@ -5,7 +5,7 @@ import { producerThat } from '../src/index.ts';
 import { SlowDisk } from '../src/virtual/slow-disk.ts';
 import { newAccount, settle, sign, startVirtual, until } from './support/virtual.ts';
 
-const headOf = (cluster, name) => cluster.node(name).relay.ledger.head.state;
+const headOf = (cluster, name) => cluster.node(name).relay.ledger.head.headerState;
 
 test('a partition makes a fork, and healing ends it', async () => {
   const cluster = await startVirtual({ producers: 2, relays: 0 });
@@ -24,7 +24,7 @@ test('a cut stops one direction only', async () => {
   cluster.cut(['producer.a'], ['relay.a']);
   const before = relay.ledger.head;
   await settle(cluster, relay.submit(sign(relay, [newAccount('alice')])));
-  await until(cluster, () => cluster.node('producer.a').relay.ledger.head.world.hasAccount('alice'), 2000);
+  await until(cluster, () => cluster.node('producer.a').relay.ledger.head.state.hasAccount('alice'), 2000);
   await cluster.clock.advance(1000);
   expect(relay.ledger.head).toBe(before);
 });

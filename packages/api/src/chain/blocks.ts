@@ -33,7 +33,10 @@ function packedBlock(ledger: Ledger, wanted: string): Uint8Array {
   const id = idOf(ledger, wanted);
   return (
     (id === undefined ? undefined : ledger.packedWithId(id)) ??
-    refuse('unknown_block_exception', `there is no block ${wanted}: the head is ${ledger.publicHead.state.number}`)
+    refuse(
+      'unknown_block_exception',
+      `there is no block ${wanted}: the head is ${ledger.publicHead.headerState.number}`,
+    )
   );
 }
 
@@ -75,7 +78,7 @@ export function getBlockHeaderState(body: string, { ledger }: RelayNode): JsonOb
   const wanted = wantedIn(body);
   const id = idOf(ledger, wanted);
   const block = id === undefined ? undefined : ledger.tree.get(id);
-  if (block) return headerStateToJson(block.state);
-  const kept = `${ledger.tree.root.state.number} to ${ledger.publicHead.state.number}`;
+  if (block) return headerStateToJson(block.headerState);
+  const kept = `${ledger.tree.root.headerState.number} to ${ledger.publicHead.headerState.number}`;
   refuse('unknown_block_exception', `there is no header state for block ${wanted}: only for blocks ${kept}`);
 }

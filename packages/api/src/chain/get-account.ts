@@ -8,5 +8,5 @@ export async function getAccount(body: string, { pending, ledger }: RelayNode): 
     name: nameParam(params, 'account_name'),
     coreSymbol: optionalField(params, 'expected_core_symbol', parseSymbol),
   }));
-  return accountToJson(await pending.state(), ledger.publicHead.state, name, coreSymbol);
+  return accountToJson(await pending.state(), ledger.publicHead.headerState, name, coreSymbol);
 }

@@ -8,8 +8,8 @@ const VERSION = { number: '00050003', text: 'v5.0.3', full: 'v5.0.3-oribi' };
 export function getInfo(body: string, { ledger }: RelayNode): JsonObject {
   refuseParams(body);
   const { irreversible, publicHead } = ledger;
-  const { state: head, world } = publicHead;
-  const { max_block_cpu_usage, max_block_net_usage } = world.config;
+  const { headerState: head, state } = publicHead;
+  const { max_block_cpu_usage, max_block_net_usage } = state.config;
   return {
     server_version: VERSION.number,
     chain_id: ledger.chainId,
@@ -27,8 +27,8 @@ export function getInfo(body: string, { ledger }: RelayNode): JsonObject {
     fork_db_head_block_num: head.number,
     fork_db_head_block_id: head.id,
     server_full_version_string: VERSION.full,
-    total_cpu_weight: int64ToJson(world.globals.totalCpuWeight),
-    total_net_weight: int64ToJson(world.globals.totalNetWeight),
+    total_cpu_weight: int64ToJson(state.globals.totalCpuWeight),
+    total_net_weight: int64ToJson(state.globals.totalNetWeight),
     earliest_available_block_num: 1,
     last_irreversible_block_time: formatSlot(irreversible.header.timestamp),
   };

@@ -33,7 +33,7 @@ export async function getTransactionStatus(
   const id = readParams(body, (params) => field(params, 'id', parseChecksum256));
   if (id === ZERO_CHECKSUM) refuse('invalid_http_request', 'no transaction has an id of all zeros');
   const { irreversible } = ledger;
-  const head = ledger.publicHead.state;
+  const head = ledger.publicHead.headerState;
   const chain = {
     head_number: head.number,
     head_id: head.id,

@@ -28,7 +28,7 @@ const scheduleOrNull = (schedule: ProducerSchedule | undefined): JsonObject | nu
 export async function getProducerSchedule(body: string, { ledger, pending }: RelayNode): Promise<JsonObject> {
   refuseParams(body);
   const { proposal } = (await pending.state()).globals;
-  const { activeSchedule, pendingSchedule } = ledger.publicHead.state;
+  const { activeSchedule, pendingSchedule } = ledger.publicHead.headerState;
   return {
     active: scheduleToJson(activeSchedule),
     pending: scheduleOrNull(pendingSchedule.schedule),
@@ -73,7 +73,7 @@ export async function getProducers(body: string, { ledger, pending }: RelayNode)
   }));
   return (
     candidatesOf(await pending.state(), first, limit, isDecoded) ?? {
-      rows: ledger.publicHead.state.activeSchedule.producers.map(scheduledToJson),
+      rows: ledger.publicHead.headerState.activeSchedule.producers.map(scheduledToJson),
       total_producer_vote_weight: NO_VOTES,
       more: '',
     }

@@ -19,7 +19,7 @@ import { ActionWriter } from '../json/action.ts';
 import { type TraceLayout, TraceWriter } from '../json/trace.ts';
 import { flagParam, isGeneralError, namingGeneralErrors, readBody, readParams, uint32Param } from '../params.ts';
 import { actionDataEncoder } from './action-data.ts';
-import { seeThrough } from './see-through.ts';
+import { retryUntilIncluded } from './retry-transaction.ts';
 
 const MAX_TRANSACTIONS_AT_ONCE = 1000;
 const [OK, ACCEPTED] = [200, 202];
@@ -82,7 +82,7 @@ export async function sendTransaction2(body: string, node: RelayNode): Promise<A
   const packed = unpack(json, needsAbis(json) ? await node.pending.state() : undefined);
   const trace = await node.submit(packed);
   if (trace.error && (!showsFailure || hasNoTrace(trace))) return refusalOf(trace);
-  const included = isRetried && !trace.error ? await seeThrough(node, packed, blockCount) : undefined;
+  const included = isRetried && !trace.error ? await retryUntilIncluded(node, packed, blockCount) : undefined;
   const state = await node.pending.state();
   return new Answer(ACCEPTED, resultText(included?.trace ?? trace, state, 'flat', included?.blockId));
 }

@@ -19,7 +19,7 @@ export async function getActions(body: string, { ledger, pending }: RelayNode): 
     offset: optionalField(params, 'offset', asInt32) ?? DEFAULT_OFFSET,
   }));
   const last_irreversible_block = ledger.irreversible.number;
-  const head_block_num = ledger.publicHead.state.number;
+  const head_block_num = ledger.publicHead.headerState.number;
   const history = new History(ledger);
   const counts = await history.countActions(account);
   const from = position === END ? [...counts.values()].reduce((sum, count) => sum + count, 0) : position;

@@ -28,7 +28,7 @@ export function scheduleProblems(scheduled: number, silent: readonly Name[]): Pr
 function whySilent(node: RelayNode, name: Name, peers: readonly PeerStatus[], signing?: Signing): string {
   if (signing?.signer.names.includes(name)) {
     const { head } = node.ledger;
-    const nextSlot = nextSlotOf(head.state, name, slotAt(node.environment.clock.nowMs()) + 1);
+    const nextSlot = nextSlotOf(head.headerState, name, slotAt(node.environment.clock.nowMs()) + 1);
     const obstacle = nextSlot === undefined ? undefined : signing.obstacleAt(head, nextSlot);
     return obstacle
       ? `this node signs for it, but ${obstacle}`
@@ -56,7 +56,7 @@ export function peerProblems(peers: readonly PeerStatus[]): Problem[] {
 }
 
 export function clockProblems({ ledger, blocks, name }: RelayNode, nowMs: number): Problem[] {
-  const [early, { header }] = [blocks.lastEarlyHeader, ledger.head.state];
+  const [early, { header }] = [blocks.lastEarlyHeader, ledger.head.headerState];
   const { producer, timestamp } = early && early.timestamp > header.timestamp ? early : header;
   const leadMs = slotToMs(timestamp) - nowMs;
   if (leadMs <= TOLERATED_SKEW_MS) return [];

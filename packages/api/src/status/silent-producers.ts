@@ -13,14 +13,14 @@ const MISSED_SLOTS_FOR_SILENCE = 4;
  * `sinceSlot`, and those of an earlier schedule count against no one.
  */
 export function silentProducers(branch: readonly AppliedBlock[], sinceSlot: Slot, nowSlot: Slot): Name[] {
-  const head = branch.at(-1)!.state;
+  const head = branch.at(-1)!.headerState;
   const { version, producers } = head.activeSchedule;
   const lastSlot = nowSlot - SLOTS_IN_FLIGHT;
   let firstSlot = Math.max(sinceSlot + SLOTS_TO_SETTLE, lastSlot - (producers.length + 1) * BLOCKS_PER_TURN);
 
   const latestBlock = new Map<Name, Slot>();
-  for (let at = branch.length - 1; at >= 0 && branch[at]!.state.header.timestamp >= firstSlot; at--) {
-    const { header, activeSchedule } = branch[at]!.state;
+  for (let at = branch.length - 1; at >= 0 && branch[at]!.headerState.header.timestamp >= firstSlot; at--) {
+    const { header, activeSchedule } = branch[at]!.headerState;
     if (!latestBlock.has(header.producer)) latestBlock.set(header.producer, header.timestamp);
     if (at === 0 || activeSchedule.version !== version) firstSlot = header.timestamp + 1;
   }

@@ -37,7 +37,7 @@ function conditionOf(isSyncing: boolean, hasLiveBlock: boolean, [gravest]: reado
 export function statusOf(node: RelayNode, { sinceMs, producer }: StatusContext): NodeStatus {
   const { ledger, network } = node;
   const nowMs = node.environment.clock.nowMs();
-  const head = ledger.publicHead.state;
+  const head = ledger.publicHead.headerState;
   const peers = network.peers();
   const producers = head.activeSchedule.producers.map(({ producer_name }) => producer_name);
   const branch = [ledger.tree.root, ...ledger.reversible];

@@ -17,15 +17,15 @@ export class EventLog {
   readonly transactions = new TransactionLog(this.sequence);
 
   constructor({ events, ledger, environment: { clock } }: RelayNode) {
-    for (const { state, packed } of [ledger.tree.root, ...ledger.reversible].slice(-MAX_WATCHED_BLOCKS))
-      this.noteBlock(state, peekTransactionCount(packed));
+    for (const { headerState, packed } of [ledger.tree.root, ...ledger.reversible].slice(-MAX_WATCHED_BLOCKS))
+      this.noteBlock(headerState, peekTransactionCount(packed));
 
-    events.on('block', ({ state }, block, from) => {
-      this.noteBlock(state, block.transactions.length);
-      this.transactions.noteBlock({ id: state.id, number: state.number }, block, from, clock.nowMs());
+    events.on('block', ({ headerState }, block, from) => {
+      this.noteBlock(headerState, block.transactions.length);
+      this.transactions.noteBlock({ id: headerState.id, number: headerState.number }, block, from, clock.nowMs());
     });
     events.on('head', (_, undone) => {
-      if (undone.length > 0) this.transactions.noteFork(undone.at(-1)!.state.number);
+      if (undone.length > 0) this.transactions.noteFork(undone.at(-1)!.headerState.number);
     });
     events.on('transaction', (packed, trace, from) => this.transactions.noteCheck(packed, trace, from, clock.nowMs()));
     events.on('transactionDropped', (_, trace) => this.transactions.noteDrop(trace, clock.nowMs()));

@@ -61,7 +61,7 @@ export function serveWatch(api: Api, node: RelayNode, readStatus: () => NodeStat
       alarms: alarms.after(after),
       transactions: transactions
         .after(after, MAX_TRANSACTIONS_PER_ANSWER)
-        .map((journey) => summaryOf(journey, node, node.ledger.head.world)),
+        .map((journey) => summaryOf(journey, node, node.ledger.head.state)),
     };
   });
 
@@ -70,7 +70,7 @@ export function serveWatch(api: Api, node: RelayNode, readStatus: () => NodeStat
       id: field(params, 'id', parseChecksum256),
       hasDetails: flagParam(params, 'details'),
     }));
-    const state = hasDetails ? await node.pending.state() : node.ledger.head.world;
+    const state = hasDetails ? await node.pending.state() : node.ledger.head.state;
     const journey = transactions.get(id);
     if (!journey) return NOTHING;
     const { steps, actions, trace } = journey;

@@ -83,7 +83,7 @@ export interface FixAction {
   readonly data: string;
 }
 
-/** The narrowest change on the chain that would mend a refusal. */
+/** The narrowest change on the chain that would fix a refusal. */
 export interface Fix {
   readonly actions: readonly FixAction[];
   /** The same change as a line for a POSIX shell. */

@@ -30,7 +30,7 @@ const nameOf = (permission: Permission): string => formatLevel(levelOf(permissio
 const lockOut: Inspection = (view, permission) => {
   if (isSatisfiable(view, levelOf(permission))) return [];
   const outlook =
-    permission.name === OWNER ? 'and it has no parent that could mend it' : 'so only an ancestor can mend it';
+    permission.name === OWNER ? 'and it has no parent that could fix it' : 'so only an ancestor can fix it';
   return [`no keys, wait or contract can satisfy it, ${outlook}`];
 };
 

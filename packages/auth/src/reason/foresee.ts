@@ -68,7 +68,7 @@ export function foreseeUnsigned(
 ): Forecast {
   const { actions } = transaction;
   const delayMs = transaction.delay_sec * 1000;
-  // What no signature would mend comes first.
+  // What no signature would fix comes first.
   const whoeverSigns = foreseeRefusal(view, actions, { levels: actions.flatMap(({ authorization }) => authorization) });
   if (whoeverSigns) return { explanation: whoeverSigns };
   try {

@@ -6,8 +6,8 @@ import type { AppliedBlock } from './applied-block.ts';
 
 /** Block 1, which nobody signs: it follows from the genesis alone. */
 export function applyGenesis(genesis: Genesis): AppliedBlock {
-  const state = genesisHeaderState(genesis);
-  const world = genesisState(genesis);
-  recordBlockPrefix(world, state.id);
-  return { chainId: chainIdOf(genesis), state, world, packed: encode(signedBlockCodec, genesisBlock(genesis)) };
+  const headerState = genesisHeaderState(genesis);
+  const state = genesisState(genesis);
+  recordBlockPrefix(state, headerState.id);
+  return { chainId: chainIdOf(genesis), headerState, state, packed: encode(signedBlockCodec, genesisBlock(genesis)) };
 }

@@ -19,7 +19,7 @@ import { HistoryRecorder } from '../history/block-history.ts';
 import { runScheduled } from '../scheduled/run-scheduled.ts';
 import type { State } from '../state/state.ts';
 import type { TransactionTrace } from '../trace.ts';
-import { type Room, roomOf } from '../transaction/budget.ts';
+import { type BlockCapacity, capacityOf } from '../transaction/budget.ts';
 import { type BlockContext, type RunMode, TransactionContext } from '../transaction/context.ts';
 import { implicitTransaction } from '../transaction/implicit.ts';
 import { runInput, type SignedInput } from '../transaction/run-input.ts';
@@ -47,7 +47,7 @@ export class PendingBlock implements BlockContext {
   readonly receipts: TransactionReceipt[] = [];
   /** That of `onblock`, which has no receipt in the block. */
   readonly openingTrace: TransactionTrace;
-  room: Room;
+  capacity: BlockCapacity;
   private readonly receiptTree = new MerkleTree();
   private readonly seen: SeenInBlock = new Map();
   private readonly history: HistoryRecorder;
@@ -56,14 +56,14 @@ export class PendingBlock implements BlockContext {
     readonly parent: AppliedBlock,
     readonly header: PendingHeader,
     readonly purpose: Purpose,
-    private readonly newFeatures: readonly FeatureName[] = parent.world.globals.preactivatedFeatures,
+    private readonly newFeatures: readonly FeatureName[] = parent.state.globals.preactivatedFeatures,
   ) {
     this.chainId = parent.chainId;
-    this.state = parent.world.clone();
+    this.state = parent.state.clone();
     this.timeMs = slotToMs(header.slot);
     this.isValidating = purpose === 'validate';
     this.actionTree = purpose === 'speculate' ? undefined : new MerkleTree();
-    this.room = roomOf(this.state.config);
+    this.capacity = capacityOf(this.state.config);
     activateFeatures(this.state, newFeatures, header.number);
     this.newSchedule = takeRipeProposal(this.state, header);
     this.openingTrace = this.runOnBlock();
@@ -76,7 +76,7 @@ export class PendingBlock implements BlockContext {
   clone(): PendingBlock {
     return copyWith(this, {
       state: this.state.cloneWithChanges(),
-      room: { ...this.room },
+      capacity: { ...this.capacity },
       actionTree: this.actionTree?.clone(),
       receipts: this.receipts.slice(),
       receiptTree: this.receiptTree.clone(),
@@ -100,8 +100,8 @@ export class PendingBlock implements BlockContext {
       context.execute([], [action]);
       context.finish('executed');
     });
-    this.room = roomOf(this.state.config);
-    if (trace.receipt && this.purpose !== 'speculate') this.room.cpuUs -= billedCpuUs;
+    this.capacity = capacityOf(this.state.config);
+    if (trace.receipt && this.purpose !== 'speculate') this.capacity.cpuUs -= billedCpuUs;
     return trace;
   }
 
@@ -109,9 +109,9 @@ export class PendingBlock implements BlockContext {
     if (trace.receipt && this.purpose !== 'speculate') {
       const { status, cpu_usage_us, net_usage_words } = trace.receipt;
       const receipt = { status, cpu_usage_us, net_usage_words, trx };
-      this.room.cpuUs -= cpu_usage_us;
-      this.room.netBytes -= net_usage_words * 8;
-      this.room.footprintBytes -= receiptFootprintBytes(receipt);
+      this.capacity.cpuUs -= cpu_usage_us;
+      this.capacity.netBytes -= net_usage_words * 8;
+      this.capacity.footprintBytes -= receiptFootprintBytes(receipt);
       this.receipts.push(receipt);
       this.history.add(trace, receipt, this.receipts.length);
       if (this.purpose === 'produce') this.receiptTree.add(receiptDigest(receipt));
@@ -124,9 +124,9 @@ export class PendingBlock implements BlockContext {
     return this.record(runInput(this, input, 'real', this.seen, billedCpuUs), input.packed);
   }
 
-  /** Runs a transaction for its trace alone, with a whole block's room. */
+  /** Runs a transaction for its trace alone, with a whole block's capacity. */
   try(input: SignedInput, mode: Exclude<RunMode, 'real'>): TransactionTrace {
-    return runInput({ ...(this as BlockContext), room: roomOf(this.state.config) }, input, mode, this.seen);
+    return runInput({ ...(this as BlockContext), capacity: capacityOf(this.state.config) }, input, mode, this.seen);
   }
 
   applyScheduled(id: Checksum256, billedCpuUs?: number): TransactionTrace {
@@ -139,9 +139,9 @@ export class PendingBlock implements BlockContext {
     return { transactionRoot, actionRoot: this.actionTree!.root(), newSchedule: this.newSchedule, newFeatures };
   }
 
-  close(state: AppliedBlock['state'], packed: Uint8Array): AppliedBlock {
-    keepSeen(this.state, state.number, this.seen);
-    recordBlockPrefix(this.state, state.id);
-    return { chainId: this.chainId, state, world: this.state, packed, history: this.history.finish() };
+  close(headerState: AppliedBlock['headerState'], packed: Uint8Array): AppliedBlock {
+    keepSeen(this.state, headerState.number, this.seen);
+    recordBlockPrefix(this.state, headerState.id);
+    return { chainId: this.chainId, headerState, state: this.state, packed, history: this.history.finish() };
   }
 }

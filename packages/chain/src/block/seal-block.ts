@@ -9,7 +9,7 @@ export function sealBlock(
   keys: readonly PrivateKey[],
 ): { block: SignedBlock; applied: AppliedBlock } {
   const header = makeHeader(pending.header, pending.content());
-  const { state, producer_signature, block_extensions } = signHeader(pending.header, header, keys);
+  const { headerState, producer_signature, block_extensions } = signHeader(pending.header, header, keys);
   const block = { header, producer_signature, transactions: pending.receipts, block_extensions };
-  return { block, applied: pending.close(state, encode(signedBlockCodec, block)) };
+  return { block, applied: pending.close(headerState, encode(signedBlockCodec, block)) };
 }

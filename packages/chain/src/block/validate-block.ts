@@ -54,7 +54,7 @@ export function validateBlock(
   options: ValidationOptions = {},
 ): AppliedBlock {
   const { keysOf = (trx) => recoverKeys(trx.signatures, trx.signingDigest(parent.chainId)), onTrace } = options;
-  const { pending: header, state, newFeatures } = validateHeader(parent.state, block);
+  const { pending: header, headerState, newFeatures } = validateHeader(parent.headerState, block);
   checkRoot('transaction', block.header.transaction_mroot, merkleRoot(block.transactions.map(receiptDigest)));
 
   const pending = new PendingBlock(
@@ -73,13 +73,13 @@ export function validateBlock(
     checkReceipt(receipt, trace);
     onTrace?.(trace);
   }
-  if (pending.room.cpuUs < 0)
-    refuse('block_resource_exhausted', `the block bills ${-pending.room.cpuUs} µs more CPU than a block may`);
+  if (pending.capacity.cpuUs < 0)
+    refuse('block_resource_exhausted', `the block bills ${-pending.capacity.cpuUs} µs more CPU than a block may`);
 
   const content = pending.content(block.header.transaction_mroot);
   checkRoot('action', block.header.action_mroot, content.actionRoot);
-  if (blockIdOf(makeHeader(header, content)) !== state.id) {
+  if (blockIdOf(makeHeader(header, content)) !== headerState.id) {
     refuse('block_validate_exception', 'the header does not announce the producer schedule that the state calls for');
   }
-  return pending.close(state, packed);
+  return pending.close(headerState, packed);
 }

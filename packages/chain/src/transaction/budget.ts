@@ -7,7 +7,7 @@ const WORD_BYTES = 8;
 const VALIDATION_FUEL_FACTOR = 10;
 
 /** What is left of a block. */
-export interface Room {
+export interface BlockCapacity {
   cpuUs: number;
   netBytes: number;
   footprintBytes: number;
@@ -15,7 +15,7 @@ export interface Room {
   fuel: number;
 }
 
-export function roomOf(config: ChainConfig): Room {
+export function capacityOf(config: ChainConfig): BlockCapacity {
   const cpuUs = config.max_block_cpu_usage;
   return {
     cpuUs,
@@ -25,7 +25,7 @@ export function roomOf(config: ChainConfig): Room {
   };
 }
 
-/** One transaction's CPU and NET: the least of the chain's limit, its own, and the block's room. */
+/** One transaction's CPU and NET: the least of the chain's limit, its own, and what the block has left. */
 export class Budget implements Fuel {
   left: number;
   netBytes = 0;
@@ -38,7 +38,7 @@ export class Budget implements Fuel {
   constructor(
     config: ChainConfig,
     transaction: Transaction,
-    private readonly room: Room,
+    private readonly capacity: BlockCapacity,
     private readonly billedCpuUs: number | undefined,
   ) {
     this.minCpuUs = config.min_transaction_cpu_usage;
@@ -47,7 +47,8 @@ export class Budget implements Fuel {
       config.max_transaction_net_usage,
       transaction.max_net_usage_words * WORD_BYTES || Infinity,
     );
-    const fuel = billedCpuUs === undefined ? Math.min(this.maxCpuUs, room.cpuUs) * FUEL_PER_MICROSECOND : room.fuel;
+    const fuel =
+      billedCpuUs === undefined ? Math.min(this.maxCpuUs, capacity.cpuUs) * FUEL_PER_MICROSECOND : capacity.fuel;
     this.left = this.startingFuel = Math.max(0, Math.min(fuel, MAX_FUEL));
   }
 
@@ -74,20 +75,20 @@ export class Budget implements Fuel {
   }
 
   private refuseCpu(figure: string): never {
-    if (this.room.cpuUs < this.maxCpuUs)
+    if (this.capacity.cpuUs < this.maxCpuUs)
       refuse(
         'block_cpu_usage_exceeded',
-        `the transaction takes ${figure} of CPU, and the block has ${this.room.cpuUs} µs left`,
+        `the transaction takes ${figure} of CPU, and the block has ${this.capacity.cpuUs} µs left`,
       );
     refuse('tx_cpu_usage_exceeded', `the transaction takes ${figure} of CPU, and the limit is ${this.maxCpuUs} µs`);
   }
 
   addNet(bytes: number): void {
     this.netBytes += bytes;
-    if (this.netWords * WORD_BYTES <= Math.min(this.maxNetBytes, this.room.netBytes)) return;
+    if (this.netWords * WORD_BYTES <= Math.min(this.maxNetBytes, this.capacity.netBytes)) return;
     const taken = `the transaction takes ${this.netBytes} bytes of NET`;
-    if (this.room.netBytes < this.maxNetBytes)
-      refuse('block_net_usage_exceeded', `${taken}, and the block has ${this.room.netBytes} left`);
+    if (this.capacity.netBytes < this.maxNetBytes)
+      refuse('block_net_usage_exceeded', `${taken}, and the block has ${this.capacity.netBytes} left`);
     refuse('tx_net_usage_exceeded', `${taken}, and the limit is ${this.maxNetBytes}`);
   }
 
@@ -99,7 +100,7 @@ export class Budget implements Fuel {
     const cpuUs = this.billedCpuUs ?? Math.max(this.elapsedUs, this.minCpuUs);
     if (cpuUs < this.minCpuUs)
       refuse('transaction_exception', `the receipt bills ${cpuUs} µs of CPU, and the least is ${this.minCpuUs} µs`);
-    if (cpuUs > Math.min(this.maxCpuUs, this.room.cpuUs)) this.refuseCpu(`${cpuUs} µs`);
+    if (cpuUs > Math.min(this.maxCpuUs, this.capacity.cpuUs)) this.refuseCpu(`${cpuUs} µs`);
     return cpuUs;
   }
 }

@@ -20,7 +20,7 @@ import { addRamUsage, checkRamQuota } from '../ram.ts';
 import { findDelayed } from '../scheduled/queue.ts';
 import type { State } from '../state/state.ts';
 import { type ActionTrace, emptyTrace, type TransactionTrace } from '../trace.ts';
-import { Budget, type Room } from './budget.ts';
+import { Budget, type BlockCapacity } from './budget.ts';
 
 const TRANSACTION_ID_BYTES = 32;
 
@@ -34,7 +34,7 @@ export interface BlockContext {
   readonly isValidating: boolean;
   /** The schedule that this block makes pending. */
   readonly newSchedule: ProducerSchedule | undefined;
-  readonly room: Room;
+  readonly capacity: BlockCapacity;
   /** Undefined in a block that will have no header. */
   readonly actionTree: MerkleTree | undefined;
 }
@@ -83,7 +83,7 @@ export class TransactionContext implements TransactionHost {
     this.mode = mode;
     this.state = block.state;
     this.trace = emptyTrace(source.id, block.header.number, block.header.slot);
-    this.budget = new Budget(this.state.config, this.fields, block.room, billedCpuUs);
+    this.budget = new Budget(this.state.config, this.fields, block.capacity, billedCpuUs);
   }
 
   /** Keeps what `work` does if it ends well. A refusal undoes it all, and is told in the trace. */
@@ -106,7 +106,7 @@ export class TransactionContext implements TransactionHost {
     if (isKept) for (const digest of this.actionDigests) block.actionTree?.add(digest);
     trace.elapsedUs = budget.elapsedUs;
     trace.netUsageBytes = trace.error ? budget.netBytes : budget.netWords * 8;
-    if (block.isValidating) block.room.fuel -= budget.burnedFuel;
+    if (block.isValidating) block.capacity.fuel -= budget.burnedFuel;
     return trace;
   }
 
@@ -168,7 +168,7 @@ export class TransactionContext implements TransactionHost {
     this.budget.addNet(this.state.config.base_per_transaction_net_usage + TRANSACTION_ID_BYTES);
   }
 
-  /** Runs a check of authorizations, of which a dry run forgives whatever only signatures could mend. */
+  /** Runs a check of authorizations, of which a dry run forgives whatever only signatures could fix. */
   authorize(check: () => void): void {
     if (this.mode === 'read-only') return;
     try {

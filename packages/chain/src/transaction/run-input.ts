@@ -30,11 +30,11 @@ function netBytesOf(packed: PackedTransaction, config: ChainConfig): number {
 }
 
 /** So that no producer makes a block that the others would refuse to unpack. */
-function checkFootprint({ footprintBytes }: PackedTransaction, { room }: BlockContext): void {
-  if (footprintBytes <= room.footprintBytes) return;
+function checkFootprint({ footprintBytes }: PackedTransaction, { capacity }: BlockContext): void {
+  if (footprintBytes <= capacity.footprintBytes) return;
   refuse(
     'block_net_usage_exceeded',
-    `the transaction unpacks to ${footprintBytes} bytes, and the block has ${room.footprintBytes} left`,
+    `the transaction unpacks to ${footprintBytes} bytes, and the block has ${capacity.footprintBytes} left`,
   );
 }
 

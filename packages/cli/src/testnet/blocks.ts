@@ -22,7 +22,7 @@ export async function exportBlocks(
 ): Promise<void> {
   const bar = new ProgressBar();
   const blocks = await exportBlockLog({
-    nodeFolder: await furthestNodeFolder(dataDir),
+    findNodeFolder: () => furthestNodeFolder(dataDir),
     folder,
     replace: force === true,
     onProgress: (number, lastNumber) => bar.update({ number, done: number, total: lastNumber }),

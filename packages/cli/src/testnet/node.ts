@@ -59,5 +59,5 @@ export async function runNode(flags: NodeFlags): Promise<void> {
   const failure = await Promise.race([running.failed, new Promise<void>((resolve) => (stop = resolve))]);
   await running.stop();
   if (failure)
-    throw new Error(`the node has stopped (${messageOf(failure)}); its data is whole, so mend that and start it again`);
+    throw new Error(`the node has stopped (${messageOf(failure)}); its data is whole, so fix that and start it again`);
 }

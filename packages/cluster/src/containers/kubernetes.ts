@@ -55,7 +55,7 @@ function peerService(service: Service): IService {
   };
 }
 
-/** There is no liveness probe: a restart mends neither a halted chain nor a long sync, and a node that fails exits. */
+/** There is no liveness probe: a restart fixes neither a halted chain nor a long sync, and a node that fails exits. */
 function container({ variables }: Service, image: string): IContainer {
   return {
     name: 'node',

@@ -16,7 +16,7 @@ export function writeJsonFile(path: string, value: unknown, { mode, isDurable, i
     writeFileSync(draft, `${JSON.stringify(value, null, 2)}\n`, { mode, flush: isDurable });
     (isNew ? linkSync : renameSync)(draft, path);
   } catch (error) {
-    throw new Error(`cannot write ${path} (${systemReason(error)}): mend that, or use another --data-dir`, {
+    throw new Error(`cannot write ${path} (${systemReason(error)}): fix that, or use another --data-dir`, {
       cause: error,
     });
   } finally {
@@ -35,7 +35,7 @@ export function readJsonFile<T extends { format: number }>(path: string, format:
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
     if (error instanceof SyntaxError) throw notOurs(path);
-    throw new Error(`cannot read ${path} (${systemReason(error)}): mend that, or use another --data-dir`, {
+    throw new Error(`cannot read ${path} (${systemReason(error)}): fix that, or use another --data-dir`, {
       cause: error,
     });
   }

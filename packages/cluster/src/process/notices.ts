@@ -30,8 +30,8 @@ function tellRefusals({ events, environment: { clock } }: RelayNode, tell: (noti
 
 function tellOnceLive({ events, environment: { clock } }: RelayNode, tell: (notice: Notice) => void): void {
   const startSlot = slotAt(clock.nowMs());
-  events.on('block', function check({ state }) {
-    if (state.header.timestamp < startSlot) return;
+  events.on('block', function check({ headerState }) {
+    if (headerState.header.timestamp < startSlot) return;
     events.off('block', check);
     tell({ kind: 'live' });
   });
@@ -42,12 +42,12 @@ export function tellNotices(node: RelayNode, tell: (notice: Notice) => void): vo
   const warn = (message: string): void => tell({ kind: 'warning', message });
   tellOnceLive(node, tell);
   tellRefusals(node, tell);
-  node.events.on('block', ({ state: { number } }, { transactions }, from) => {
+  node.events.on('block', ({ headerState: { number } }, { transactions }, from) => {
     if (from !== undefined || transactions.length === 0) return;
     const sample = transactions.slice(0, SAMPLED_TRANSACTIONS).map(({ trx }) => describe(trx));
     tell({ kind: 'produced', number, transactions: transactions.length, sample });
   });
-  node.events.on('head', ({ state: { number, header } }, undone) => {
+  node.events.on('head', ({ headerState: { number, header } }, undone) => {
     if (undone.length > 0) tell({ kind: 'fork', number, producer: header.producer, undone: undone.length });
   });
   node.events.on('blockRefused', ({ header }, { message }) =>

@@ -89,7 +89,7 @@ export class RunningNode {
         onProblems?.(change);
       },
     );
-    const { number: head } = node.ledger.head.state;
+    const { number: head } = node.ledger.head.headerState;
     log.info({ url: server.url, chain_id: node.chainId, head, producers: signer?.names }, 'the node is serving');
   }
 
@@ -102,6 +102,6 @@ export class RunningNode {
     this.producer?.stop();
     this.server.close();
     await this.node.stop();
-    this.node.environment.log.info({ head: this.node.ledger.head.state.number }, 'the node has stopped');
+    this.node.environment.log.info({ head: this.node.ledger.head.headerState.number }, 'the node has stopped');
   }
 }

@@ -96,7 +96,7 @@ function signerOf({ producers, signingKeys, dataDir }: StandaloneOptions): Signe
 }
 
 function checkFeatures({ ledger }: RelayNode, { withoutFeatures, dataDir }: StandaloneOptions): void {
-  const active = withoutFeatures.find((name) => ledger.head.state.features.includes(featureNamed(name).digest));
+  const active = withoutFeatures.find((name) => ledger.head.headerState.features.includes(featureNamed(name).digest));
   if (active)
     throw new Error(
       `the chain in ${dataDir} has ${active} active, which cannot be undone: leave out --without-feature, or use another --data-dir`,

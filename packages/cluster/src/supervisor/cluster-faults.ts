@@ -18,7 +18,7 @@ export class ClusterFaults {
   }
 
   /** Changes the faults that are named, and keeps the others. */
-  afflict(routes: readonly Route[], faults: Faults, description: string): void {
+  injectFaults(routes: readonly Route[], faults: Faults, description: string): void {
     // It throws here for a figure that every node would refuse.
     new FaultRules().set('', 'from', faults);
     for (const { from, to } of routes) {

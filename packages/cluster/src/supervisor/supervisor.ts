@@ -92,20 +92,20 @@ export class Supervisor {
   async partition(...groups: (readonly string[])[]): Promise<void> {
     const all = [...groups, this.names.filter((name) => !groups.flat().includes(name))];
     const drawn = all.filter(({ length }) => length > 0).map((group) => group.join(', '));
-    await this.afflict(routesAcross(this.names, groups), { block: true }, `partition: ${drawn.join(' | ')}`);
+    await this.injectFaults(routesAcross(this.names, groups), { block: true }, `partition: ${drawn.join(' | ')}`);
   }
 
   /** A one-way partition: nothing that `from` sends reaches `to`. */
   async cut(from: readonly string[], to: readonly string[]): Promise<void> {
     const description = `one-way partition: nothing from ${from.join(', ')} reaches ${to.join(', ')}`;
-    await this.afflict(routesBetween(this.names, from, to), { block: true }, description);
+    await this.injectFaults(routesBetween(this.names, from, to), { block: true }, description);
   }
 
   /** Delays, loses, repeats or reorders what `from` sends to `to`. Either stands for all nodes if it is left out. */
   async disturb(faults: Faults, from?: readonly string[], to?: readonly string[]): Promise<void> {
     const figures = Object.entries(faults).map(([kind, figure]) => `${kind} ${figure}`);
     const description = `from ${from?.join(', ') ?? 'all'} to ${to?.join(', ') ?? 'all'}: ${figures.join(', ')}`;
-    await this.afflict(routesBetween(this.names, from ?? this.names, to ?? this.names), faults, description);
+    await this.injectFaults(routesBetween(this.names, from ?? this.names, to ?? this.names), faults, description);
   }
 
   /** Ends every partition and disturbance. Nodes that are down stay down, and clocks stay as they are. */
@@ -212,9 +212,9 @@ export class Supervisor {
     appendLogLine(this.folder.logFile(name), `${JSON.stringify(entry)}\n`);
   }
 
-  afflict(routes: readonly Route[], faults: Faults, description: string): Promise<void> {
+  injectFaults(routes: readonly Route[], faults: Faults, description: string): Promise<void> {
     if (routes.length === 0) throw new Error('that leaves every link as it is: name nodes on both sides');
-    this.faults.afflict(routes, faults, description);
+    this.faults.injectFaults(routes, faults, description);
     return this.spreadFaults(description);
   }
 

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import type { Victims } from './victims.ts';
 
-/** Remembers what the nodes report, and holds them to it. It only reads, so it mends nothing. */
+/** Remembers what the nodes report, and holds them to it. It only reads, so it fixes nothing. */
 export class Witness {
   /** Ids by number. */
   readonly irreversible = new Map<number, string>();

@@ -2,7 +2,7 @@ import { printable } from './printable.ts';
 
 const MAX_DETAIL_CHARACTERS = 400;
 
-/** Causes that trying again soon will not mend. */
+/** Causes that trying again soon will not fix. */
 const REFUSALS = ['wrong_version', 'wrong_chain', 'conflicting_chain', 'self', 'malformed', 'rejected'] as const;
 const MISHAPS = ['stopping', 'duplicate', 'backed_off', 'full', 'timeout', 'too_slow', 'internal', 'lost'] as const;
 

@@ -8,8 +8,8 @@ import { LevelStore } from '../store/level-store.ts';
 const WRITE_BYTES = MIB;
 
 export interface ExportOptions {
-  /** The folder of a node that is stopped. */
-  readonly nodeFolder: string;
+  /** Gives the folder of a stopped node. It is asked last, since opening a store rewrites its files. */
+  readonly findNodeFolder: () => Promise<string>;
   readonly folder: string;
   readonly replace: boolean;
   readonly onProgress?: (number: number, lastNumber: number) => void;
@@ -70,11 +70,11 @@ function writeBlocks(archive: Archive, log: Draft, index: Draft, onProgress: Exp
 }
 
 /** Writes the irreversible blocks as nodeos's blocks.log and blocks.index, and resolves with their number. */
-export async function exportBlockLog({ nodeFolder, folder, replace, onProgress }: ExportOptions): Promise<number> {
+export async function exportBlockLog({ findNodeFolder, folder, replace, onProgress }: ExportOptions): Promise<number> {
   const paths = ['blocks.log', 'blocks.index'].map((name) => join(folder, name));
   const taken = paths.find((path) => existsSync(path));
   if (taken && !replace) throw new Error(`${taken} exists: name another folder, or add --force to replace it`);
-  return withArchive(nodeFolder, (archive) => {
+  return withArchive(await findNodeFolder(), (archive) => {
     const drafts: Draft[] = [];
     try {
       mkdirSync(folder, { recursive: true });

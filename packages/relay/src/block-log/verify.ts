@@ -51,12 +51,12 @@ export async function verifyBlockLog(path: string, { onBlock, onProgress }: Veri
       { genesis: log.genesis },
     );
     let transactions = 0;
-    node.events.on('block', ({ state }, block) => {
+    node.events.on('block', ({ headerState }, block) => {
       transactions += block.transactions.length;
-      onBlock?.(state);
+      onBlock?.(headerState);
     });
     await importBlockLog(node, log, onProgress).finally(() => node.stop());
-    return { chainId: node.chainId, blocks: node.ledger.head.state.number, transactions };
+    return { chainId: node.chainId, blocks: node.ledger.head.headerState.number, transactions };
   } finally {
     log.close();
   }

@@ -40,8 +40,8 @@ export class History {
 
   constructor(ledger: Ledger, head = ledger.publicHead) {
     this.archive = ledger.archive;
-    this.lastStored = ledger.tree.root.state.number;
-    this.reversible = ledger.reversible.filter(({ state }) => state.number <= head.state.number);
+    this.lastStored = ledger.tree.root.headerState.number;
+    this.reversible = ledger.reversible.filter(({ headerState }) => headerState.number <= head.headerState.number);
   }
 
   /**
@@ -54,8 +54,8 @@ export class History {
       bucket && this.read(number, offsetsOfToken(bucket, token)).findLast((found) => hasIdFrom(found, digits));
 
     let latest: Included | undefined;
-    for (const { state, history } of this.reversible) {
-      latest = findIn(state.number, history?.buckets.get(bucketOfToken(token))) ?? latest;
+    for (const { headerState, history } of this.reversible) {
+      latest = findIn(headerState.number, history?.buckets.get(bucketOfToken(token))) ?? latest;
     }
     if (latest) return latest;
     for await (const batch of this.archive.historyBuckets(bucketOfToken(token), firstNumber, this.lastStored)) {
@@ -74,7 +74,8 @@ export class History {
     for await (const batch of this.archive.historyBuckets(bucketName, 1, this.lastStored)) {
       for (const [number, bucket] of batch) countIn(number, bucket);
     }
-    for (const { state, history } of this.reversible) countIn(state.number, history?.buckets.get(bucketName));
+    for (const { headerState, history } of this.reversible)
+      countIn(headerState.number, history?.buckets.get(bucketName));
     return counts;
   }
 

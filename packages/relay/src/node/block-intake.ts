@@ -99,7 +99,7 @@ export class BlockIntake {
   private isPassed(id: Checksum256): boolean {
     return (
       this.isStopped ||
-      blockNumberOf(id) <= this.ledger.tree.root.state.number ||
+      blockNumberOf(id) <= this.ledger.tree.root.headerState.number ||
       this.ledger.tree.get(id) !== undefined
     );
   }

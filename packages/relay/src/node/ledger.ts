@@ -33,8 +33,8 @@ export class Ledger {
     this.chainId = head.chainId;
     this.tree = tree.clone();
     this.publicHead = head;
-    this.irreversible = tree.root.state;
-    this.branch = [tree.root, ...tree.branch(tree.root.state.id, head.state.id).apply];
+    this.irreversible = tree.root.headerState;
+    this.branch = [tree.root, ...tree.branch(tree.root.headerState.id, head.headerState.id).apply];
   }
 
   static startingAt(genesis: Genesis, root: AppliedBlock): LedgerSnapshot {
@@ -56,9 +56,9 @@ export class Ledger {
 
   /** On the current branch, up to the public head. */
   idAt(number: number): Checksum256 | undefined {
-    if (number < 1 || number > this.publicHead.state.number) return undefined;
-    const aboveRoot = number - this.tree.root.state.number;
-    return aboveRoot >= 0 ? this.branch[aboveRoot]?.state.id : this.archive.irreversibleId(number);
+    if (number < 1 || number > this.publicHead.headerState.number) return undefined;
+    const aboveRoot = number - this.tree.root.headerState.number;
+    return aboveRoot >= 0 ? this.branch[aboveRoot]?.headerState.id : this.archive.irreversibleId(number);
   }
 
   packedAt(number: number): Uint8Array | undefined {
@@ -88,7 +88,7 @@ export class Ledger {
     await this.store(this.link(block, false), true, () => {
       this.unsyncedOwnBlocks--;
       if (this.unsyncedOwnBlocks === 0) this.publicHead = this.head;
-      else if (this.branch.includes(block) || block.state.number <= this.tree.root.state.number)
+      else if (this.branch.includes(block) || block.headerState.number <= this.tree.root.headerState.number)
         this.publicHead = block;
     });
   }
@@ -99,26 +99,26 @@ export class Ledger {
     this.archive.putBlock(block);
     if (!tree.prefers(block, head)) return [];
 
-    const { undo, apply } = tree.branch(head.state.id, block.state.id);
+    const { undo, apply } = tree.branch(head.headerState.id, block.headerState.id);
     this.branch.length -= undo.length;
     for (const applied of apply) this.branch.push(applied);
-    const finalized = this.finalizeUpTo(isFinal ? block.state.number : block.state.irreversibleNumber);
+    const finalized = this.finalizeUpTo(isFinal ? block.headerState.number : block.headerState.irreversibleNumber);
     this.events.emit('head', block, undo);
     return finalized;
   }
 
   private finalizeUpTo(number: number): AppliedBlock[] {
-    const count = number - this.tree.root.state.number;
+    const count = number - this.tree.root.headerState.number;
     if (count <= 0) return [];
     this.branch.splice(0, count);
-    const { finalized, pruned } = this.tree.advanceRoot(this.branch[0]!.state.id);
+    const { finalized, pruned } = this.tree.advanceRoot(this.branch[0]!.headerState.id);
     for (const block of pruned) this.archive.deleteBlock(block);
     this.archive.putIrreversible(finalized);
     return finalized;
   }
 
   private async store(finalized: readonly AppliedBlock[], isDurable: boolean, onStored?: () => void): Promise<void> {
-    const states = finalized.map(({ state }) => state);
+    const states = finalized.map(({ headerState }) => headerState);
     try {
       await this.archive.queue.flush(isDurable);
     } catch (error) {

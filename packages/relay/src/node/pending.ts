@@ -18,7 +18,7 @@ const MAX_STALE_SLOTS = 12;
 export type BlockOpener = (head: AppliedBlock, slot: Slot) => PendingBlock;
 
 export const openSpeculativeBlock: BlockOpener = (head, slot) =>
-  new PendingBlock(head, beginHeader(head.state, slot, 0), 'speculate');
+  new PendingBlock(head, beginHeader(head.headerState, slot, 0), 'speculate');
 
 export interface PendingSnapshot {
   readonly pool: readonly PoolEntry[];
@@ -58,7 +58,7 @@ export class Pending {
   async state(): Promise<State> {
     // A head may come between the wake-up and the read.
     while (this.isBehind) await new Promise<void>((wake) => this.readers.push(wake));
-    return this.block?.state ?? this.ledger.head.world;
+    return this.block?.state ?? this.ledger.head.state;
   }
 
   /** The open block, for trying a transaction without keeping it. */
@@ -133,7 +133,7 @@ export class Pending {
   }
 
   private ensureBlock(): PendingBlock {
-    const slot = Math.max(this.ledger.head.state.header.timestamp, slotAt(this.clock.nowMs())) + 1;
+    const slot = Math.max(this.ledger.head.headerState.header.timestamp, slotAt(this.clock.nowMs())) + 1;
     return this.block && this.block.header.slot + MAX_STALE_SLOTS >= slot ? this.block : this.open(slot);
   }
 
@@ -168,7 +168,7 @@ export class Pending {
   private moveTo(head: AppliedBlock, undone: readonly AppliedBlock[]): void {
     this.block = this.backlog = undefined;
     this.isFull = false;
-    for (const entry of this.pool.values()) if (hasSeen(head.world, entry.packed)) this.pool.delete(entry);
+    for (const entry of this.pool.values()) if (hasSeen(head.state, entry.packed)) this.pool.delete(entry);
     if (undone.length > 0) this.pool.prepend(undone.toReversed().flatMap((block) => returnedBy(block, head)));
     // Not at once: more blocks may be in the same batch, and the new head must be stored and sent first.
     if (this.pool.size > 0 || this.arrivals.size > 0) this.drainSoon();
@@ -179,7 +179,7 @@ export class Pending {
 /** The transactions of an undone block that the new branch does not hold. */
 function returnedBy(undone: AppliedBlock, head: AppliedBlock): PoolEntry[] {
   return decode(signedBlockCodec, undone.packed).transactions.flatMap(({ trx: packed }) => {
-    if (typeof packed === 'string' || hasSeen(head.world, packed)) return [];
+    if (typeof packed === 'string' || hasSeen(head.state, packed)) return [];
     return {
       packed,
       keys: recoverNow(packed, head.chainId),

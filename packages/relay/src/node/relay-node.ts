@@ -90,7 +90,7 @@ export class RelayNode {
     watchForDoubleSigning(this.events);
     logEvents(this.events, log);
     this.events.on('block', (block, _, from) => {
-      if (block === this.ledger.publicHead) this.network.announceBlock(block.state, block.packed, from);
+      if (block === this.ledger.publicHead) this.network.announceBlock(block.headerState, block.packed, from);
     });
     this.events.once('failed', () => void this.stop());
   }
@@ -109,7 +109,7 @@ export class RelayNode {
     const root = await archive.loadRoot(stored);
     const node = new RelayNode(options, Ledger.startingAt(stored, root), archive);
     const reversible: Uint8Array[] = [];
-    for await (const packed of archive.blocksAbove(root.state.number)) reversible.push(packed);
+    for await (const packed of archive.blocksAbove(root.headerState.number)) reversible.push(packed);
     for (const packed of reversible) await node.blocks.import(packed);
     return node;
   }
@@ -226,7 +226,7 @@ export class RelayNode {
       throw error;
     }
     this.pacer.spend(packed.footprintBytes);
-    if (this.pending.pool.get(packed.id) || hasSeen(this.ledger.head.world, packed)) return { kind: 'ignored' };
+    if (this.pending.pool.get(packed.id) || hasSeen(this.ledger.head.state, packed)) return { kind: 'ignored' };
     try {
       return { kind: (await this.admit(packed, bytes, from)).error ? 'ignored' : 'accepted' };
     } catch (error) {
@@ -243,7 +243,7 @@ export class RelayNode {
     const { ledger, blocks } = this;
     return {
       chainId: ledger.chainId,
-      head: () => ledger.publicHead.state,
+      head: () => ledger.publicHead.headerState,
       irreversible: () => ledger.irreversible,
       blockIdAt: (number) => ledger.idAt(number),
       hasBlock: (id) => ledger.has(id),

@@ -6,10 +6,10 @@ import type { NodeEvents } from './events.ts';
 /** Notices a producer that signs two blocks for one slot, for as long as the first is reversible. */
 export function watchForDoubleSigning(events: NodeEvents): void {
   const firstInSlot = new Map<Slot, HeaderState>();
-  events.on('block', ({ state }) => {
-    const first = firstInSlot.get(state.header.timestamp);
-    if (!first) firstInSlot.set(state.header.timestamp, state);
-    else if (first.header.producer === state.header.producer) events.emit('doubleSigning', first, state);
+  events.on('block', ({ headerState }) => {
+    const first = firstInSlot.get(headerState.header.timestamp);
+    if (!first) firstInSlot.set(headerState.header.timestamp, headerState);
+    else if (first.header.producer === headerState.header.producer) events.emit('doubleSigning', first, headerState);
   });
   events.on('irreversible', (blocks) => {
     const lastSlot = blocks.at(-1)!.header.timestamp;
@@ -19,10 +19,10 @@ export function watchForDoubleSigning(events: NodeEvents): void {
 
 /** Routine events are for the debug level, so that a healthy node is quiet. */
 export function logEvents(events: NodeEvents, log: Logger): void {
-  events.on('block', ({ state: { number, id, header } }, { transactions }, from) =>
+  events.on('block', ({ headerState: { number, id, header } }, { transactions }, from) =>
     log.debug({ number, id, producer: header.producer, transactions: transactions.length, from }, 'applied a block'),
   );
-  events.on('head', ({ state: { number, id, header } }, undone) => {
+  events.on('head', ({ headerState: { number, id, header } }, undone) => {
     if (undone.length > 0)
       log.info({ number, id, producer: header.producer, undone: undone.length }, 'switched to another fork');
   });

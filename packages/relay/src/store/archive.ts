@@ -54,12 +54,12 @@ export class Archive {
     return this.queue.get(KEYS.block(id));
   }
 
-  putBlock({ state, packed }: AppliedBlock): void {
-    this.queue.stage(KEYS.block(state.id), packed);
+  putBlock({ headerState, packed }: AppliedBlock): void {
+    this.queue.stage(KEYS.block(headerState.id), packed);
   }
 
-  deleteBlock({ state }: AppliedBlock): void {
-    this.queue.stage(KEYS.block(state.id), undefined);
+  deleteBlock({ headerState }: AppliedBlock): void {
+    this.queue.stage(KEYS.block(headerState.id), undefined);
   }
 
   irreversibleId(number: number): Checksum256 | undefined {
@@ -75,23 +75,23 @@ export class Archive {
 
   /** The rows that these blocks changed, and their traces, go into the same batch that marks them irreversible. */
   putIrreversible(blocks: readonly AppliedBlock[]): void {
-    for (const { state, world, history } of blocks) {
-      this.queue.stage(KEYS.finalId(state.number), fromHex(state.id));
-      for (const [key, value] of changesOf(world)) this.queue.stage(KEYS.state(key), value);
+    for (const { headerState, state, history } of blocks) {
+      this.queue.stage(KEYS.finalId(headerState.number), fromHex(headerState.id));
+      for (const [key, value] of changesOf(state)) this.queue.stage(KEYS.state(key), value);
       if (!history) continue;
-      this.queue.stage(KEYS.traces(state.number), history.record);
-      for (const [bucket, value] of history.buckets) this.queue.stage(KEYS.bucket(bucket, state.number), value);
+      this.queue.stage(KEYS.traces(headerState.number), history.record);
+      for (const [bucket, value] of history.buckets) this.queue.stage(KEYS.bucket(bucket, headerState.number), value);
     }
-    this.queue.stage(KEYS.root, encode(headerStateCodec, blocks.at(-1)!.state));
+    this.queue.stage(KEYS.root, encode(headerStateCodec, blocks.at(-1)!.headerState));
   }
 
   async loadRoot(genesis: Genesis): Promise<AppliedBlock> {
-    const state = decode(headerStateCodec, this.queue.get(KEYS.root)!);
+    const headerState = decode(headerStateCodec, this.queue.get(KEYS.root)!);
     return {
       chainId: chainIdOf(genesis),
-      state,
-      world: await loadState(this.stateEntries()),
-      packed: this.block(state.id)!,
+      headerState,
+      state: await loadState(this.stateEntries()),
+      packed: this.block(headerState.id)!,
     };
   }
 

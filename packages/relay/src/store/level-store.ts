@@ -35,7 +35,7 @@ function explainOpenFailure(folder: string, error: unknown): StoreError {
   return new StoreError(
     isLockFailure(error)
       ? `${folder} is locked by another node: stop that one, or use another folder`
-      : `cannot open ${folder} (${messageOf(causeOf(error))}): mend that, or use another folder`,
+      : `cannot open ${folder} (${messageOf(causeOf(error))}): fix that, or use another folder`,
   );
 }
 

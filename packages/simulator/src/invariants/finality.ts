@@ -15,7 +15,7 @@ export class FinalityCheck {
   /** At a start all of them are read again; later, the newest one vouches for those before it. */
   checkKept({ name, ledger }: RelayNode, scope: 'all' | 'newest'): void {
     const ids = this.byNode.get(name) ?? [];
-    if (ledger.tree.root.state.number < ids.length)
+    if (ledger.tree.root.headerState.number < ids.length)
       throw new Violation('finality', `${name} has gone back from irreversible block ${ids.length}`);
     for (let number = scope === 'all' ? 1 : Math.max(1, ids.length); number <= ids.length; number++) {
       const [was, is] = [ids[number - 1], ledger.idAt(number) ?? 'gone'];
@@ -44,10 +44,13 @@ export class FinalityCheck {
 /** Whatever the confirmations say, more than two thirds of the producers have built on an irreversible block. */
 export function checkQuorum({ name, ledger }: RelayNode): void {
   const { root } = ledger.tree;
-  const { version, producers } = root.state.activeSchedule;
-  if (ledger.head.state.activeSchedule.version !== version) return;
-  const builders = new Set([root, ...ledger.reversible].map(({ state }) => state.header.producer));
+  const { version, producers } = root.headerState.activeSchedule;
+  if (ledger.head.headerState.activeSchedule.version !== version) return;
+  const builders = new Set([root, ...ledger.reversible].map(({ headerState }) => headerState.header.producer));
   if (builders.size * 3 > producers.length * 2) return;
   const share = `${builders.size} of ${producers.length} producers`;
-  throw new Violation('quorum', `${name} made block ${root.state.number} irreversible with only ${share} behind it`);
+  throw new Violation(
+    'quorum',
+    `${name} made block ${root.headerState.number} irreversible with only ${share} behind it`,
+  );
 }

@@ -54,11 +54,11 @@ export class Invariants {
       this.compareStates(ledger.tree.root);
       this.compareStates(ledger.head);
     });
-    events.on('block', ({ state }) =>
+    events.on('block', ({ headerState }) =>
       this.guard(node, () => {
-        const { producer } = state.header;
-        this.signing.record(state, !this.liars.has(producer) && !this.amnesiacs.has(producer));
-        if (ledger.has(state.id)) this.permissions.modelAfter(state.id, node);
+        const { producer } = headerState.header;
+        this.signing.record(headerState, !this.liars.has(producer) && !this.amnesiacs.has(producer));
+        if (ledger.has(headerState.id)) this.permissions.modelAfter(headerState.id, node);
       }),
     );
     events.on('head', (head, undone) =>
@@ -67,7 +67,7 @@ export class Invariants {
         if (ledger.tree.root !== root) checkQuorum(node);
         root = ledger.tree.root;
         if (undone.length > 0) this.compareStates(head);
-        else if (head.state.number % DIGEST_EVERY_BLOCKS === 0) this.state.check(name, head);
+        else if (head.headerState.number % DIGEST_EVERY_BLOCKS === 0) this.state.check(name, head);
       }),
     );
     events.on('irreversible', () => this.guard(node, () => this.finality.record(node)));
@@ -78,7 +78,7 @@ export class Invariants {
     events.on('failed', ({ message }) => (this.violation ??= new Violation('health', `${name} failed: ${message}`)));
   }
 
-  private compareStates({ state: { id } }: AppliedBlock): void {
+  private compareStates({ headerState: { id } }: AppliedBlock): void {
     for (const { name, ledger } of this.running.values()) {
       const block = ledger.tree.get(id);
       if (block) this.state.check(name, block);

@@ -8,14 +8,14 @@ const TOKEN = 'eosio.token';
 export class StateCheck {
   private readonly first = new Map<Checksum256, { digest: Checksum256; node: string }>();
 
-  check(node: string, { state: { id, number }, world }: AppliedBlock): void {
-    const digest = stateDigest(world);
+  check(node: string, { headerState: { id, number }, state }: AppliedBlock): void {
+    const digest = stateDigest(state);
     const first = this.first.get(id);
     if (first && first.digest !== digest)
       throw new Violation('state', `after block ${number} (${id}) the states of ${first.node} and ${node} differ`);
     if (first) return;
     this.first.set(id, { digest, node });
-    for (const [symbol, excess] of excessOverSupply(world)) {
+    for (const [symbol, excess] of excessOverSupply(state)) {
       if (excess === 0n) continue;
       throw new Violation(
         'tokens',
@@ -26,10 +26,10 @@ export class StateCheck {
 }
 
 /** A row of `accounts` is a balance, and one of `stat` begins with the supply. */
-function excessOverSupply(world: State): Map<string, bigint> {
+function excessOverSupply(state: State): Map<string, bigint> {
   const excess = new Map<string, bigint>();
-  for (const { scope, table } of scanTables(world, TOKEN)) {
-    for (const { value } of scanRows(world, { code: TOKEN, scope: nameToBigInt(scope), table: nameToBigInt(table) })) {
+  for (const { scope, table } of scanTables(state, TOKEN)) {
+    for (const { value } of scanRows(state, { code: TOKEN, scope: nameToBigInt(scope), table: nameToBigInt(table) })) {
       const { amount, symbol } = decode(codecs.asset, value);
       excess.set(symbol.code, (excess.get(symbol.code) ?? 0n) + (table === 'stat' ? -amount : amount));
     }

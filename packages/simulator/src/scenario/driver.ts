@@ -21,7 +21,7 @@ export interface Driver {
   call(node: string, path: string, body: string): Promise<Answer>;
   /** A line of JSON each, from all of the node's lives. */
   logOf(node: string): Promise<readonly string[]>;
-  afflict(routes: readonly Route[], faults: Faults): Promise<void>;
+  injectFaults(routes: readonly Route[], faults: Faults): Promise<void>;
   heal(): Promise<void>;
   start(node: string): Promise<void>;
   stop(node: string): Promise<void>;

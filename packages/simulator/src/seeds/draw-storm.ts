@@ -10,7 +10,7 @@ interface Happening {
   readonly draw: () => StepDocument[];
 }
 
-/** A spell of faults under load, at whose end all is mended. */
+/** A spell of faults under load, at whose end all is fixed. */
 export class Storm {
   private readonly up: Set<string>;
   private readonly durationMs: number;

@@ -9,7 +9,7 @@ function haveSplit({ ledger: left }: RelayNode, { ledger: right }: RelayNode): b
   return left.idAt(number) !== right.idAt(number);
 }
 
-/** Once all is mended, peers with conflicting irreversible blocks must be apart, and both logs must say why. */
+/** Once all is fixed, peers with conflicting irreversible blocks must be apart, and both logs must say why. */
 export async function checkSplitIsNoticed(driver: VirtualDriver): Promise<string | undefined> {
   const { cluster } = driver;
   cluster.heal();

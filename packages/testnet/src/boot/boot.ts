@@ -43,7 +43,9 @@ class BootProducer {
     private readonly key: PrivateKey,
     firstSlot: number,
   ) {
-    this.pending = new PendingBlock(head, beginHeader(head.state, firstSlot, 0), 'produce', ['PREACTIVATE_FEATURE']);
+    this.pending = new PendingBlock(head, beginHeader(head.headerState, firstSlot, 0), 'produce', [
+      'PREACTIVATE_FEATURE',
+    ]);
   }
 
   push(actions: readonly Action[]): void {
@@ -51,7 +53,7 @@ class BootProducer {
     const lifetimeSec = Math.min(60, pending.state.config.max_transaction_lifetime);
     const expiration = Math.floor(pending.timeMs / 1000) + lifetimeSec;
     const packed = PackedTransaction.sign(
-      makeTransaction({ expiration, ...taposOf(head.state.id), actions }),
+      makeTransaction({ expiration, ...taposOf(head.headerState.id), actions }),
       head.chainId,
       [key],
     );
@@ -68,7 +70,7 @@ class BootProducer {
     this.blocks.push(this.head.packed);
     this.pending = new PendingBlock(
       this.head,
-      beginHeader(this.head.state, this.head.state.header.timestamp + 1, 0),
+      beginHeader(this.head.headerState, this.head.headerState.header.timestamp + 1, 0),
       'produce',
     );
   }
@@ -102,6 +104,6 @@ export function bootChain(options: BootOptions): Required<NewChain> {
   eosio.push(createAccounts(producers, initialKey.publicKey));
   for (const actions of installContracts(hasAuthorities)) eosio.push(actions);
   eosio.push([setProducers(producers, hasAuthorities)]);
-  while (eosio.head.state.activeSchedule.version === 0) eosio.seal();
+  while (eosio.head.headerState.activeSchedule.version === 0) eosio.seal();
   return { genesis, bootBlocks: eosio.blocks };
 }

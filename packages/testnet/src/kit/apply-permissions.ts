@@ -3,7 +3,7 @@ import { loadPermissionsFile } from '@oribi/files/permissions';
 import { fail } from './errors.ts';
 import type { Keyring } from './keyring.ts';
 import { send, stateOf } from './push.ts';
-import type { Rig } from './rig.ts';
+import type { TestChain } from './test-chain.ts';
 
 function withHeldKeys({ accounts }: PermissionsFile, keyring: Keyring): PermissionsFile {
   const replaceKeys = ({ authority, ...permission }: Permission): Permission => {
@@ -13,15 +13,15 @@ function withHeldKeys({ accounts }: PermissionsFile, keyring: Keyring): Permissi
   return { accounts: accounts.map((account) => ({ ...account, permissions: account.permissions.map(replaceKeys) })) };
 }
 
-export async function applyPermissions(rig: Rig, path: string): Promise<void> {
-  const file = withHeldKeys(loadPermissionsFile(path), rig.keyring);
-  const { transactions, unsigned } = planFile(await stateOf(rig), file, rig.keyring.publicKeys);
+export async function applyPermissions(testChain: TestChain, path: string): Promise<void> {
+  const file = withHeldKeys(loadPermissionsFile(path), testChain.keyring);
+  const { transactions, unsigned } = planFile(await stateOf(testChain), file, testChain.keyring.publicKeys);
   if (unsigned.length > 0) fail(`${path}: the keys that the testnet holds cannot sign for ${unsigned.join(', ')}`);
-  const before = await rig.snapshot();
+  const before = await testChain.snapshot();
   try {
-    for (const actions of transactions) await send(rig, () => actions);
+    for (const actions of transactions) await send(testChain, () => actions);
   } catch (error) {
-    if (rig.pushCount > before.pushCount) rig.restore(before);
+    if (testChain.pushCount > before.pushCount) testChain.restore(before);
     throw error;
   }
 }

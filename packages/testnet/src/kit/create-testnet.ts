@@ -13,7 +13,7 @@ import { existingAccount, pathOf, plain } from './input.ts';
 import { pairOf, privateKeyOf } from './keyring.ts';
 import { readOptions, type Settings } from './options.ts';
 import { send } from './push.ts';
-import { Rig, type RigSnapshot } from './rig.ts';
+import { TestChain, type TestChainSnapshot } from './test-chain.ts';
 import { advanceTime, produceBlocks, waitForIrreversible } from './time.ts';
 import type { Snapshot, Testnet, TestnetOptions } from './types/testnet.ts';
 import type { Trace } from './types/transactions.ts';
@@ -32,33 +32,33 @@ import type { Trace } from './types/transactions.ts';
 export async function createTestnet(options: TestnetOptions = {}): Promise<Testnet> {
   try {
     const settings = readOptions(options);
-    return testnetOf(new Rig(settings, await booted(settings.chain)), settings);
+    return testnetOf(new TestChain(settings, await booted(settings.chain)), settings);
   } catch (error) {
     throw publicError(error);
   }
 }
 
-function testnetOf(rig: Rig, { chain: { layout } }: Settings): Testnet {
-  const { calls } = rig;
-  const nodes = layout.map((node) => nodeHandleOf(rig, node));
+function testnetOf(testChain: TestChain, { chain: { layout } }: Settings): Testnet {
+  const { calls } = testChain;
+  const nodes = layout.map((node) => nodeHandleOf(testChain, node));
   const names = layout.map(({ name }) => name);
-  const saved = new WeakMap<Snapshot, RigSnapshot>();
+  const saved = new WeakMap<Snapshot, TestChainSnapshot>();
   const transact = (build: (state: State) => Action | Action[]): Promise<Trace> =>
-    calls.run(() => send(rig, (state) => [build(state)].flat()));
+    calls.run(() => send(testChain, (state) => [build(state)].flat()));
 
   return {
-    chainId: rig.relay().chainId,
-    ...clientOf(rig),
+    chainId: testChain.relay().chainId,
+    ...clientOf(testChain),
 
-    key: (label) => calls.runNow(() => pairOf(rig.keyring.holdLabelled(label))),
-    importKey: (privateKey) => calls.runNow(() => pairOf(rig.keyring.hold(privateKeyOf(privateKey)))),
+    key: (label) => calls.runNow(() => pairOf(testChain.keyring.holdLabelled(label))),
+    importKey: (privateKey) => calls.runNow(() => pairOf(testChain.keyring.hold(privateKeyOf(privateKey)))),
 
-    createAccounts: (...accounts) => transact(() => newAccounts(accounts, rig.keyring)),
+    createAccounts: (...accounts) => transact(() => newAccounts(accounts, testChain.keyring)),
     fund: (account, quantity) => transact((state) => funding(state, account, plain(quantity))),
     deploy: (account, contract) => transact((state) => deployment(state, account, contract)),
     setPermission: (permission, authority, parent) =>
       transact((state) => {
-        const wanted = authority === null ? null : readAuthority(plain(authority), rig.keyring);
+        const wanted = authority === null ? null : readAuthority(plain(authority), testChain.keyring);
         return permissionChange(state, existingLevel(state, permission), wanted, parent);
       }),
     link: (permission, contract, action) =>
@@ -69,22 +69,22 @@ function testnetOf(rig: Rig, { chain: { layout } }: Settings): Testnet {
       transact((state) => codeGrant(state, existingLevel(state, permission), contract)),
     // The YAML parser loads only for a test that needs it.
     applyPermissions: (file) =>
-      calls.run(async () => (await import('./apply-permissions.ts')).applyPermissions(rig, pathOf(file))),
+      calls.run(async () => (await import('./apply-permissions.ts')).applyPermissions(testChain, pathOf(file))),
 
-    now: () => calls.runNow(() => new Date(rig.cluster.clock.nowMs())),
-    produceBlocks: (count = 1) => calls.run(() => produceBlocks(rig.cluster, rig.relay(), count)),
-    advanceTime: (by) => calls.run(() => advanceTime(rig.cluster, by)),
-    waitForIrreversible: () => calls.run(() => waitForIrreversible(rig.cluster, rig.relay())),
+    now: () => calls.runNow(() => new Date(testChain.cluster.clock.nowMs())),
+    produceBlocks: (count = 1) => calls.run(() => produceBlocks(testChain.cluster, testChain.relay(), count)),
+    advanceTime: (by) => calls.run(() => advanceTime(testChain.cluster, by)),
+    waitForIrreversible: () => calls.run(() => waitForIrreversible(testChain.cluster, testChain.relay())),
 
     snapshot: () =>
       calls.run(async () => {
-        const snapshot = Object.freeze({ time: new Date(rig.cluster.clock.nowMs()) });
-        saved.set(snapshot, await rig.snapshot());
+        const snapshot = Object.freeze({ time: new Date(testChain.cluster.clock.nowMs()) });
+        saved.set(snapshot, await testChain.snapshot());
         return snapshot;
       }),
     restore: (snapshot) =>
       calls.run(() =>
-        rig.restore(
+        testChain.restore(
           saved.get(snapshot) ??
             fail('this is not a snapshot of this testnet: pass what its own snapshot() resolved with'),
         ),
@@ -92,8 +92,8 @@ function testnetOf(rig: Rig, { chain: { layout } }: Settings): Testnet {
 
     nodes,
     node: (name) => calls.runNow(() => nodes[names.indexOf(name)] ?? refuseUnknownNode(names, name)),
-    ...faultsOf(rig),
+    ...faultsOf(testChain),
 
-    close: () => calls.close(() => rig.close()),
+    close: () => calls.close(() => testChain.close()),
   };
 }

@@ -1,6 +1,6 @@
 import { HttpServer } from '@oribi/api';
 import { SLOT_MS } from '@oribi/protocol';
-import type { Rig } from './rig.ts';
+import type { TestChain } from './test-chain.ts';
 import { answerOf, letBlocksSpread, roundMs } from './waiting.ts';
 
 /** Clients ask `get_info` a few times for one transaction. One that asks more often than this is waiting. */
@@ -26,27 +26,29 @@ export class Endpoint {
   private callCount = 0;
 
   constructor(
-    private readonly rig: Rig,
+    private readonly testChain: TestChain,
     private readonly node: string | undefined,
   ) {}
 
   async fetch(input: string | URL | Request, init?: RequestInit): Promise<Response> {
     // Its place in the order is taken now, though its body is read later.
-    const { status, body } = await this.rig.calls.runUncounted(async () => this.answer(await readRequest(input, init)));
+    const { status, body } = await this.testChain.calls.runUncounted(async () =>
+      this.answer(await readRequest(input, init)),
+    );
     return new Response(body, { status, headers: { 'content-type': 'application/json' } });
   }
 
   async listen(port: number): Promise<string> {
     const server = await HttpServer.listen({ port, host: '127.0.0.1', hasOpenCors: true });
-    server.service = { handle: (request) => this.rig.calls.runUncounted(() => this.answer(request)) };
+    server.service = { handle: (request) => this.testChain.calls.runUncounted(() => this.answer(request)) };
     server.unref();
-    this.rig.servers.push(server);
+    this.testChain.servers.push(server);
     return server.url;
   }
 
   private async answer(request: ApiRequest): Promise<ApiAnswer> {
-    const { cluster, calls } = this.rig;
-    const { events, pending } = this.rig.relay(this.node);
+    const { cluster, calls } = this.testChain;
+    const { events, pending } = this.testChain.relay(this.node);
     if (this.callCount !== calls.count || this.asks.size >= MAX_REMEMBERED_QUESTIONS) this.asks.clear();
     this.callCount = calls.count;
 
@@ -55,7 +57,7 @@ export class Endpoint {
       if (from === undefined) sent.push(id);
     };
     events.on('transaction', onTransaction);
-    const answer = await answerOf(cluster, this.rig.api(this.node).handle(request)).finally(() =>
+    const answer = await answerOf(cluster, this.testChain.api(this.node).handle(request)).finally(() =>
       events.off('transaction', onTransaction),
     );
 
@@ -73,16 +75,16 @@ export class Endpoint {
   }
 
   private async passSlot(): Promise<void> {
-    const { cluster } = this.rig;
+    const { cluster } = this.testChain;
     await cluster.clock.advance(SLOT_MS - (cluster.clock.nowMs() % SLOT_MS));
     await letBlocksSpread(cluster);
   }
 
   /** Clients date a transaction by the head, to the second. So that moves on a whole one, and the same can be sent again. */
   private async passBlock(ids: readonly string[]): Promise<void> {
-    const { cluster } = this.rig;
-    const { ledger, pending } = this.rig.relay(this.node);
-    const headMs = (): number => ledger.publicHead.state.header.timestamp * SLOT_MS;
+    const { cluster } = this.testChain;
+    const { ledger, pending } = this.testChain.relay(this.node);
+    const headMs = (): number => ledger.publicHead.headerState.header.timestamp * SLOT_MS;
     const laterMs = headMs() + 1000;
     await cluster.clock.runUntil(
       () => headMs() >= laterMs && !ids.some((id) => pending.pool.get(id)),

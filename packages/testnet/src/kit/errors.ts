@@ -23,7 +23,7 @@ export class RefusalError extends Error {
   readonly errorName: string;
   /** The chain's text alone. */
   readonly reason: string;
-  /** Why, and what would mend it. Undefined unless the refusal is about authorization. */
+  /** Why, and what would fix it. Undefined unless the refusal is about authorization. */
   readonly explanation: Explanation | undefined;
   /** What ran before the refusal. None of it lasts. */
   readonly trace: Trace;

@@ -1,7 +1,7 @@
 import { asList, asString, optionalField, quoted } from '@oribi/protocol';
 import { fail } from './errors.ts';
 import { withFields } from './input.ts';
-import type { Rig } from './rig.ts';
+import type { TestChain } from './test-chain.ts';
 import type { Disturbance } from './types/nodes.ts';
 import type { Testnet } from './types/testnet.ts';
 
@@ -9,7 +9,7 @@ const AMOUNTS = ['delayMs', 'jitterMs', 'loss', 'duplicate', 'reorder'] satisfie
 
 const asNames = asList(asString);
 
-function disturb({ cluster }: Rig, given: unknown): void {
+function disturb({ cluster }: TestChain, given: unknown): void {
   const json = withFields('a disturbance', given, ['from', 'to', ...AMOUNTS]);
   const amounts = AMOUNTS.filter((name) => json[name] !== undefined).map((name): [string, number] => {
     const amount = json[name];
@@ -22,12 +22,12 @@ function disturb({ cluster }: Rig, given: unknown): void {
   );
 }
 
-export function faultsOf(rig: Rig): Pick<Testnet, 'partition' | 'cut' | 'disturb' | 'heal'> {
-  const { calls } = rig;
+export function faultsOf(testChain: TestChain): Pick<Testnet, 'partition' | 'cut' | 'disturb' | 'heal'> {
+  const { calls } = testChain;
   return {
-    partition: (...groups) => calls.run(() => rig.cluster.partition(...groups.map(asNames))),
-    cut: (from, to) => calls.run(() => rig.cluster.cut(asNames(from), asNames(to))),
-    disturb: (disturbance) => calls.run(() => disturb(rig, disturbance)),
-    heal: () => calls.run(() => rig.cluster.heal()),
+    partition: (...groups) => calls.run(() => testChain.cluster.partition(...groups.map(asNames))),
+    cut: (from, to) => calls.run(() => testChain.cluster.cut(asNames(from), asNames(to))),
+    disturb: (disturbance) => calls.run(() => disturb(testChain, disturbance)),
+    heal: () => calls.run(() => testChain.cluster.heal()),
   };
 }

@@ -8,24 +8,24 @@ import { Endpoint } from './endpoint.ts';
 import { plain } from './input.ts';
 import { readOnly, readPushOptions, send } from './push.ts';
 import { Reads } from './reads.ts';
-import type { Rig } from './rig.ts';
+import type { TestChain } from './test-chain.ts';
 import type { ChainClient } from './types/client.ts';
 import type { TestnetNode } from './types/nodes.ts';
 
 /** A client of the node of that name, or else of the first that is running. */
-export function clientOf(rig: Rig, node?: string): ChainClient {
-  const { calls } = rig;
-  const reads = new Reads(rig, node);
-  const endpoint = new Endpoint(rig, node);
+export function clientOf(testChain: TestChain, node?: string): ChainClient {
+  const { calls } = testChain;
+  const reads = new Reads(testChain, node);
+  const endpoint = new Endpoint(testChain, node);
   return {
     async push(given, options = {}) {
       // Copied now, since the caller may change them before their turn comes.
       const [actions, signing] = calls.runNow(() => [[plain(given)].flat(), readPushOptions(plain(options))] as const);
       return await calls.run(() =>
-        send(rig, (state) => actions.map((action) => packAction(state, action)), node, signing),
+        send(testChain, (state) => actions.map((action) => packAction(state, action)), node, signing),
       );
     },
-    read: <Value>(action: unknown) => calls.run(() => readOnly(rig, plain(action), node)) as Promise<Value>,
+    read: <Value>(action: unknown) => calls.run(() => readOnly(testChain, plain(action), node)) as Promise<Value>,
     getRows: <Row>(contract: string, table: string, query = {}) =>
       calls.run(() => reads.rows(contract, table, plain(query))) as Promise<Row[]>,
     getBalance: (account, symbol = 'SYS', contract = TOKEN_CONTRACT) =>
@@ -38,13 +38,13 @@ export function clientOf(rig: Rig, node?: string): ChainClient {
   };
 }
 
-export function nodeHandleOf(rig: Rig, { name, role }: NodeLayout): TestnetNode {
+export function nodeHandleOf(testChain: TestChain, { name, role }: NodeLayout): TestnetNode {
   const control = (work: (node: VirtualNode) => void | Promise<void>): Promise<void> =>
-    rig.calls.run(() => work(rig.cluster.node(name)));
+    testChain.calls.run(() => work(testChain.cluster.node(name)));
   return {
     name,
     role,
-    ...clientOf(rig, name),
+    ...clientOf(testChain, name),
     stop: () => control((node) => node.stop()),
     kill: () => control((node) => node.kill()),
     wipe: () => control((node) => node.wipe()),

@@ -16,7 +16,7 @@ import { packAction } from './actions.ts';
 import { fail } from './errors.ts';
 import { withFields } from './input.ts';
 import { type Keyring, privateKeyOf } from './keyring.ts';
-import type { Rig } from './rig.ts';
+import type { TestChain } from './test-chain.ts';
 import { outcomeOf } from './trace.ts';
 import type { Trace } from './types/transactions.ts';
 import { answerOf } from './waiting.ts';
@@ -50,7 +50,7 @@ function signersFor(state: State, { actions, delay_sec }: Transaction, keyring: 
 }
 
 function transactionOf(
-  rig: Rig,
+  testChain: TestChain,
   relay: RelayNode,
   state: State,
   actions: readonly Action[],
@@ -61,41 +61,41 @@ function transactionOf(
     expiration: Math.floor(relay.environment.clock.nowMs() / 1000 + lifetimeSec),
     ...taposOf(relay.ledger.irreversible.id),
     // The clock may stand still, so this is what tells two pushes of the same action apart.
-    max_net_usage_words: LOOSE_NET_WORDS + rig.pushCount,
+    max_net_usage_words: LOOSE_NET_WORDS + testChain.pushCount,
     delay_sec: delaySec,
     actions,
   });
 }
 
 /** Read it at once: it changes with the next transaction. */
-export const stateOf = (rig: Rig, node?: string): Promise<State> =>
-  answerOf(rig.cluster, rig.relay(node).pending.state());
+export const stateOf = (testChain: TestChain, node?: string): Promise<State> =>
+  answerOf(testChain.cluster, testChain.relay(node).pending.state());
 
 /** Signs and sends the actions that `build` makes of the node's present state. */
 export async function send(
-  rig: Rig,
+  testChain: TestChain,
   build: (state: State) => readonly Action[],
   node?: string,
   { keys, delaySec }: Signing = {},
 ): Promise<Trace> {
-  const relay = rig.relay(node);
+  const relay = testChain.relay(node);
   const request = relay.pending.state().then(async (state) => {
     const actions = build(state);
     if (actions.length === 0) fail('there is nothing to push: a transaction needs at least one action');
-    const transaction = transactionOf(rig, relay, state, actions, delaySec);
-    const signers = keys ?? signersFor(state, transaction, rig.keyring);
+    const transaction = transactionOf(testChain, relay, state, actions, delaySec);
+    const signers = keys ?? signersFor(state, transaction, testChain.keyring);
     return outcomeOf(state, await relay.submit(PackedTransaction.sign(transaction, relay.chainId, signers)));
   });
-  const trace = await answerOf(rig.cluster, request);
-  rig.pushCount++;
+  const trace = await answerOf(testChain.cluster, request);
+  testChain.pushCount++;
   return trace;
 }
 
-export async function readOnly(rig: Rig, given: unknown, node?: string): Promise<unknown> {
-  const relay = rig.relay(node);
-  const state = await stateOf(rig, node);
+export async function readOnly(testChain: TestChain, given: unknown, node?: string): Promise<unknown> {
+  const relay = testChain.relay(node);
+  const state = await stateOf(testChain, node);
   const fields = withFields('a read-only action', given, ['account', 'name', 'data']);
   const action = packAction(state, { ...fields, authorization: [] });
-  const packed = PackedTransaction.pack(transactionOf(rig, relay, state, [action]), []);
-  return outcomeOf(state, await answerOf(rig.cluster, relay.try(packed, 'read-only'))).returnValue;
+  const packed = PackedTransaction.pack(transactionOf(testChain, relay, state, [action]), []);
+  return outcomeOf(state, await answerOf(testChain.cluster, relay.try(packed, 'read-only'))).returnValue;
 }

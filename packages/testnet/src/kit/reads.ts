@@ -15,7 +15,7 @@ import { requireAbi } from './actions.ts';
 import { fail } from './errors.ts';
 import { existingAccount, hint, withFields } from './input.ts';
 import { stateOf } from './push.ts';
-import type { Rig } from './rig.ts';
+import type { TestChain } from './test-chain.ts';
 import type { Account } from './types/accounts.ts';
 import type { ChainInfo, RowQuery } from './types/client.ts';
 import { answerOf } from './waiting.ts';
@@ -27,7 +27,7 @@ const asKeyText = (key: unknown): string =>
 
 export class Reads {
   constructor(
-    private readonly rig: Rig,
+    private readonly testChain: TestChain,
     private readonly node: string | undefined,
   ) {}
 
@@ -36,11 +36,11 @@ export class Reads {
   }
 
   async account(name: unknown): Promise<Account> {
-    return this.ask('get_account', { account_name: existingAccount(await stateOf(this.rig, this.node), name) });
+    return this.ask('get_account', { account_name: existingAccount(await stateOf(this.testChain, this.node), name) });
   }
 
   async balance(owner: unknown, givenSymbol: unknown, contract: unknown): Promise<string> {
-    const state = await stateOf(this.rig, this.node);
+    const state = await stateOf(this.testChain, this.node);
     const [account, code] = [existingAccount(state, owner), existingAccount(state, contract)];
     const symbol = parseSymbolCode(givenSymbol);
     const [balance] = await this.ask<string[]>('get_currency_balance', { code, account, symbol });
@@ -51,7 +51,7 @@ export class Reads {
   }
 
   async rows(contract: unknown, givenTable: unknown, given: unknown): Promise<unknown[]> {
-    const state = await stateOf(this.rig, this.node);
+    const state = await stateOf(this.testChain, this.node);
     const [code, table] = [parseName(contract), parseName(givenTable)];
     const tables = requireAbi(state, code).abi.tables.map(({ name }) => name);
     if (!tables.includes(table)) fail(`${code} has no table ${quoted(table)}.${hint(table, tables)}`);
@@ -78,7 +78,7 @@ export class Reads {
 
   private async ask<Answer>(route: string, parameters: object): Promise<Answer> {
     const request = { method: 'POST', path: `/v1/chain/${route}`, body: JSON.stringify(parameters) };
-    const { status, body } = await answerOf(this.rig.cluster, this.rig.api(this.node).handle(request));
+    const { status, body } = await answerOf(this.testChain.cluster, this.testChain.api(this.node).handle(request));
     if (status === 200) return JSON.parse(body) as Answer;
     const { error } = JSON.parse(body) as { error: { what: string; details: { message: string }[] } };
     fail(error.details[0]?.message ?? error.what);

@@ -16,9 +16,9 @@ const UNITS_MS = { days: 86_400_000, hours: 3_600_000, minutes: 60_000, seconds:
 export async function produceBlocks(cluster: VirtualCluster, { ledger }: RelayNode, count: number): Promise<void> {
   if (!Number.isSafeInteger(count) || count < 0) fail(`a count of blocks is a whole number, not ${quoted(count)}`);
   checkBeforeEndOfTime(cluster.clock.nowMs() + count * SLOT_MS);
-  const first = ledger.publicHead.state.number + 1;
+  const first = ledger.publicHead.headerState.number + 1;
   for (let number = first; number < first + count; number++) {
-    await waitUntil(cluster, () => ledger.publicHead.state.number >= number, `block ${number} did not come`);
+    await waitUntil(cluster, () => ledger.publicHead.headerState.number >= number, `block ${number} did not come`);
   }
   await letBlocksSpread(cluster);
 }
@@ -27,8 +27,8 @@ export async function waitForIrreversible(cluster: VirtualCluster, { ledger }: R
   for (let waits = 1; ; waits++) {
     await waitUntil(cluster, () => !hasPending(cluster), 'the pending transactions did not get into a block');
     await letBlocksSpread(cluster);
-    const heads = cluster.nodes.flatMap(({ relay }) => relay?.ledger.publicHead.state ?? []);
-    const { number } = ledger.publicHead.state;
+    const heads = cluster.nodes.flatMap(({ relay }) => relay?.ledger.publicHead.headerState ?? []);
+    const { number } = ledger.publicHead.headerState;
     await waitUntil(cluster, () => ledger.irreversible.number >= number, `block ${number} did not become irreversible`);
     await letBlocksSpread(cluster);
     // A fork that lost has given back its transactions, and they are in later blocks.
@@ -41,7 +41,7 @@ const hasPending = ({ nodes }: VirtualCluster): boolean => nodes.some(({ relay }
 
 /** When the first delayed or deferred transaction falls due. */
 function nextDueMs({ nodes }: VirtualCluster): number {
-  const waiting = nodes.flatMap(({ relay }) => relay?.ledger.head.world.trees.scheduled.valuesUnder('') ?? []);
+  const waiting = nodes.flatMap(({ relay }) => relay?.ledger.head.state.trees.scheduled.valuesUnder('') ?? []);
   return waiting.reduce((first, { dueMs }) => Math.min(first, dueMs), Infinity);
 }
 

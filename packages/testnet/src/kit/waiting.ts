@@ -17,7 +17,7 @@ function describeNodes({ nodes }: VirtualCluster): string {
   const lines = nodes.map(({ name, relay }) => {
     if (!relay) return `${name} is down`;
     const { publicHead, irreversible } = relay.ledger;
-    return `${name} has head ${publicHead.state.number} and irreversible ${irreversible.number}`;
+    return `${name} has head ${publicHead.headerState.number} and irreversible ${irreversible.number}`;
   });
   return lines.map((line) => `\n  ${line}`).join('');
 }

@@ -11,9 +11,9 @@ export class DoubleSigner extends Liar {
 
   protected override async produce(honest: PendingBlock): Promise<void> {
     const { slot, confirmed, producer } = honest.header;
-    const twinParent = this.lastTwin?.state.header.timestamp === slot - 1 ? this.lastTwin : undefined;
+    const twinParent = this.lastTwin?.headerState.header.timestamp === slot - 1 ? this.lastTwin : undefined;
     const parent = twinParent ?? honest.parent;
-    const twin = new PendingBlock(parent, beginHeader(parent.state, slot, twinParent ? 0 : confirmed), 'produce');
+    const twin = new PendingBlock(parent, beginHeader(parent.headerState, slot, twinParent ? 0 : confirmed), 'produce');
     // Without a transaction of its own, the twin of an empty block would be that very block.
     include(twin, [requireAuth(activeOf(producer.producer_name))], [devKey()]);
     // Peers follow whichever comes first, so a changing order makes them switch back and forth.

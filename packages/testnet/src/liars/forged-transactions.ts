@@ -24,7 +24,7 @@ export function include(
   claimed = signers,
 ): boolean {
   const expiration = Math.ceil(block.timeMs / 1000);
-  const transaction = makeTransaction({ expiration, ...taposOf(block.parent.state.id), actions });
+  const transaction = makeTransaction({ expiration, ...taposOf(block.parent.headerState.id), actions });
   const packed = PackedTransaction.sign(transaction, block.chainId, signers);
   return !block.apply({ packed, keys: claimed.map(({ publicKey }) => publicKey) }).error;
 }

@@ -5,7 +5,7 @@ export abstract class Liar extends Producer {
   /** Signs a block and sends it to every peer, but keeps it out of its own ledger, which follows the honest chain. */
   protected sendForgery(pending: PendingBlock): AppliedBlock {
     const { applied } = sealBlock(pending, this.signer.keys);
-    this.node.network.announceBlock(applied.state, applied.packed);
+    this.node.network.announceBlock(applied.headerState, applied.packed);
     return applied;
   }
 }

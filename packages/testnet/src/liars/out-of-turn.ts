@@ -8,8 +8,8 @@ export class OutOfTurnSigner extends Liar {
   protected override publish(last: AppliedBlock, block: SignedBlock): void {
     super.publish(last, block);
     const { producer: name, timestamp: slot } = block.header;
-    if (scheduledProducer(last.state, slot + 1).producer_name === name) return;
-    const producer = { producer_name: name, authority: last.state.signingAuthority };
-    this.sendForgery(new PendingBlock(last, { ...beginHeader(last.state, slot + 1, 0), producer }, 'produce'));
+    if (scheduledProducer(last.headerState, slot + 1).producer_name === name) return;
+    const producer = { producer_name: name, authority: last.headerState.signingAuthority };
+    this.sendForgery(new PendingBlock(last, { ...beginHeader(last.headerState, slot + 1, 0), producer }, 'produce'));
   }
 }

@@ -25,9 +25,9 @@ export class Withholder extends Liar {
   private async release(): Promise<void> {
     const { blocks, events, network } = this.node;
     try {
-      for (const { state, packed } of this.withheld.splice(0)) {
+      for (const { headerState, packed } of this.withheld.splice(0)) {
         await blocks.import(packed);
-        network.announceBlock(state, packed);
+        network.announceBlock(headerState, packed);
       }
     } catch (error) {
       // Finality may have passed their branch by, and then they are worth nothing.

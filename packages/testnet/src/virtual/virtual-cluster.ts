@@ -25,8 +25,8 @@ export class VirtualCluster {
   constructor({ layout, startMs, seed, logFor = () => silentLogger, ...shared }: VirtualClusterOptions) {
     const clock = (this.clock = new VirtualClock(startMs));
     const random = seededRandom(seed);
-    const world = { clock, random, wires: new MemoryNetwork(clock, random), logFor, ...shared };
-    this.nodes = layout.map((node) => new VirtualNode(node, world));
+    const sharedByNodes = { clock, random, wires: new MemoryNetwork(clock, random), logFor, ...shared };
+    this.nodes = layout.map((node) => new VirtualNode(node, sharedByNodes));
   }
 
   node(name: string): VirtualNode {
@@ -43,17 +43,17 @@ export class VirtualCluster {
 
   /** No message passes between two groups. The nodes that are not named form one more. Cuts add up until `heal`. */
   partition(...groups: (readonly string[])[]): void {
-    this.afflict(routesAcross(this.names, groups), { block: true });
+    this.injectFaults(routesAcross(this.names, groups), { block: true });
   }
 
   /** A one-way partition: nothing that `from` sends reaches `to`. */
   cut(from: readonly string[], to: readonly string[]): void {
-    this.afflict(routesBetween(this.names, from, to), { block: true });
+    this.injectFaults(routesBetween(this.names, from, to), { block: true });
   }
 
   /** Delays, loses, repeats or reorders what `from` sends to `to`. Either stands for all nodes if it is left out. */
   disturb(faults: Faults, from: readonly string[] = this.names, to: readonly string[] = this.names): void {
-    this.afflict(routesBetween(this.names, from, to), faults);
+    this.injectFaults(routesBetween(this.names, from, to), faults);
   }
 
   /** Ends every partition and disturbance. Nodes that are down stay down, and clocks stay as they are. */
@@ -66,7 +66,7 @@ export class VirtualCluster {
   }
 
   /** The rule sits with the receiver, which learns the sender's name from its very first message. */
-  afflict(routes: readonly Route[], faults: Faults): void {
+  injectFaults(routes: readonly Route[], faults: Faults): void {
     for (const { from, to } of routes) this.node(to).transport.faults.set(from, 'from', faults);
   }
 }

@@ -15,7 +15,7 @@ import type { NodeLayout } from '../layout.ts';
 import { SlowDisk } from './slow-disk.ts';
 
 /** What the nodes of one virtual cluster share. */
-export interface World {
+export interface SharedByNodes {
   readonly clock: Clock;
   readonly random: Random;
   readonly wires: MemoryNetwork;
@@ -46,23 +46,23 @@ export class VirtualNode {
 
   constructor(
     readonly layout: NodeLayout,
-    private readonly world: World,
+    private readonly shared: SharedByNodes,
   ) {
     this.name = layout.name;
-    this.transport = new FaultyTransport(world.wires.transportFor(this.name), world.clock, world.random);
+    this.transport = new FaultyTransport(shared.wires.transportFor(this.name), shared.clock, shared.random);
   }
 
   private powerOn(): NodeOptions {
-    const { name, transport, world } = this;
+    const { name, transport, shared } = this;
     if (this.relay) refuse('invalid_arg_exception', `${name} is already running`);
-    const store = (this.disk = new SlowDisk(this.store, world.clock, world.random));
-    const { random, recovery = inlineRecovery } = world;
-    const clock = skewed(world.clock, () => this.clockSkewMs);
-    return { name, peerUrls: this.layout.peers, clock, random, transport, store, recovery, log: world.logFor(name) };
+    const store = (this.disk = new SlowDisk(this.store, shared.clock, shared.random));
+    const { random, recovery = inlineRecovery } = shared;
+    const clock = skewed(shared.clock, () => this.clockSkewMs);
+    return { name, peerUrls: this.layout.peers, clock, random, transport, store, recovery, log: shared.logFor(name) };
   }
 
   /** Starts from what is on its disk, or on an empty disk from `chain`. */
-  async start(chain = this.world.chain): Promise<void> {
+  async start(chain = this.shared.chain): Promise<void> {
     this.run(await RelayNode.open(this.powerOn(), chain));
   }
 
@@ -74,8 +74,8 @@ export class VirtualNode {
   private run(relay: RelayNode): void {
     this.relay = relay;
     this.producer = this.layout.role === 'producer' ? this.makeProducer(relay) : undefined;
-    this.disk!.maxLatencyMs = this.world.diskLatencyMs ?? 0;
-    this.world.onStart?.(this, relay);
+    this.disk!.maxLatencyMs = this.shared.diskLatencyMs ?? 0;
+    this.shared.onStart?.(this, relay);
     relay.start();
     this.producer?.start();
   }

@@ -106,7 +106,7 @@ test('history outlasts a power cut and comes with a snapshot, and an idle chain 
   const snapshot = { node: relay.snapshot(), store: node.store.clone() };
   await node.kill();
   await node.start();
-  await until(cluster, () => node.relay.ledger.has(relay.ledger.head.state.id));
+  await until(cluster, () => node.relay.ledger.has(relay.ledger.head.headerState.id));
   expect(await actionsOf(clientOf(cluster), 'alice')).toEqual(before);
   await node.stop();
   node.restore(snapshot);

@@ -32,7 +32,7 @@ export async function start(options = {}) {
   const push = (...actions) => client.send(sign(relay, actions));
   const untilFinal = async () => {
     await until(cluster, () => relay.pending.pool.size === 0);
-    const { number } = relay.ledger.head.state;
+    const { number } = relay.ledger.head.headerState;
     await until(cluster, () => cluster.nodes.every((node) => node.relay.ledger.irreversible.number >= number));
   };
   await push(newAccount('alice'), newAccount('bob'));

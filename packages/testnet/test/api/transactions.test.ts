@@ -171,7 +171,7 @@ test('with retry_trx the answer waits for the blocks that were asked for, or for
     ).processed;
   const soon = await send('alice', { retry_trx_num_blocks: 3 });
   expect(soon.producer_block_id).toBe(relay.ledger.idAt(soon.block_num));
-  expect(relay.ledger.head.state.number).toBeGreaterThanOrEqual(soon.block_num + 3);
+  expect(relay.ledger.head.headerState.number).toBeGreaterThanOrEqual(soon.block_num + 3);
   expect(relay.ledger.irreversible.number).toBeLessThan(soon.block_num);
   expect((await send('bob')).block_num).toBeLessThanOrEqual(relay.ledger.irreversible.number);
 });

@@ -47,7 +47,7 @@ test('a WebAuthn signature authorizes a transaction on every node, at the presen
   expect(await refusal('send_transaction', signedWith(VERIFIED))).toMatch(/^500 unsatisfied_authorization/);
   expect((await get('send_transaction', signedWith(PRESENT))).transaction_id).toBe(unsigned.id);
   await untilFinal();
-  for (const node of cluster.nodes) expect(node.relay.ledger.head.world.usage('carol').authorizedActions).toBe(1);
+  for (const node of cluster.nodes) expect(node.relay.ledger.head.state.usage('carol').authorizedActions).toBe(1);
 });
 
 test('a contract recovers a WebAuthn key, whole or as much as its buffer takes', async () => {

@@ -34,7 +34,7 @@ export class Bench {
   }
 
   #begin(parent, slots, features) {
-    const header = beginHeader(parent.state, parent.state.header.timestamp + slots, 0);
+    const header = beginHeader(parent.headerState, parent.headerState.header.timestamp + slots, 0);
     this.block = new PendingBlock(parent, header, 'produce', features);
   }
 
@@ -62,7 +62,11 @@ export class Bench {
   /** Returns the traces of the actions, or throws the refusal. */
   send(action) {
     const expiration = this.nowSec + 60 + this.#sentCount++;
-    const transaction = makeTransaction({ expiration, actions: [action], ...taposOf(this.block.parent.state.id) });
+    const transaction = makeTransaction({
+      expiration,
+      actions: [action],
+      ...taposOf(this.block.parent.headerState.id),
+    });
     const trace = this.block.apply({ packed: PackedTransaction.pack(transaction, []), keys: [key.publicKey] });
     if (trace.error) throw trace.error;
     return trace.actions;

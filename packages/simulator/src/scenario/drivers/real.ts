@@ -64,8 +64,8 @@ class RealDriver implements Driver {
     return Promise.resolve(existsSync(file) ? readFileSync(file, 'utf8').split('\n') : []);
   }
 
-  afflict(routes: readonly Route[], faults: Faults): Promise<void> {
-    return this.cluster.afflict(routes, faults, "a scenario's faults");
+  injectFaults(routes: readonly Route[], faults: Faults): Promise<void> {
+    return this.cluster.injectFaults(routes, faults, "a scenario's faults");
   }
 
   heal(): Promise<void> {

@@ -64,8 +64,8 @@ export class VirtualDriver implements Driver {
     return Promise.resolve(this.logs.get(node) ?? []);
   }
 
-  afflict(routes: readonly Route[], faults: Faults): Promise<void> {
-    return Promise.resolve(this.cluster.afflict(routes, faults));
+  injectFaults(routes: readonly Route[], faults: Faults): Promise<void> {
+    return Promise.resolve(this.cluster.injectFaults(routes, faults));
   }
 
   heal(): Promise<void> {

@@ -4,19 +4,19 @@ import { knownNode, type Planner, type Work } from '../planner.ts';
 
 export function planPartition(groups: Verbs['partition'], { nodes }: Planner): Work {
   const routes = routesAcross(nodes, groups);
-  return ({ driver }) => driver.afflict(routes, { block: true });
+  return ({ driver }) => driver.injectFaults(routes, { block: true });
 }
 
 export function planCut({ from, to }: Verbs['cut'], { nodes }: Planner): Work {
   const routes = routesBetween(nodes, from, to);
-  return ({ driver }) => driver.afflict(routes, { block: true });
+  return ({ driver }) => driver.injectFaults(routes, { block: true });
 }
 
 export function planDisturb({ from, to, delay, jitter, ...chances }: Verbs['disturb'], { nodes }: Planner): Work {
   const routes = routesBetween(nodes, from ?? nodes, to ?? nodes);
   const given = Object.entries({ delayMs: delay, jitterMs: jitter, ...chances }).filter(([, set]) => set !== undefined);
   if (given.length === 0) throw new Error('say what goes wrong: delay, jitter, loss, duplicate or reorder');
-  return ({ driver }) => driver.afflict(routes, Object.fromEntries(given));
+  return ({ driver }) => driver.injectFaults(routes, Object.fromEntries(given));
 }
 
 export const planHeal =

@@ -11,14 +11,14 @@ import { Keyring } from './keyring.ts';
 import { logConsoles, loggerFor } from './log.ts';
 import type { Settings } from './options.ts';
 
-export interface RigSnapshot {
+export interface TestChainSnapshot {
   readonly cluster: ClusterSnapshot;
   readonly keyring: Keyring;
   readonly pushCount: number;
 }
 
 /** What lies behind one testnet. A restore replaces its cluster, so nothing else holds on to a node. */
-export class Rig {
+export class TestChain {
   readonly calls = new Calls();
   readonly servers: { close(): void }[] = [];
   cluster: VirtualCluster;
@@ -47,12 +47,12 @@ export class Rig {
     return this.apis.get(this.relay(name))!;
   }
 
-  async snapshot(): Promise<RigSnapshot> {
+  async snapshot(): Promise<TestChainSnapshot> {
     return { cluster: await snapshotCluster(this.cluster), keyring: this.keyring.clone(), pushCount: this.pushCount };
   }
 
   /** The cluster that it leaves has a clock of its own, which never moves again, so it needs no stopping. */
-  restore({ cluster, keyring, pushCount }: RigSnapshot): void {
+  restore({ cluster, keyring, pushCount }: TestChainSnapshot): void {
     this.cluster = this.clusterFrom(cluster);
     this.keyring = keyring.clone();
     this.pushCount = pushCount;

@@ -6,7 +6,11 @@ import { History, type RelayNode } from '@oribi/relay';
  * `retry_trx`: waits until an accepted transaction is irreversible, or has `blockCount` blocks on top of its own.
  * Whenever the node has given it up, it is sent again, until it expires.
  */
-export async function seeThrough(node: RelayNode, packed: PackedTransaction, blockCount = Infinity): Promise<Included> {
+export async function retryUntilIncluded(
+  node: RelayNode,
+  packed: PackedTransaction,
+  blockCount = Infinity,
+): Promise<Included> {
   const { ledger, pending, environment } = node;
   const { id, transaction } = packed;
   const firstNumber = ledger.irreversible.number;
@@ -18,8 +22,9 @@ export async function seeThrough(node: RelayNode, packed: PackedTransaction, blo
     const included = isWaiting ? undefined : await new History(ledger, ledger.head).findTransaction(id, firstNumber);
     if (included) {
       const { blockNumber } = included.trace;
-      if (blockNumber <= irreversible.number || blockNumber + blockCount <= publicHead.state.number) return included;
-    } else if (transaction.expiration * 1000 <= slotToMs(publicHead.state.header.timestamp)) {
+      if (blockNumber <= irreversible.number || blockNumber + blockCount <= publicHead.headerState.number)
+        return included;
+    } else if (transaction.expiration * 1000 <= slotToMs(publicHead.headerState.header.timestamp)) {
       refuse(
         'expired_tx_exception',
         `no block took ${id} before it expired at ${formatTimeSec(transaction.expiration)}`,
