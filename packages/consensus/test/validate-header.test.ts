@@ -75,7 +75,7 @@ describe('features', () => {
     const digests = FEATURE_NAMES.map((name) => featureNamed(name).digest);
     const { block } = produce(classic, { newFeatures: digests });
     expect(featuresActivatedBy(block.header)).toEqual(digests);
-    expect(validateHeader(classic, block)).toMatchObject({ newFeatures: digests, state: { features: digests } });
+    expect(validateHeader(classic, block)).toMatchObject({ newFeatures: digests, headerState: { features: digests } });
   });
 
   it.each([
