@@ -67,15 +67,24 @@ test('a folder of a newer format is refused untouched', async () => {
   expect(files()).toEqual(before);
 });
 
-test('a crash loses what came after the last durable write', async () => {
+test('a crash may lose every write that was not durable, though a durable one followed', async () => {
   const store = new MemoryStore();
-  await store.write(changes([['a', 1]]), false);
-  await store.write(changes([['b', 2]]), true);
-  await store.write(changes([['c', 3]]), false);
-  expect(await scanned(store.afterCrash(), 'a', 'z')).toEqual([
-    ['a', 1],
-    ['b', 2],
-  ]);
+  await store.write(changes(Object.entries({ a: 1, b: 1 })), true);
+  await store.write(changes(Object.entries({ a: 2, b: undefined, c: 2, d: 2 })), false);
+  await store.write(changes(Object.entries({ a: 3 })), false);
+  await store.write(changes(Object.entries({ d: 4 })), true);
+  await store.write(changes([]), true);
+  expect(Object.fromEntries(await scanned(store.afterCrash(), 'a', 'z'))).toEqual({ a: 1, b: 1, d: 4 });
+});
+
+test('what the queue has flushed survives a crash', async () => {
+  const store = new MemoryStore();
+  const queue = new WriteQueue(store);
+  queue.stage('a', Uint8Array.of(1));
+  void queue.flush();
+  await queue.idle();
+  await queue.flush();
+  expect(await scanned(store.afterCrash(), 'a', 'z')).toEqual([['a', 1]]);
 });
 
 test('the queue reads its own writes, and joins those that come while one is under way', async () => {
@@ -84,7 +93,7 @@ test('the queue reads its own writes, and joins those that come while one is und
   const queue = new WriteQueue(store);
   const flushed = [1, 2, 3].map((byte) => {
     queue.stage(`k${byte}`, Uint8Array.of(byte));
-    return queue.flush(byte === 2);
+    return queue.flush();
   });
   expect([queue.get('k3'), store.get('k3')]).toEqual([Uint8Array.of(3), undefined]);
   await Promise.all(flushed);
@@ -98,7 +107,7 @@ test('after a failed write the queue writes nothing more, so the store has no ga
   const queue = new WriteQueue(store);
   for (const key of ['a', 'b']) {
     queue.stage(key, Uint8Array.of(1));
-    await expect(queue.flush(true)).rejects.toThrow('disk full');
+    await expect(queue.flush()).rejects.toThrow('disk full');
   }
   expect(store.contents().size).toBe(0);
 });

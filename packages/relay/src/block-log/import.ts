@@ -65,5 +65,5 @@ export async function importBlockLog(node: RelayNode, log: BlockLogFile, onProgr
     // Also when the file breaks off, since an earlier block may be the first bad one.
     while (ahead.length > 0) await finishOldest();
   }
-  await queue.flush(true);
+  await queue.flush();
 }

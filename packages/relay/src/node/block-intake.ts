@@ -81,13 +81,23 @@ export class BlockIntake {
   }
 
   /**
-   * A block that the node was handed: a boot block, one from its own store, or with `isFinal` one from a block log.
+   * A block that the node was handed: a boot block, or with `isFinal` one from a block log.
    * It gets every check but the clock's. Call again without waiting to overlap key recovery. A caller that had to
    * unpack it to find its end passes that as `unpacked`.
    */
   async import(packed: Uint8Array, isFinal = false, unpacked?: SignedBlock): Promise<void> {
     if ((await this.enqueue(packed, undefined, isFinal, unpacked)) !== UNLINKED) return;
     refuse('unlinkable_block_exception', `its parent, ${peekHeader(packed).previous}, is not on this chain`);
+  }
+
+  /**
+   * A reversible block from the node's own store. Format 1 was written with some blocks unsynced, so a power cut may
+   * have taken this one's parent. It is then passed over, and sync brings both again.
+   */
+  async reload(packed: Uint8Array): Promise<void> {
+    if ((await this.enqueue(packed, undefined, false)) !== UNLINKED) return;
+    const id = blockIdOf(peekHeader(packed));
+    this.environment.log.warn({ number: blockNumberOf(id), id }, 'passed over a stored block whose parent is missing');
   }
 
   async stop(): Promise<void> {

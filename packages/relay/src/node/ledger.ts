@@ -79,13 +79,13 @@ export class Ledger {
   add(block: AppliedBlock, isFinal = false): void {
     const finalized = this.link(block, isFinal);
     if (this.unsyncedOwnBlocks === 0) this.publicHead = this.head;
-    this.store(finalized, finalized.length > 0).catch(() => undefined);
+    this.store(finalized).catch(() => undefined);
   }
 
   /** Resolves once the block, and whatever was staged with it, is on disk. Only then may it leave this node. */
   async addOwn(block: AppliedBlock): Promise<void> {
     this.unsyncedOwnBlocks++;
-    await this.store(this.link(block, false), true, () => {
+    await this.store(this.link(block, false), () => {
       this.unsyncedOwnBlocks--;
       if (this.unsyncedOwnBlocks === 0) this.publicHead = this.head;
       else if (this.branch.includes(block) || block.headerState.number <= this.tree.root.headerState.number)
@@ -117,10 +117,10 @@ export class Ledger {
     return finalized;
   }
 
-  private async store(finalized: readonly AppliedBlock[], isDurable: boolean, onStored?: () => void): Promise<void> {
+  private async store(finalized: readonly AppliedBlock[], onStored?: () => void): Promise<void> {
     const states = finalized.map(({ headerState }) => headerState);
     try {
-      await this.archive.queue.flush(isDurable);
+      await this.archive.queue.flush();
     } catch (error) {
       this.events.emit('failed', error as Error);
       throw error;

@@ -110,7 +110,7 @@ export class RelayNode {
     const node = new RelayNode(options, Ledger.startingAt(stored, root), archive);
     const reversible: Uint8Array[] = [];
     for await (const packed of archive.blocksAbove(root.headerState.number)) reversible.push(packed);
-    for (const packed of reversible) await node.blocks.import(packed);
+    for (const packed of reversible) await node.blocks.reload(packed);
     return node;
   }
 
@@ -124,7 +124,7 @@ export class RelayNode {
     archive.putBlock(root);
     archive.putIrreversible([root]);
     for (const packed of bootBlocks) await booted.blocks.import(packed);
-    await archive.queue.flush(false);
+    await archive.queue.flush();
     await options.store.write(store.contents(), true);
     return RelayNode.restore(options, booted.snapshot());
   }
@@ -163,7 +163,7 @@ export class RelayNode {
     this.arrivals.refuseAll(stopped());
     await this.blocks.stop();
     // A failed write was reported when it happened.
-    await this.ledger.archive.queue.flush(true).catch(() => undefined);
+    await this.ledger.archive.queue.flush().catch(() => undefined);
     await this.environment.store.close();
   }
 

@@ -3,19 +3,20 @@ import type { Changes, Store, StoreEntry } from './store.ts';
 
 /** A store that clones in constant time, and can lose what a crash would lose. */
 export class MemoryStore implements Store {
-  private synced: OrderedMap<Uint8Array>;
+  /** For each key whose last write was not durable, what it held before. */
+  private readonly lastDurable = new Map<string, Uint8Array | undefined>();
 
-  constructor(private entries: OrderedMap<Uint8Array> = new OrderedMap()) {
-    this.synced = entries.clone();
-  }
+  constructor(private readonly entries: OrderedMap<Uint8Array> = new OrderedMap()) {}
 
   clone(): MemoryStore {
     return new MemoryStore(this.entries.clone());
   }
 
-  /** What a power cut would leave: everything up to the last durable write. */
+  /** The worst that a power cut may leave: the durable writes, and none of the others, however old. */
   afterCrash(): MemoryStore {
-    return new MemoryStore(this.synced.clone());
+    const survivor = this.clone();
+    for (const [key, value] of this.lastDurable) survivor.put(key, value);
+    return survivor;
   }
 
   contents(): Changes {
@@ -32,11 +33,16 @@ export class MemoryStore implements Store {
 
   write(changes: Changes, isDurable: boolean): Promise<void> {
     for (const [key, value] of changes) {
-      if (value) this.entries.set(key, value);
-      else this.entries.delete(key);
+      if (isDurable) this.lastDurable.delete(key);
+      else if (!this.lastDurable.has(key)) this.lastDurable.set(key, this.get(key));
+      this.put(key, value);
     }
-    if (isDurable) this.synced = this.entries.clone();
     return Promise.resolve();
+  }
+
+  private put(key: string, value: Uint8Array | undefined): void {
+    if (value) this.entries.set(key, value);
+    else this.entries.delete(key);
   }
 
   close(): Promise<void> {

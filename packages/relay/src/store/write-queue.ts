@@ -3,6 +3,9 @@ import type { Store, StoreEntry } from './store.ts';
 /**
  * Writes to a store in order, one batch at a time, and reads as if all were written. Whatever is staged between two
  * turns of the event loop goes into one batch, so a block's changes are never split. After one failure it writes no more.
+ *
+ * Every batch is durable, since each builds on those before it and a store may lose any that is not. Under load that
+ * costs little: all that is staged during one sync shares the next.
  */
 export class WriteQueue {
   /** Staged or being written. */
@@ -10,7 +13,7 @@ export class WriteQueue {
   private staged = new Map<string, Uint8Array | undefined>();
   private stagedBytes = 0;
   private writing = new Map<string, Uint8Array | undefined>();
-  private next: { done: Promise<void>; isDurable: boolean } | undefined;
+  private next: Promise<void> | undefined;
   private last: Promise<void> = Promise.resolve();
 
   constructor(readonly store: Store) {}
@@ -34,11 +37,9 @@ export class WriteQueue {
     this.unwrittenBytes += sizeBytes;
   }
 
-  /** Resolves when all that is staged has been written. */
-  flush(isDurable: boolean): Promise<void> {
-    if (!this.next) this.next = { done: (this.last = this.last.then(() => this.writeStaged())), isDurable };
-    this.next.isDurable ||= isDurable;
-    return this.next.done;
+  /** Resolves when all that was ever staged would survive a power cut. */
+  flush(): Promise<void> {
+    return (this.next ??= this.last = this.last.then(() => this.writeStaged()));
   }
 
   idle(): Promise<void> {
@@ -47,12 +48,11 @@ export class WriteQueue {
 
   private async writeStaged(): Promise<void> {
     const { stagedBytes } = this;
-    const { isDurable } = this.next!;
     this.writing = this.staged;
     this.staged = new Map();
     this.stagedBytes = 0;
     this.next = undefined;
-    await this.store.write(this.writing, isDurable);
+    await this.store.write(this.writing, true);
     this.writing = new Map();
     this.unwrittenBytes -= stagedBytes;
   }

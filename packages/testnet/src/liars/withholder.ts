@@ -19,7 +19,7 @@ export class Withholder extends Liar {
     const { applied } = sealBlock(this.openBlock(this.withheld.at(-1) ?? honest.parent, slot), this.signer.keys);
     this.withheld.push(applied);
     this.rememberSigning(applied);
-    await this.node.ledger.archive.queue.flush(true);
+    await this.node.ledger.archive.queue.flush();
   }
 
   private async release(): Promise<void> {
