@@ -6,8 +6,8 @@ const library = { ...whole, outDir: 'dist/lib', hash: false };
 
 // On `import`, Node scans all of a CommonJS entry's text for its exports, so the code lies in other files.
 const groups = [
-  { name: 'rules', test: /auth\/src\/public\.ts$/, priority: 1 },
-  { name: 'testnet', test: /kit\/create-testnet\.ts$/ },
+  { name: 'rules', test: /auth[\\/]src[\\/]public\.ts$/, priority: 1 },
+  { name: 'testnet', test: /kit[\\/]create-testnet\.ts$/ },
 ];
 
 /** Where `tsc -p scripts/package` has put a source file's declarations. */

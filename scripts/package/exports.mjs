@@ -6,11 +6,11 @@ import ts from 'typescript';
 
 const ROOT = join(import.meta.dirname, '../..');
 const LIBRARY = join(ROOT, 'dist/lib');
-const REPORT = join(ROOT, 'docs/exports.txt');
+const REPORT = join(ROOT, 'scripts/package/exports.txt');
 
 function declarationsIn(file) {
   const source = ts.createSourceFile(file, readFileSync(join(LIBRARY, file), 'utf8'), ts.ScriptTarget.Latest);
-  return `## ${file}\n${ts.createPrinter({ removeComments: true }).printFile(source)}`;
+  return `## ${file}\n${ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed }).printFile(source)}`;
 }
 
 async function valuesOf(specifier) {
@@ -32,8 +32,11 @@ const report = [
 
 if (process.argv.includes('--write')) writeFileSync(REPORT, report);
 try {
-  execFileSync('diff', ['-u', REPORT, '-'], { input: report, stdio: ['pipe', 'inherit', 'inherit'] });
+  execFileSync('git', ['--no-pager', 'diff', '--no-index', '--', REPORT, '-'], {
+    input: report,
+    stdio: ['pipe', 'inherit', 'inherit'],
+  });
 } catch {
-  console.error('The exports differ from docs/exports.txt. If that is meant, run this script with --write.');
+  console.error('The exports differ from scripts/package/exports.txt. If that is meant, run this script with --write.');
   process.exitCode = 1;
 }

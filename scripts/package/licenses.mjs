@@ -17,7 +17,7 @@ export const licenseNotices = () => ({
   name: 'license-notices',
   writeBundle(_, bundle) {
     const modules = Object.values(bundle).flatMap((chunk) => chunk.moduleIds ?? []);
-    const folders = new Set(modules.flatMap((id) => PACKAGE_FOLDER.exec(id)?.[0] ?? []));
+    const folders = new Set(modules.flatMap((id) => PACKAGE_FOLDER.exec(id.replaceAll('\\', '/'))?.[0] ?? []));
     mkdirSync(NOTICES, { recursive: true });
     for (const folder of folders) if (existsSync(folder)) writeNotice(folder);
   },
