@@ -28,7 +28,6 @@ export function tableCosts(rowCount) {
   };
   const cost = (first, operate) => (secondsOf(() => inActions(first, OPERATIONS, operate)) * 1e6) / OPERATIONS;
   inActions(0, rowCount, insert);
-  user.state.trees.rows.changedKeys = user.state.trees.secondaryKeys.changedKeys = undefined;
   return {
     'look-up': cost(0, ({ rows }, row) => rows.read(rows.find(CODE, SCOPE, TABLE, scattered(row)), new Uint8Array(16))),
     'seek and step by index': cost(OPERATIONS, ({ index }, row) =>

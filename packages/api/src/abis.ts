@@ -28,10 +28,10 @@ function attempt<T>(work: () => T): T | ChainError {
 }
 
 export function queriedAccount(state: State, name: Name): Account {
-  return state.trees.accounts.get(name) ?? refuse('account_query_exception', `there is no account ${quoted(name)}`);
+  return state.findAccount(name) ?? refuse('account_query_exception', `there is no account ${quoted(name)}`);
 }
 
-export const packedAbiOf = (state: State, account: Name): Uint8Array => state.trees.abis.get(account) ?? NO_BYTES;
+export const packedAbiOf = (state: State, account: Name): Uint8Array => state.findAbi(account) ?? NO_BYTES;
 
 /** The chain stores whatever `setabi` is given, so this is the first check that an ABI meets. */
 function load(state: State, account: Name): AbiSerializer | ChainError | undefined {

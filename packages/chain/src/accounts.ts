@@ -17,15 +17,15 @@ export function putPermission(state: State, permission: Permission, timeMs: numb
   for (const { key } of permission.authority.keys) checkKeyType(state, key);
   const { account, name, parent, authority } = permission;
   const key = permissionKey(account, name);
-  const earlier = state.trees.permissions.get(key);
-  state.trees.permissions.replace(key, earlier, { account, name, parent, authority, updatedMs: timeMs });
-  if (!earlier) state.trees.permissionsUsedMs.set(key, timeMs);
+  const earlier = state.records.permissions.get(key);
+  state.records.permissions.replace(key, earlier, { account, name, parent, authority, updatedMs: timeMs });
+  if (!earlier) state.records.permissionsUsedMs.set(key, timeMs);
   return permissionRamBytes(authority) - (earlier ? permissionRamBytes(earlier.authority) : 0);
 }
 
 /** An account with no permissions yet. */
 export function openAccount(state: State, account: Name, timeMs: number): void {
-  state.trees.accounts.set(account, {
+  state.records.accounts.set(account, {
     createdMs: timeMs,
     isPrivileged: false,
     codeHash: undefined,
@@ -34,7 +34,7 @@ export function openAccount(state: State, account: Name, timeMs: number): void {
     abiSequence: 0,
     limits: UNLIMITED,
   });
-  state.trees.usage.set(account, { ramBytes: 0, receivedActions: 0, authorizedActions: 0 });
+  state.records.usage.set(account, { ramBytes: 0, receivedActions: 0, authorizedActions: 0 });
 }
 
 /** Gives a new account its two permissions, and returns all the RAM that it then takes. */

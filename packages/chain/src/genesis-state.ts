@@ -24,7 +24,7 @@ const NOBODY: Authority = { threshold: 1, keys: [], accounts: [], waits: [] };
 export function genesisState(genesis: Genesis): State {
   checkChainConfig(genesis.initial_configuration);
   const state = new State();
-  state.trees.settings.set('', {
+  state.records.globals.set('', {
     config: genesis.initial_configuration,
     maxReturnValueBytes: DEFAULT_MAX_RETURN_VALUE_BYTES,
     wasmLimits: DEFAULT_WASM_LIMITS,
@@ -52,7 +52,7 @@ export function genesisState(genesis: Genesis): State {
   // nodeos bills no RAM for these two permissions, nor for the first ABI.
   putPermission(state, { account: PRODUCERS_ACCOUNT, name: 'prod.major', parent: 'active', authority }, timeMs);
   putPermission(state, { account: PRODUCERS_ACCOUNT, name: 'prod.minor', parent: 'prod.major', authority }, timeMs);
-  state.trees.abis.set(SYSTEM_ACCOUNT, encode(abiCodec, systemAbi()));
+  state.records.abis.set(SYSTEM_ACCOUNT, encode(abiCodec, systemAbi()));
   state.updateAccount(SYSTEM_ACCOUNT, { isPrivileged: true });
   return state;
 }

@@ -15,13 +15,13 @@ export {
   tokenOf,
 } from './history/buckets.ts';
 export { MAX_SIGNATURE_EXTRA_BYTES } from './host/chain-queries.ts';
-export { dueScheduled } from './scheduled/queue.ts';
+export { dueScheduled, nextScheduled } from './scheduled/queue.ts';
 export { OrderedMap } from './state/ordered-map.ts';
 export type { Account, Globals, Scheduled, StoredLink, StoredPermission } from './state/records.ts';
+export { hasSeen } from './state/seen.ts';
 export type { State } from './state/state.ts';
-export { changesOf, loadState, stateDigest } from './state/stored-state.ts';
+export { changesOf, everyRecord, loadState, stateDigest } from './state/stored-state.ts';
 export * from './tables/scan.ts';
 export * from './trace.ts';
 export { checkNotExpired } from './transaction/checks.ts';
 export type { SignedInput } from './transaction/run-input.ts';
-export { hasSeen } from './transaction/seen.ts';

@@ -2,7 +2,11 @@ import { type Authority, type Name, packedKeySize, refuse } from '@oribi/protoco
 import type { IndexKind } from '@oribi/vm';
 import type { State } from './state/state.ts';
 
-/** What nodeos bills for each kind of record, beyond its content. */
+/**
+ * What nodeos bills for each kind of record, beyond its content. These are rules of the chain, and not what anything
+ * here takes: a node that billed one byte more would refuse blocks that the others accept. Each is the record's fixed
+ * fields and 32 bytes for every index that holds it, rounded up to 16. nodeos: config::billable_size_v.
+ */
 export const RAM_BYTES = {
   account: 2048,
   permission: 288,
@@ -29,13 +33,17 @@ export function permissionRamBytes({ keys, accounts, waits }: Authority): number
   return RAM_BYTES.permission + keyBytes + accounts.length * RAM_BYTES.accountFactor + waits.length * RAM_BYTES.wait;
 }
 
+/**
+ * Only counts. The quota is checked when the transaction ends, so that one action may use what a later one buys or
+ * frees. nodeos: resource_limits_manager::add_pending_ram_usage, and then verify_account_ram_usage.
+ */
 export function addRamUsage(state: State, account: Name, deltaBytes: number): void {
   if (deltaBytes === 0) return;
   const usage = state.usage(account);
   const ramBytes = usage.ramBytes + deltaBytes;
   if (ramBytes < 0) refuse('transaction_exception', `${account} would use less than no RAM`);
   const { receivedActions, authorizedActions } = usage;
-  state.trees.usage.replace(account, usage, { ramBytes, receivedActions, authorizedActions });
+  state.records.usage.replace(account, usage, { ramBytes, receivedActions, authorizedActions });
 }
 
 export function checkRamQuota(state: State, account: Name): void {

@@ -130,7 +130,10 @@ test('a transaction is remembered until it expires, and no longer', () => {
   expect(chain.block.apply(input).error.name).toBe('tx_duplicate');
   chain.nextBlock();
   expect(chain.block.apply(input).error.name).toBe('expired_tx_exception');
-  expect([hasSeen(chain.state, input.packed), chain.state.trees.seenByBlock.size]).toEqual([false, 0]);
+  expect([hasSeen(chain.state, input.packed), chain.state.records.seenByBlock.keysUnder('').length]).toEqual([
+    false,
+    0,
+  ]);
 });
 
 test('a block of many transactions remembers each, and only on its own branch', () => {

@@ -45,7 +45,7 @@ function grantCode(chain) {
   return chain;
 }
 
-const waiting = (chain) => chain.state.trees.scheduled.valuesUnder('');
+const waiting = (chain) => chain.state.records.scheduled.valuesUnder('');
 const ramOf = (chain) => chain.state.usage('app').ramBytes;
 
 function runWhenDue(chain, slots = 4) {

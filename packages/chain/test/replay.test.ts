@@ -23,5 +23,5 @@ test("nodeos's blocks replay with every check on, and their changes load as the 
 
   const loaded = await loadState([[...stored].filter(([, value]) => value)]);
   expect(stateDigest(loaded)).toBe(stateDigest(head.state));
-  expect(loaded.trees.secondaryOrder.map.entries()).toEqual(head.state.trees.secondaryOrder.map.entries());
+  expect(loaded.sets.secondaryOrder.map.entries()).toEqual(head.state.sets.secondaryOrder.map.entries());
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sortableKey } from '../src/tables/secondary-order.ts';
+import { sortableKey } from '../src/state/secondary-order.ts';
 
 const compare = (left, right) => (left < right ? -1 : left > right ? 1 : 0);
 const bytesOf = (array) => Buffer.from(array.buffer).toString('latin1');

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { byteStringCodec } from '../src/state/records.ts';
 import { State } from '../src/state/state.ts';
 import { loadState } from '../src/state/stored-state.ts';
-import { forgetExpired, hasSeen, keepSeen } from '../src/transaction/seen.ts';
+import { forgetExpired, hasSeen, keepSeen } from '../src/state/seen.ts';
 
 // Four to a fingerprint, and with lifetimes that interleave.
 const hexOf = (number) => createHash('sha256').update(String(number)).digest('hex');
@@ -14,8 +14,10 @@ const TRANSACTIONS = Array.from({ length: 1200 }, (_, n) => ({
   transaction: { expiration: Math.floor(n / 100) + (n % 3) },
 }));
 
-function restarted({ trees }) {
-  return loadState([trees.seenByBlock.map.entries().map(([key, keys]) => [`d${key}`, encode(byteStringCodec, keys)])]);
+function restarted({ records: { seenByBlock } }) {
+  return loadState([
+    seenByBlock.keysUnder('').map((key) => [`d${key}`, encode(byteStringCodec, seenByBlock.get(key))]),
+  ]);
 }
 
 const block = fc.record({ back: fc.nat(3), slots: fc.nat(4), count: fc.nat(300), restarts: fc.boolean() });

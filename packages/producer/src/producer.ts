@@ -106,7 +106,7 @@ export class Producer {
     this.overrunning = new Set(due.map(({ id }) => id).filter((id) => this.overrunning.has(id)));
     for (const { id, expiresMs } of due) {
       // An earlier one may have cancelled it.
-      if (!block.state.trees.scheduled.has(id) || (this.overrunning.has(id) && expiresMs >= block.timeMs)) continue;
+      if (!block.state.findScheduled(id) || (this.overrunning.has(id) && expiresMs >= block.timeMs)) continue;
       const { receipt, error } = block.applyScheduled(id);
       if (receipt) continue;
       if (error?.name.startsWith('block_')) return;

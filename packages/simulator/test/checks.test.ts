@@ -1,4 +1,5 @@
 // What the planted bugs leave unproven: that the other checks can fail too, and what a split chain counts as.
+import { everyRecord } from '@oribi/chain';
 import { contracts } from '@oribi/contracts';
 import { codecs, concatBytes, encode, nativeAction, singleKeyAuthority } from '@oribi/protocol';
 import { MemoryStore, Pending } from '@oribi/relay';
@@ -31,9 +32,9 @@ test('a token that comes from nowhere is found', async () => {
   const driver = new VirtualDriver(scenarioOf({ steps: [{ wait: '1s' }] }));
   onTestFinished(() => driver.cluster.stop());
   await driver.run();
-  const { rows } = driver.cluster.node('producer.a').relay.ledger.head.state.trees;
-  const [key, row] = rows.map.entries().find(([, { value }]) => value.length === 16);
-  rows.set(key, { ...row, value: `\x01${row.value.slice(1)}` });
+  const { state } = driver.cluster.node('producer.a').relay.ledger.head;
+  const [key, row] = [...everyRecord(state, 'rows')].find(([, { value }]) => value.length === 16);
+  state.records.rows.set(key, { ...row, value: `\x01${row.value.slice(1)}` });
   await expect(driver.wait(30_000)).rejects.toThrow(/^tokens: .* balances and supply of SYS are 1 units apart/);
 });
 

@@ -1,4 +1,5 @@
 // The simulator's checks can fail: each bug here is planted in the nodes by a spy, and some early seed must find it.
+import { everyRecord } from '@oribi/chain';
 import { Archive, Ledger } from '@oribi/relay';
 import { afterEach, expect, test, vi } from 'vitest';
 import { TransactionContext } from '../../chain/src/transaction/context.ts';
@@ -50,7 +51,7 @@ function keepLinksAcrossForkSwitch() {
   plant(Ledger.prototype, 'link', function (link, block, isFinal) {
     const { head, tree } = this;
     if (block.headerState.header.previous !== head.headerState.id && tree.prefers(block, head))
-      head.state.trees.links.map.forEach((key, kept) => block.state.trees.links.set(key, kept));
+      for (const [key, kept] of everyRecord(head.state, 'links')) block.state.records.links.set(key, kept);
     return link(block, isFinal);
   });
 }

@@ -1,6 +1,6 @@
 // Every refusal about authorization that nodeos was recorded making has a cause here, and every fix offered works.
 import { explainRefusal, requiredKeys } from '@oribi/auth';
-import { PendingBlock } from '@oribi/chain';
+import { everyRecord, PendingBlock } from '@oribi/chain';
 import { actionFromJson, PackedTransaction, packedTransactionFromJson, recoverKeys } from '@oribi/protocol';
 import { expect, test } from 'vitest';
 import { clientOf } from './support/api.ts';
@@ -24,9 +24,9 @@ function isAboutAuthorization({ name, message }) {
 /** Sends the fix and then the refused transaction on a copy of the pending state, and returns the cause that is left. */
 function causeAfter(fix, packed, pending) {
   const block = new PendingBlock({ ...pending.parent, state: pending.state }, pending.header, 'speculate');
-  const everyKey = block.state.trees.permissions
-    .valuesUnder('')
-    .flatMap(({ authority }) => authority.keys.map(({ key }) => key));
+  const everyKey = [...everyRecord(block.state, 'permissions')].flatMap(([, { authority }]) =>
+    authority.keys.map(({ key }) => key),
+  );
   const actions = fix.actions.map((action) => actionFromJson(action));
   const fixing = PackedTransaction.pack({ ...packed.transaction, actions, delay_sec: 0 }, []);
   expect(

@@ -32,7 +32,7 @@ async function requestedContract(body: string, node: RelayNode): Promise<Contrac
   return { state, account_name, code_hash: queriedAccount(state, account_name).codeHash ?? ZERO_CHECKSUM };
 }
 
-const wasmOf = ({ state, code_hash }: Contract): Uint8Array => state.trees.codes.get(code_hash)?.wasm ?? NO_BYTES;
+const wasmOf = ({ state, code_hash }: Contract): Uint8Array => state.findWasm(code_hash) ?? NO_BYTES;
 
 function abiJsonOf({ state, account_name: name }: Contract): AbiJson | undefined {
   const abi = namingGeneralErrors('account_query_exception', `the ABI of ${name} is broken`, () => abiOf(state, name));

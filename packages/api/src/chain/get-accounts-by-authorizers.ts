@@ -44,24 +44,33 @@ function rowOf({ permission, weight }: Mention, authorizer: JsonObject): JsonObj
 
 export async function getAccountsByAuthorizers(body: string, node: RelayNode): Promise<JsonObject> {
   const { levels, keys } = readParams(body, (params) => ({
-    levels: new Set(optionalField(params, 'accounts', asList(asAuthorizer))?.map(formatLevel)),
+    levels: new Map(optionalField(params, 'accounts', asList(asAuthorizer))?.map((each) => [formatLevel(each), each])),
     keys: new Set(optionalField(params, 'keys', asList(parsePublicKey))),
   }));
-  const permissions = (await node.pending.state()).trees.permissions.valuesUnder('');
+  const state = await node.pending.state();
 
-  const byAccount = permissions
-    .flatMap((permission) =>
-      permission.authority.accounts.flatMap(({ permission: level, weight }) =>
-        [{ ...level, permission: '' }, level]
-          .filter((asked) => levels.has(formatLevel(asked)))
-          .map((asked) => ({ permission, weight, level, asked })),
-      ),
+  const byAccount = [...levels.values()]
+    .flatMap((asked) =>
+      state
+        .permissionsWithAccount(asked.actor)
+        .flatMap((permission) =>
+          permission.authority.accounts
+            .filter(
+              ({ permission: level }) =>
+                level.actor === asked.actor && ['', level.permission].includes(asked.permission),
+            )
+            .map(({ permission: level, weight }) => ({ permission, weight, level, asked })),
+        ),
     )
     .sort((a, b) => compareLevels(a.asked, b.asked) || compareLevels(a.level, b.level) || compareMentions(a, b))
     .map((mention) => rowOf(mention, { authorizing_account: mention.level }));
-  const byKey = permissions
-    .flatMap((permission) =>
-      permission.authority.keys.filter(({ key }) => keys.has(key)).map((factor) => ({ permission, ...factor })),
+  const byKey = [...keys]
+    .flatMap((asked) =>
+      state
+        .permissionsWithKey(asked)
+        .flatMap((permission) =>
+          permission.authority.keys.filter(({ key }) => key === asked).map((factor) => ({ permission, ...factor })),
+        ),
     )
     .sort((a, b) => compareKeys(a.key, b.key) || compareMentions(a, b))
     .map((mention) => rowOf(mention, { authorizing_key: formatPublicKey(mention.key) }));

@@ -19,13 +19,14 @@ export function preactivateFeature(state: State, digest: Checksum256, isValidati
 
 const ON_ACTIVATION: Partial<Record<FeatureName, (state: State) => void>> = {
   REPLACE_DEFERRED(state) {
-    for (const [account, leakedBytes] of state.trees.leakedRam.map.entries()) {
+    for (const account of state.records.leakedRam.keysUnder('')) {
+      const leakedBytes = state.records.leakedRam.get(account)!;
       addRamUsage(state, account, -Math.min(leakedBytes, state.usage(account).ramBytes));
-      state.trees.leakedRam.delete(account);
+      state.records.leakedRam.delete(account);
     }
   },
   DISABLE_DEFERRED_TRXS_STAGE_2(state) {
-    for (const record of state.trees.scheduled.valuesUnder('')) {
+    for (const record of state.records.scheduled.valuesUnder('')) {
       addRamUsage(state, record.payer, -scheduledRamBytes(record));
       removeScheduled(state, record);
     }

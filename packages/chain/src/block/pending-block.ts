@@ -16,14 +16,15 @@ import {
 } from '@oribi/protocol';
 import { copyWith } from '../copy.ts';
 import { HistoryRecorder } from '../history/block-history.ts';
+import { executeActions } from '../host/action-context.ts';
 import { runScheduled } from '../scheduled/run-scheduled.ts';
+import { forgetExpired, keepSeen, type SeenInBlock } from '../state/seen.ts';
 import type { State } from '../state/state.ts';
 import type { TransactionTrace } from '../trace.ts';
 import { type BlockCapacity, capacityOf } from '../transaction/budget.ts';
 import { type BlockContext, type RunMode, TransactionContext } from '../transaction/context.ts';
 import { implicitTransaction } from '../transaction/implicit.ts';
 import { runInput, type SignedInput } from '../transaction/run-input.ts';
-import { forgetExpired, keepSeen, type SeenInBlock } from '../transaction/seen.ts';
 import { recordBlockPrefix } from '../transaction/tapos.ts';
 import type { AppliedBlock } from './applied-block.ts';
 import { activateFeatures } from './features.ts';
@@ -97,7 +98,7 @@ export class PendingBlock implements BlockContext {
     const billedCpuUs = this.state.config.min_transaction_cpu_usage;
     const context = new TransactionContext(this, implicitTransaction(this, action), { billedCpuUs });
     const trace = context.attempt(() => {
-      context.execute([], [action]);
+      executeActions(context, [], [action]);
       context.finish('executed');
     });
     this.capacity = capacityOf(this.state.config);

@@ -23,6 +23,6 @@ export function updateProducersAuthority(state: State, { producers }: ProducerSc
     const permission = state.findPermission(PRODUCERS_ACCOUNT, name);
     if (!permission || equalBytes(encode(authorityCodec, permission.authority), encode(authorityCodec, authority)))
       continue;
-    state.trees.permissions.set(permissionKey(PRODUCERS_ACCOUNT, name), { ...permission, authority });
+    state.records.permissions.set(permissionKey(PRODUCERS_ACCOUNT, name), { ...permission, authority });
   }
 }

@@ -34,16 +34,34 @@ import type { TransactionContext } from '../transaction/context.ts';
 import { actionDigest, actionReceiptDigest, makeReceipt } from '../transaction/receipt.ts';
 import { ChainQueries } from './chain-queries.ts';
 import { Privileges } from './privileges.ts';
+import type { RunningAction } from './running-action.ts';
 
 /** What a delivery costs the chain itself, so that a transaction cannot hold endless empty ones. */
 const FUEL_PER_DELIVERY = 5000;
 const FUEL_PER_DIGESTED_BYTE = 2;
 
+export function deliverAction(transaction: TransactionContext, delivery: ActionTrace, depth: number): void {
+  new ActionContext(transaction, delivery, depth).run();
+}
+
+/** The transaction's own actions take the first ordinals, before any of them runs. */
+export function executeActions(
+  transaction: TransactionContext,
+  contextFreeActions: readonly Action[],
+  actions: readonly Action[],
+): void {
+  for (const action of contextFreeActions) transaction.schedule(action, action.account, true);
+  for (const action of actions) transaction.schedule(action, action.account, false);
+  const scheduled = transaction.trace.actions;
+  for (let index = 0, count = scheduled.length; index < count; index++)
+    deliverAction(transaction, scheduled[index]!, 0);
+}
+
 /**
  * One action: its delivery to its contract, then to each account that is notified, then the inline actions that any
  * of them sent. As in nodeos, the deliveries share their table iterators.
  */
-export class ActionContext implements Host, TableUser {
+export class ActionContext implements Host, RunningAction, TableUser {
   readonly state: State;
   readonly action: Action;
   readonly isContextFree: boolean;
@@ -79,7 +97,7 @@ export class ActionContext implements Host, TableUser {
     if (this.depth >= limit)
       refuse('transaction_exception', `inline actions are nested ${this.depth + 1} deep, and the limit is ${limit}`);
     for (const inline of [...this.contextFreeInlines, ...this.inlines])
-      this.transaction.deliver(inline, this.depth + 1);
+      deliverAction(this.transaction, inline, this.depth + 1);
   }
 
   private deliver(delivery: ActionTrace): void {
@@ -111,9 +129,13 @@ export class ActionContext implements Host, TableUser {
       account = state.account(receiver);
     }
     const { codeHash } = account;
-    if (codeHash) runContract(codeHash, state.trees.codes.get(codeHash)!.wasm, this, state.globals.wasmLimits);
+    if (codeHash) runContract(codeHash, state.findWasm(codeHash)!, this, state.globals.wasmLimits);
   }
 
+  /**
+   * Since RAM_RESTRICTIONS an account is judged by its net change over the delivery, so a contract may move RAM about
+   * without its consent as long as it ends up paying no more. nodeos: apply_context::exec_one.
+   */
   private checkRamIncreases(): void {
     if (this.isPrivileged) return;
     for (const { account, delta } of this.current.ramDeltas) {
@@ -248,7 +270,7 @@ export class ActionContext implements Host, TableUser {
     else ramDeltas.splice(index, 0, { account, delta: deltaBytes });
   }
 
-  /** Before RAM_RESTRICTIONS each charge was judged at once, and not by the action's net change. */
+  /** Before RAM_RESTRICTIONS each charge was judged at once, and not by the net change. nodeos: update_db_usage. */
   billTableRam(payer: Name, deltaBytes: number): void {
     if (deltaBytes > 0 && payer !== this.receiver && !this.isPrivileged && !this.state.hasFeature('RAM_RESTRICTIONS')) {
       this.refuseBillingInNotification(payer);

@@ -44,20 +44,20 @@ export class ChainQueries implements ChainHost {
   }
 
   codeOf(name: Name): { codeHash: Checksum256; codeSequence: number } {
-    const account = this.state.trees.accounts.get(name);
+    const account = this.state.records.accounts.get(name);
     return { codeHash: account?.codeHash ?? ZERO_CHECKSUM, codeSequence: account?.codeSequence ?? 0 };
   }
 
   accountCreatedMs(name: Name): number {
     return (
-      this.state.trees.accounts.get(name)?.createdMs ??
+      this.state.records.accounts.get(name)?.createdMs ??
       refuse('action_validate_exception', `there is no account ${name}`)
     );
   }
 
   permissionLastUsedMs(level: PermissionLevel): number {
     const { account, name } = getPermission(this.state, level.actor, level.permission);
-    return this.state.trees.permissionsUsedMs.get(permissionKey(account, name))!;
+    return this.state.records.permissionsUsedMs.get(permissionKey(account, name))!;
   }
 
   isFeatureActive(digest: Checksum256): boolean {

@@ -1,5 +1,5 @@
 import { type NativeActionName, refuse } from '@oribi/protocol';
-import type { ActionContext } from '../host/action-context.ts';
+import type { RunningAction } from '../host/running-action.ts';
 import { cancelDelay } from './canceldelay.ts';
 import { deleteAuth } from './deleteauth.ts';
 import { linkAuth, unlinkAuth } from './linkauth.ts';
@@ -7,7 +7,7 @@ import { newAccount } from './newaccount.ts';
 import { setAbi, setCode } from './setcode.ts';
 import { updateAuth } from './updateauth.ts';
 
-const HANDLERS: Record<NativeActionName, (context: ActionContext) => void> = {
+const HANDLERS: Record<NativeActionName, (context: RunningAction) => void> = {
   newaccount: newAccount,
   setcode: setCode,
   setabi: setAbi,
@@ -19,7 +19,7 @@ const HANDLERS: Record<NativeActionName, (context: ActionContext) => void> = {
 };
 
 /** Runs the chain's own part of an action of `eosio`, if it has one. The contract on `eosio` runs after it. */
-export function runNativeAction(context: ActionContext): void {
+export function runNativeAction(context: RunningAction): void {
   const { name } = context.action;
   if (!Object.hasOwn(HANDLERS, name)) return;
   if (context.isReadOnly) refuse('action_validate_exception', `a read-only transaction cannot run ${name}`);

@@ -1,10 +1,10 @@
 import { checkAuthorityFactors, checkAuthorityShape } from '@oribi/auth';
 import { decodeNative, MAX_ACCOUNT_NAME_LENGTH, refuse } from '@oribi/protocol';
 import { openAccount, putRootPermissions } from '../accounts.ts';
-import type { ActionContext } from '../host/action-context.ts';
+import type { RunningAction } from '../host/running-action.ts';
 import { invalid, RESERVED_PREFIX } from './invalid.ts';
 
-export function newAccount(context: ActionContext): void {
+export function newAccount(context: RunningAction): void {
   const { state, timeMs } = context;
   const { creator, name, owner, active } = decodeNative('newaccount', context.action.data);
   context.requireAuth(creator);

@@ -1,6 +1,6 @@
 import { type Checksum256, decodeNative, refuse, sha256Hex } from '@oribi/protocol';
 import { validateContract } from '@oribi/vm';
-import type { ActionContext } from '../host/action-context.ts';
+import type { RunningAction } from '../host/running-action.ts';
 import { RAM_BYTES } from '../ram.ts';
 import type { State } from '../state/state.ts';
 
@@ -8,13 +8,13 @@ const FUEL_PER_VALIDATED_BYTE = 20;
 
 /** Accounts that run the same code share one copy. Returns its size. */
 function countUser(state: State, hash: Checksum256, step: 1 | -1, code?: Uint8Array): number {
-  const { wasm, accountCount } = state.trees.codes.get(hash) ?? { wasm: Uint8Array.from(code!), accountCount: 0 };
-  if (accountCount + step === 0) state.trees.codes.delete(hash);
-  else state.trees.codes.set(hash, { wasm, accountCount: accountCount + step });
+  const { wasm, accountCount } = state.records.codes.get(hash) ?? { wasm: Uint8Array.from(code!), accountCount: 0 };
+  if (accountCount + step === 0) state.records.codes.delete(hash);
+  else state.records.codes.set(hash, { wasm, accountCount: accountCount + step });
   return wasm.length;
 }
 
-export function setCode(context: ActionContext): void {
+export function setCode(context: RunningAction): void {
   const { state } = context;
   const { account, vmtype, vmversion, code } = decodeNative('setcode', context.action.data);
   context.requireAuth(account);
@@ -41,13 +41,13 @@ export function setCode(context: ActionContext): void {
 }
 
 /** The chain keeps an ABI as it comes, unread: only the API looks inside. */
-export function setAbi(context: ActionContext): void {
+export function setAbi(context: RunningAction): void {
   const { state } = context;
   const { account, abi } = decodeNative('setabi', context.action.data);
   context.requireAuth(account);
-  const earlierBytes = state.trees.abis.get(account)?.length ?? 0;
-  if (abi.length > 0) state.trees.abis.set(account, Uint8Array.from(abi));
-  else state.trees.abis.delete(account);
+  const earlierBytes = state.records.abis.get(account)?.length ?? 0;
+  if (abi.length > 0) state.records.abis.set(account, Uint8Array.from(abi));
+  else state.records.abis.delete(account);
   state.updateAccount(account, { abiSequence: state.account(account).abiSequence + 1 });
   if (abi.length !== earlierBytes) context.billRam(account, abi.length - earlierBytes);
 }

@@ -12,7 +12,7 @@ import {
   transactionCodec,
   Writer,
 } from '@oribi/protocol';
-import type { ActionContext } from '../host/action-context.ts';
+import type { RunningAction } from '../host/running-action.ts';
 import { checkReferencedAccounts } from '../transaction/checks.ts';
 import { implicitHeader } from '../transaction/implicit.ts';
 import { addScheduled, findBySender, removeScheduled, scheduledRamBytes } from './queue.ts';
@@ -20,7 +20,7 @@ import { addScheduled, findBySender, removeScheduled, scheduledRamBytes } from '
 export const senderIdText = (senderId: bigint): string => senderId.toString(16).padStart(32, '0');
 
 /** An extension that says who sent the transaction makes its id unique. The contract may give it, but only truly. */
-function withOrigin(context: ActionContext, transaction: Transaction, senderId: bigint): Transaction {
+function withOrigin(context: RunningAction, transaction: Transaction, senderId: bigint): Transaction {
   const data = new Writer()
     .checksum256(context.transaction.id)
     .uint64(senderId)
@@ -43,7 +43,7 @@ function withOrigin(context: ActionContext, transaction: Transaction, senderId: 
   return { ...transaction, transaction_extensions: [given ?? { type: GENERATION_CONTEXT_EXTENSION, data }] };
 }
 
-function checkPayer(context: ActionContext, payer: Name): void {
+function checkPayer(context: RunningAction, payer: Name): void {
   if (payer === context.receiver) return;
   if (!context.state.hasFeature('RAM_RESTRICTIONS')) {
     context.requireAuth(payer);
@@ -57,7 +57,7 @@ function checkPayer(context: ActionContext, payer: Name): void {
   }
 }
 
-function checkSenderMayAuthorize(context: ActionContext, { actions, delay_sec }: Transaction): void {
+function checkSenderMayAuthorize(context: RunningAction, { actions, delay_sec }: Transaction): void {
   const levels = [{ actor: context.receiver, permission: 'eosio.code' }];
   context.transaction.checkSentActions(
     actions.every(({ account }) => account === context.receiver),
@@ -65,7 +65,7 @@ function checkSenderMayAuthorize(context: ActionContext, { actions, delay_sec }:
   );
 }
 
-function isDisabled(context: ActionContext): boolean {
+function isDisabled(context: RunningAction): boolean {
   if (context.state.hasFeature('DISABLE_DEFERRED_TRXS_STAGE_1')) return true;
   if (context.isReadOnly)
     refuse('transaction_exception', 'a read-only transaction cannot send or cancel a deferred one');
@@ -73,7 +73,7 @@ function isDisabled(context: ActionContext): boolean {
 }
 
 export function sendDeferred(
-  context: ActionContext,
+  context: RunningAction,
   senderId: bigint,
   payer: Name,
   bytes: Uint8Array,
@@ -105,9 +105,9 @@ export function sendDeferred(
       // Before that fix a replacement kept the old id and leaked its RAM. Old blocks did so; new ones must not.
       if (!context.transaction.block.isValidating)
         refuse('subjective_block_production_exception', 'replacing a deferred transaction needs REPLACE_DEFERRED');
-      state.trees.leakedRam.set(
+      state.records.leakedRam.set(
         earlier.payer,
-        (state.trees.leakedRam.get(earlier.payer) ?? 0) + scheduledRamBytes(earlier),
+        (state.records.leakedRam.get(earlier.payer) ?? 0) + scheduledRamBytes(earlier),
       );
       id = earlier.id;
     }
@@ -117,7 +117,7 @@ export function sendDeferred(
   context.billRam(payer, scheduledRamBytes(addScheduled(state, fields, transaction.delay_sec)));
 }
 
-export function cancelScheduled(context: ActionContext, sender: Name, senderId: string): boolean {
+export function cancelScheduled(context: RunningAction, sender: Name, senderId: string): boolean {
   const record = isDisabled(context) ? undefined : findBySender(context.state, sender, senderId);
   if (!record) return false;
   context.billRam(record.payer, -scheduledRamBytes(record));

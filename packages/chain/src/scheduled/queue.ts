@@ -1,12 +1,9 @@
 // The transactions that wait for their time, found by id, by sender and by when they are due.
 import { type Checksum256, decode, type Name, refuse, type Transaction, transactionCodec } from '@oribi/protocol';
 import { RAM_BYTES } from '../ram.ts';
-import { AFTER_ALL, uint64Key } from '../state/keys.ts';
+import { AFTER_ALL, DUE_KEY_BYTES, senderKey, uint64Key } from '../state/keys.ts';
 import type { Scheduled } from '../state/records.ts';
 import type { State } from '../state/state.ts';
-
-const senderKey = (sender: Name, senderId: string): string => `${sender} ${senderId}`;
-const dueKey = ({ dueMs, serial }: Scheduled): string => uint64Key(BigInt(dueMs)) + uint64Key(BigInt(serial));
 
 export const scheduledRamBytes = ({ packed }: Scheduled): number => RAM_BYTES.scheduled + packed.length;
 
@@ -14,46 +11,45 @@ export const scheduledRamBytes = ({ packed }: Scheduled): number => RAM_BYTES.sc
 export const senderIdOfDelayed = (id: Checksum256): string =>
   Buffer.from(id.slice(32), 'hex').reverse().toString('hex');
 
-export function indexScheduled(state: State, record: Scheduled): void {
-  state.trees.scheduledBySender.set(senderKey(record.sender, record.senderId), record.id);
-  state.trees.scheduledByDue.set(dueKey(record), record.id);
-}
-
 export function addScheduled(
   state: State,
   fields: Omit<Scheduled, 'dueMs' | 'expiresMs' | 'serial'>,
   delaySec: number,
 ): Scheduled {
-  if (state.trees.scheduled.has(fields.id))
+  if (state.records.scheduled.has(fields.id))
     refuse('std_exception', `a transaction with the id ${fields.id} is already waiting`);
   const dueMs = fields.publishedMs + delaySec * 1000;
   const expiresMs = dueMs + state.config.deferred_trx_expiration_window * 1000;
   const record = { ...fields, packed: Uint8Array.from(fields.packed), dueMs, expiresMs, serial: state.next('serial') };
-  state.trees.scheduled.set(record.id, record);
-  indexScheduled(state, record);
+  state.records.scheduled.set(record.id, record);
   return record;
 }
 
 export function removeScheduled(state: State, record: Scheduled): void {
-  state.trees.scheduled.delete(record.id);
-  state.trees.scheduledBySender.delete(senderKey(record.sender, record.senderId));
-  state.trees.scheduledByDue.delete(dueKey(record));
+  state.records.scheduled.delete(record.id);
 }
 
 export function findBySender(state: State, sender: Name, senderId: string): Scheduled | undefined {
-  const id = state.trees.scheduledBySender.get(senderKey(sender, senderId));
-  return id === undefined ? undefined : state.trees.scheduled.get(id);
+  const prefix = senderKey(sender, senderId);
+  const entry = state.indexes.scheduledBySender.keyFrom(prefix);
+  return entry?.startsWith(prefix) ? state.findScheduled(entry.slice(prefix.length)) : undefined;
 }
 
 /** A transaction that a user delayed, as `canceldelay`'s rule needs it. */
 export function findDelayed(state: State, id: Checksum256): { transaction: Transaction; delayMs: number } | undefined {
-  const record = state.trees.scheduled.get(id);
+  const record = state.records.scheduled.get(id);
   if (record?.sender !== '') return undefined;
   return { transaction: decode(transactionCodec, record.packed), delayMs: record.dueMs - record.publishedMs };
 }
 
 /** Those due by `timeMs`, the earliest first. */
 export function dueScheduled(state: State, timeMs: number): Scheduled[] {
-  const due = state.trees.scheduledByDue.between('', uint64Key(BigInt(timeMs)) + AFTER_ALL);
-  return Array.from(due, ([, id]) => state.trees.scheduled.get(id)!);
+  const due = state.indexes.scheduledByDue.keysBetween('', uint64Key(BigInt(timeMs)) + AFTER_ALL);
+  return Array.from(due, (entry) => state.findScheduled(entry.slice(DUE_KEY_BYTES))!);
+}
+
+/** The one that falls due first. */
+export function nextScheduled(state: State): Scheduled | undefined {
+  const entry = state.indexes.scheduledByDue.keyFrom('');
+  return entry === undefined ? undefined : state.findScheduled(entry.slice(DUE_KEY_BYTES));
 }

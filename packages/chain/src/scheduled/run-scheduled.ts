@@ -8,6 +8,7 @@ import {
   transactionCodec,
   Writer,
 } from '@oribi/protocol';
+import { deliverAction, executeActions } from '../host/action-context.ts';
 import { addRamUsage } from '../ram.ts';
 import type { Scheduled } from '../state/records.ts';
 import { emptyTrace, type TransactionTrace } from '../trace.ts';
@@ -37,7 +38,7 @@ function runActions(block: BlockContext, record: Scheduled, billedCpuUs: number 
   return context.attempt(() => {
     // Only those sent since NO_DUPLICATE_DEFERRED_ID have no expiration, and their extension was checked then.
     if (fields.expiration !== 0) refuseExtensions(block, fields);
-    context.execute([], fields.actions);
+    executeActions(context, [], fields.actions);
     context.finish('executed');
   });
 }
@@ -67,7 +68,7 @@ function runOnError(
   });
   context.trace.failedScheduled = failed;
   return context.attempt(() => {
-    context.deliver(context.schedule(action, record.sender, false), 0);
+    deliverAction(context, context.schedule(action, record.sender, false), 0);
     context.finish('soft_fail');
   });
 }
@@ -94,8 +95,7 @@ function settle(block: BlockContext, record: Scheduled, billedCpuUs: number | un
 export function runScheduled(block: BlockContext, id: Checksum256, billedCpuUs?: number): TransactionTrace {
   const { state } = block;
   const record =
-    state.trees.scheduled.get(id) ??
-    refuse('unknown_transaction_exception', `no transaction with the id ${id} is waiting`);
+    state.findScheduled(id) ?? refuse('unknown_transaction_exception', `no transaction with the id ${id} is waiting`);
   const delta = -scheduledRamBytes(record);
   state.journal.checkpoint();
   removeScheduled(state, record);

@@ -1,5 +1,5 @@
 // The state's keys are byte strings: one character a byte, so that V8 compares them as fast as memory.
-import { type Checksum256, type Name } from '@oribi/protocol';
+import type { Authority, Checksum256, Name } from '@oribi/protocol';
 
 export type ByteString = string;
 
@@ -63,6 +63,23 @@ export const primaryKeyOf = (key: ByteString): bigint => uint64At(key, key.lengt
 /** A space sorts before every character of a name, so an account's keys stand together and in order. */
 export const permissionKey = (account: Name, permission: Name): string => `${account} ${permission}`;
 export const linkKey = (account: Name, contract: Name, action: Name): string => `${account} ${contract} ${action}`;
+
+export const senderKey = (sender: Name, senderId: string): string => `${sender} ${senderId}`;
+
+export const DUE_KEY_BYTES = 16;
+export const dueKey = (dueMs: number, serial: number): ByteString =>
+  uint64Key(BigInt(dueMs)) + uint64Key(BigInt(serial));
+
+/** What starts the index entries of the permissions that name a key, or an account. No name has a `#`. */
+export const keyAuthorizer = (key: string): string => `#${key} `;
+export const accountAuthorizer = (account: Name): string => `${account} `;
+
+export function authorizerKeysOf(permission: string, { keys, accounts }: Authority): ByteString[] {
+  return [
+    ...keys.map(({ key }) => keyAuthorizer(key) + permission),
+    ...accounts.map(({ permission: { actor } }) => accountAuthorizer(actor) + permission),
+  ];
+}
 
 export const SEEN_KEY_BYTES = 36;
 

@@ -1,59 +1,41 @@
 import type { AccountView } from '@oribi/auth';
-import { type ChainConfig, type Codec, codecs, type FeatureName, type Name, refuse } from '@oribi/protocol';
+import {
+  type ChainConfig,
+  type Checksum256,
+  type FeatureName,
+  type Name,
+  type PublicKey,
+  refuse,
+} from '@oribi/protocol';
 import { Journal } from './journal.ts';
-import { linkKey, permissionKey } from './keys.ts';
+import { accountAuthorizer, keyAuthorizer, linkKey, permissionKey } from './keys.ts';
+import { INDEXES, type IndexName, type KindName, RECORD_KINDS, type ValueOf } from './kinds.ts';
 import { OrderedMap } from './ordered-map.ts';
-import * as records from './records.ts';
+import { type KeyOrder, type Records, RecordSet } from './record-set.ts';
+import type * as records from './records.ts';
 import { SeenIndex } from './seen-index.ts';
-import { Tree } from './tree.ts';
 
-/** Each stored tree, with the letter that starts its keys in the store. */
-export const STORED_TREES = {
-  settings: ['g', records.globalsCodec],
-  counters: ['n', codecs.safeInt64],
-  accounts: ['a', records.accountCodec],
-  usage: ['u', records.usageCodec],
-  abis: ['b', codecs.bytes],
-  codes: ['c', records.codeCodec],
-  permissions: ['p', records.permissionCodec],
-  permissionsUsedMs: ['q', codecs.safeInt64],
-  links: ['l', records.linkCodec],
-  tables: ['t', records.tableCodec],
-  rows: ['r', records.rowCodec],
-  secondaryKeys: ['k', records.rowCodec],
-  scheduled: ['s', records.scheduledCodec],
-  /** RAM that replaced deferred transactions leaked, which REPLACE_DEFERRED gives back. */
-  leakedRam: ['m', codecs.safeInt64],
-  /** The TaPoS prefix of each of the last 65,536 blocks. */
-  blockPrefixes: ['x', codecs.uint32],
-  /** The expiration and id of each transaction, a block's worth to a record, under the last of their expirations. */
-  seenByBlock: ['d', records.byteStringCodec],
-} as const;
-
-/** These only order or find what the stored trees hold, and are built again when the state is loaded. */
-const INDEX_TREES = ['secondaryOrder', 'scheduledBySender', 'scheduledByDue'] as const;
-
-export type StoredTreeName = keyof typeof STORED_TREES;
-type ValueOf<Tree extends StoredTreeName> = (typeof STORED_TREES)[Tree][1] extends Codec<infer Value> ? Value : never;
-type Trees = { readonly [Name in StoredTreeName]: Tree<ValueOf<Name>> } & {
-  readonly [Name in (typeof INDEX_TREES)[number]]: Tree<string>;
-};
-
-const TREE_NAMES = [...(Object.keys(STORED_TREES) as StoredTreeName[]), ...INDEX_TREES];
+type Sets = Record<KindName | IndexName, RecordSet<unknown>>;
 
 /** Everything that blocks have made so far. It clones in constant time, so a fork or a snapshot just keeps one. */
 export class State implements AccountView {
   readonly journal = new Journal();
-  readonly trees: Trees;
+  readonly records: { readonly [Kind in KindName]: Records<ValueOf<Kind>> };
+  readonly indexes: { readonly [Index in IndexName]: KeyOrder };
   readonly seenIndex: SeenIndex;
+  /** For this folder alone. */
+  readonly sets: Sets;
   private features: { of: Globals['activeFeatures']; names: ReadonlySet<FeatureName> } | undefined;
 
   constructor(parent?: State) {
-    const trees = TREE_NAMES.map((name) => {
-      const map = parent ? (parent.trees[name] as Tree<unknown>).map.clone() : new OrderedMap();
-      return [name, new Tree(map, this.journal, name in STORED_TREES)];
+    const sets = Object.entries({ ...RECORD_KINDS, ...INDEXES }).map(([name, { groupOf }]) => {
+      const map = parent?.sets[name as keyof Sets].map.clone() ?? new OrderedMap();
+      return [name, new RecordSet(map, this.journal, groupOf)];
     });
-    this.trees = Object.fromEntries(trees) as Trees;
+    this.sets = this.indexes = Object.fromEntries(sets) as Sets;
+    this.records = this.sets as State['records'];
+    for (const [name, index] of Object.entries(INDEXES))
+      this.sets[index.of].indexes.push([index, this.sets[name as IndexName]]);
     this.seenIndex = parent?.seenIndex.clone() ?? new SeenIndex();
     this.features = parent?.features;
   }
@@ -65,12 +47,12 @@ export class State implements AccountView {
   /** A clone that goes on with the same block, and so remembers what that has changed. */
   cloneWithChanges(): State {
     const state = this.clone();
-    for (const name of TREE_NAMES) this.trees[name].shareChangesWith(state.trees[name]);
+    for (const name of Object.keys(RECORD_KINDS) as KindName[]) this.sets[name].shareChangesWith(state.sets[name]);
     return state;
   }
 
   get globals(): Globals {
-    return this.trees.settings.get('')!;
+    return this.records.globals.get('')!;
   }
 
   get config(): ChainConfig {
@@ -78,28 +60,44 @@ export class State implements AccountView {
   }
 
   updateGlobals(change: Partial<Globals>): void {
-    this.trees.settings.set('', { ...this.globals, ...change });
+    this.records.globals.set('', { ...this.globals, ...change });
   }
 
   /** Counts one more, and returns the new count. */
   next(counter: 'action' | 'serial'): number {
-    const earlier = this.trees.counters.get(counter);
+    const earlier = this.records.counters.get(counter);
     const count = (earlier ?? 0) + 1;
-    this.trees.counters.replace(counter, earlier, count);
+    this.records.counters.replace(counter, earlier, count);
     return count;
+  }
+
+  findAccount(name: Name): records.Account | undefined {
+    return this.records.accounts.get(name);
+  }
+
+  findAbi(account: Name): Uint8Array | undefined {
+    return this.records.abis.get(account);
+  }
+
+  findWasm(codeHash: Checksum256): Uint8Array | undefined {
+    return this.records.codes.get(codeHash)?.wasm;
+  }
+
+  findScheduled(id: Checksum256): records.Scheduled | undefined {
+    return this.records.scheduled.get(id);
   }
 
   /** nodeos has no error of its own for an account that it takes for granted. */
   account(name: Name): records.Account {
-    return this.trees.accounts.get(name) ?? refuseMissingAccount(name);
+    return this.records.accounts.get(name) ?? refuseMissingAccount(name);
   }
 
   usage(name: Name): records.Usage {
-    return this.trees.usage.get(name) ?? refuseMissingAccount(name);
+    return this.records.usage.get(name) ?? refuseMissingAccount(name);
   }
 
   updateAccount(name: Name, change: Partial<records.Account>): void {
-    this.trees.accounts.set(name, { ...this.account(name), ...change });
+    this.records.accounts.set(name, { ...this.account(name), ...change });
   }
 
   get maxAuthorityDepth(): number {
@@ -119,23 +117,43 @@ export class State implements AccountView {
   }
 
   hasAccount(account: Name): boolean {
-    return this.trees.accounts.has(account);
+    return this.records.accounts.has(account);
   }
 
   findPermission(account: Name, permission: Name): records.StoredPermission | undefined {
-    return this.trees.permissions.get(permissionKey(account, permission));
+    return this.records.permissions.get(permissionKey(account, permission));
   }
 
   findLink(account: Name, contract: Name, action: Name): records.StoredLink | undefined {
-    return this.trees.links.get(linkKey(account, contract, action));
+    return this.records.links.get(linkKey(account, contract, action));
   }
 
   permissionsOf(account: Name): records.StoredPermission[] {
-    return this.trees.permissions.valuesUnder(`${account} `);
+    return this.records.permissions.valuesUnder(`${account} `);
+  }
+
+  /** The permissions, of any account, whose authority has this key. */
+  permissionsWithKey(key: PublicKey): records.StoredPermission[] {
+    return this.permissionsNaming(keyAuthorizer(key));
+  }
+
+  /** The permissions, of any account, whose authority has a permission of this account. */
+  permissionsWithAccount(account: Name): records.StoredPermission[] {
+    return this.permissionsNaming(accountAuthorizer(account));
+  }
+
+  private permissionsNaming(authorizer: string): records.StoredPermission[] {
+    const entries = this.indexes.permissionsByAuthorizer.keysUnder(authorizer);
+    return entries.map((entry) => this.records.permissions.get(entry.slice(authorizer.length))!);
+  }
+
+  /** Whether any account has a permission of this name. */
+  hasPermissionNamed(name: Name): boolean {
+    return this.indexes.permissionsByName.keyFrom(`${name} `) !== undefined;
   }
 
   linksOf(account: Name): records.StoredLink[] {
-    return this.trees.links.valuesUnder(`${account} `).sort((left, right) => left.serial - right.serial);
+    return this.records.links.valuesUnder(`${account} `).sort((left, right) => left.serial - right.serial);
   }
 }
 

@@ -1,19 +1,18 @@
 // The state as keys and bytes: what a store writes after a block, and reads back at a restart.
 import { createHash } from 'node:crypto';
 import { type Checksum256, type Codec, decode, encode, Writer } from '@oribi/protocol';
-import { indexScheduled } from '../scheduled/queue.ts';
-import { orderKeyOf } from '../tables/secondary-order.ts';
-import { indexSeen } from '../transaction/seen.ts';
-import { State, STORED_TREES, type StoredTreeName } from './state.ts';
-import type { Tree } from './tree.ts';
+import { type KindName, RECORD_KINDS, type ValueOf } from './kinds.ts';
+import type { RecordSet } from './record-set.ts';
+import { indexSeen } from './seen.ts';
+import { State } from './state.ts';
 
 /** Undefined deletes the key. */
 export type StateChange = readonly [key: string, value: Uint8Array | undefined];
 
-function storedTrees(state: State): { letter: string; codec: Codec<unknown>; tree: Tree<unknown> }[] {
-  return (Object.keys(STORED_TREES) as StoredTreeName[]).map((name) => {
-    const [letter, codec] = STORED_TREES[name];
-    return { letter, codec: codec as Codec<unknown>, tree: state.trees[name] };
+function storedTrees(state: State): { letter: string; codec: Codec<unknown>; tree: RecordSet<unknown> }[] {
+  return (Object.keys(RECORD_KINDS) as KindName[]).map((name) => {
+    const { letter, codec } = RECORD_KINDS[name];
+    return { letter, codec: codec as Codec<unknown>, tree: state.sets[name] };
   });
 }
 
@@ -31,14 +30,16 @@ export async function loadState(batches: AsyncIterable<readonly (readonly [strin
   for await (const batch of batches) {
     for (const [key, bytes] of batch) {
       const { codec, tree } = byLetter.get(key[0]!)!;
-      tree.map.set(key.slice(1), decode(codec, bytes));
+      tree.put(key.slice(1), undefined, decode(codec, bytes));
     }
   }
-  const { secondaryKeys, secondaryOrder, scheduled, seenByBlock } = state.trees;
-  secondaryKeys.map.forEach((key, { value }) => secondaryOrder.restore(orderKeyOf(key, value), ''));
-  scheduled.map.forEach((_, record) => indexScheduled(state, record));
-  seenByBlock.map.forEach((record, keys) => indexSeen(state, record, keys));
+  state.sets.seenByBlock.map.forEach((record, keys) => indexSeen(state, record, keys as string));
   return state;
+}
+
+/** Every record of a kind, in the order of its keys. It is for a dump of the state: no rule of the chain may need it. */
+export function everyRecord<Kind extends KindName>(state: State, kind: Kind): Iterable<[string, ValueOf<Kind>]> {
+  return state.sets[kind].map.entries() as [string, ValueOf<Kind>][];
 }
 
 /** Equal for equal states, however they came about. It reads the whole state. */

@@ -1,7 +1,7 @@
 import type { TableCursors } from '@oribi/vm';
 import { AFTER_ALL, type ByteString, primaryKeyOf } from '../state/keys.ts';
+import type { KeyOrder, Records } from '../state/record-set.ts';
 import type { Row } from '../state/records.ts';
-import type { Tree } from '../state/tree.ts';
 import { type Iterators, NO_ITERATOR, type Position } from './iterators.ts';
 import type { TableAccess } from './table-access.ts';
 
@@ -11,8 +11,8 @@ export abstract class Cursors implements TableCursors {
 
   constructor(
     protected readonly access: TableAccess,
-    protected readonly entries: Tree<Row>,
-    protected readonly order: Tree<unknown>,
+    protected readonly entries: Records<Row>,
+    protected readonly order: KeyOrder,
   ) {
     this.iterators = access.newIterators();
   }
@@ -22,9 +22,9 @@ export abstract class Cursors implements TableCursors {
   protected abstract toEntryKey(orderKey: ByteString): ByteString;
   abstract remove(iterator: number): void;
 
-  /** The iterator for a key that a search of `order` gave, or `otherwise` if that key is another table's. */
+  /** The iterator for a key that a search of `order` gave, or `otherwise` if the table has none. */
   private land(table: ByteString, orderKey: ByteString | undefined, otherwise: number): number {
-    return orderKey?.startsWith(this.prefixOf(table)) ? this.iterators.at(table, this.toEntryKey(orderKey)) : otherwise;
+    return orderKey === undefined ? otherwise : this.iterators.at(table, this.toEntryKey(orderKey));
   }
 
   /** The first entry from `suffix` on, which must also start with it if `isExact`. */

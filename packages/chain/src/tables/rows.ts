@@ -10,7 +10,7 @@ const ramBytesOf = (value: { length: number }): number => RAM_BYTES.row + value.
 /** The rows of every table, by primary key. */
 export class Rows extends Cursors implements RowHost {
   constructor(access: TableAccess) {
-    const { rows } = access.user.state.trees;
+    const { rows } = access.user.state.records;
     super(access, rows, rows);
   }
 

@@ -3,7 +3,7 @@ import { type Name, nameFromBigInt, nameToBigInt } from '@oribi/protocol';
 import type { IndexKind } from '@oribi/vm';
 import { AFTER_ALL, fromByteString, primaryKeyOf, tableKey, toByteString, uint64At, uint64Key } from '../state/keys.ts';
 import type { State } from '../state/state.ts';
-import { entryKeyOf, indexPrefix, sortableKey } from './secondary-order.ts';
+import { entryKeyOf, indexPrefix, sortableKey } from '../state/secondary-order.ts';
 
 export interface TableId {
   readonly code: Name;
@@ -42,15 +42,17 @@ function span<Bound>(
   return [prefix + suffix(lower), prefix + suffix(upper) + AFTER_ALL, isReversed];
 }
 
-export const hasTable = (state: State, id: TableId): boolean => state.trees.tables.has(keyOf(id));
+export const hasTable = (state: State, id: TableId): boolean => state.records.tables.has(keyOf(id));
 
 export function findRow(state: State, id: TableId, primaryKey: bigint): TableRow | undefined {
-  const row = state.trees.rows.get(keyOf(id) + uint64Key(primaryKey));
+  const row = state.records.rows.get(keyOf(id) + uint64Key(primaryKey));
   return row && { primaryKey, payer: row.payer, value: fromByteString(row.value) };
 }
 
 export function* scanRows(state: State, id: TableId, range: Range<bigint> = {}): Generator<TableRow> {
-  for (const [key, { payer, value }] of state.trees.rows.between(...span(keyOf(id), range, uint64Key))) {
+  const { rows } = state.records;
+  for (const key of rows.keysBetween(...span(keyOf(id), range, uint64Key))) {
+    const { payer, value } = rows.get(key)!;
     yield { primaryKey: primaryKeyOf(key), payer, value: fromByteString(value) };
   }
 }
@@ -62,17 +64,18 @@ export function* scanIndex(
   kind: IndexKind,
   range: Range<Uint8Array> = {},
 ): Generator<{ primaryKey: bigint; secondaryKey: Uint8Array; payer: Name }> {
-  const { secondaryOrder, secondaryKeys } = state.trees;
   const bounds = span(indexPrefix(kind, keyOf(id)), range, (key) => sortableKey(kind, toByteString(key)));
-  for (const [key] of secondaryOrder.between(...bounds)) {
-    const { payer, value } = secondaryKeys.get(entryKeyOf(key))!;
+  for (const key of state.indexes.secondaryOrder.keysBetween(...bounds)) {
+    const { payer, value } = state.records.secondaryKeys.get(entryKeyOf(key))!;
     yield { primaryKey: primaryKeyOf(key), secondaryKey: fromByteString(value), payer };
   }
 }
 
 /** A contract's tables, by scope and then by name. The bounds are scopes. */
 export function* scanTables(state: State, code: Name, range: Range<bigint> = {}): Generator<TableSummary> {
-  for (const [key, table] of state.trees.tables.between(...span(uint64Key(nameToBigInt(code)), range, uint64Key))) {
+  const { tables } = state.records;
+  for (const key of tables.keysBetween(...span(uint64Key(nameToBigInt(code)), range, uint64Key))) {
+    const table = tables.get(key)!;
     yield { scope: nameFromBigInt(uint64At(key, 8)), table: nameFromBigInt(uint64At(key, 16)), ...table };
   }
 }

@@ -2,9 +2,8 @@ import type { Name } from '@oribi/protocol';
 import type { IndexHost, IndexKind } from '@oribi/vm';
 import { INDEX_RAM_BYTES } from '../ram.ts';
 import { AFTER_ALL, type ByteString, fromByteString, tableKey, toByteString, uint64Key } from '../state/keys.ts';
-import type { Row } from '../state/records.ts';
 import { Cursors } from './cursors.ts';
-import { entryKeyOf, indexPrefix, orderKeyOf, sortableKey } from './secondary-order.ts';
+import { entryKeyOf, indexPrefix, orderKeyOf, sortableKey } from '../state/secondary-order.ts';
 import { refuseNoPayer, refuseTakenKey, type TableAccess } from './table-access.ts';
 
 /** The entries of one kind of index, by secondary key and then by primary key. */
@@ -15,8 +14,8 @@ export class SecondaryIndex extends Cursors implements IndexHost {
     access: TableAccess,
     private readonly kind: IndexKind,
   ) {
-    const { secondaryKeys, secondaryOrder } = access.user.state.trees;
-    super(access, secondaryKeys, secondaryOrder);
+    const { records, indexes } = access.user.state;
+    super(access, records.secondaryKeys, indexes.secondaryOrder);
     this.entryBytes = INDEX_RAM_BYTES[kind];
   }
 
@@ -32,12 +31,6 @@ export class SecondaryIndex extends Cursors implements IndexHost {
     return entryKeyOf(orderKey);
   }
 
-  private write(key: ByteString, earlier: Row | undefined, later: Row | undefined): void {
-    if (earlier) this.order.replace(orderKeyOf(key, earlier.value), '', undefined);
-    if (later) this.order.replace(orderKeyOf(key, later.value), undefined, '');
-    this.entries.replace(key, earlier, later);
-  }
-
   private sortable(secondaryKey: Uint8Array): ByteString {
     return sortableKey(this.kind, toByteString(secondaryKey));
   }
@@ -48,7 +41,7 @@ export class SecondaryIndex extends Cursors implements IndexHost {
     const table = this.access.addEntry(scope, name, payer, this.entryBytes);
     const key = this.prefixOf(table) + uint64Key(primaryKey);
     if (this.entries.has(key)) refuseTakenKey(primaryKey);
-    this.write(key, undefined, { payer, value: toByteString(secondaryKey) });
+    this.entries.replace(key, undefined, { payer, value: toByteString(secondaryKey) });
     this.iterators.end(table);
     return this.iterators.at(table, key);
   }
@@ -57,13 +50,13 @@ export class SecondaryIndex extends Cursors implements IndexHost {
     const { key } = this.ownPosition(iterator);
     const entry = this.entries.get(key)!;
     const payer = this.access.rebill(entry, wantedPayer, this.entryBytes, this.entryBytes);
-    this.write(key, entry, { payer, value: toByteString(secondaryKey) });
+    this.entries.replace(key, entry, { payer, value: toByteString(secondaryKey) });
   }
 
   remove(iterator: number): void {
     const { table, key } = this.ownPosition(iterator);
     const entry = this.entries.get(key)!;
-    this.write(key, entry, undefined);
+    this.entries.replace(key, entry, undefined);
     this.access.removeEntry(table, entry.payer, this.entryBytes);
     this.iterators.forget(iterator);
   }

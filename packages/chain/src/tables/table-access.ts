@@ -31,7 +31,7 @@ export class TableAccess {
   }
 
   has(table: ByteString): boolean {
-    return this.user.state.trees.tables.has(table);
+    return this.user.state.records.tables.has(table);
   }
 
   checkWritable(): void {
@@ -44,20 +44,26 @@ export class TableAccess {
     if (owner !== receiver) refuse('table_access_violation', `${receiver} cannot change a table of ${owner}`);
   }
 
-  /** Counts a new entry into one of the receiver's tables, which the payer of its first entry also pays for. */
+  /**
+   * Counts a new entry into one of the receiver's tables. The payer of its first entry also pays for the table, and
+   * goes on paying after that entry is gone, until the last one is. nodeos: apply_context::find_or_create_table.
+   */
   addEntry(scope: bigint, name: bigint, payer: Name, sizeBytes: number): ByteString {
     const { state, receiver } = this.user;
     const key = tableKey(nameToBigInt(receiver), scope, name);
-    const table = state.trees.tables.get(key);
+    const table = state.records.tables.get(key);
     if (!table) this.user.billTableRam(payer, RAM_BYTES.table);
     if (payer === '') refuseNoPayer();
-    state.trees.tables.replace(key, table, { payer: table?.payer ?? payer, entryCount: (table?.entryCount ?? 0) + 1 });
+    state.records.tables.replace(key, table, {
+      payer: table?.payer ?? payer,
+      entryCount: (table?.entryCount ?? 0) + 1,
+    });
     this.user.billTableRam(payer, sizeBytes);
     return key;
   }
 
   removeEntry(key: ByteString, payer: Name, sizeBytes: number): void {
-    const { tables } = this.user.state.trees;
+    const { tables } = this.user.state.records;
     const table = tables.get(key)!;
     this.user.billTableRam(payer, -sizeBytes);
     if (table.entryCount > 1) return tables.replace(key, table, { ...table, entryCount: table.entryCount - 1 });
@@ -66,7 +72,10 @@ export class TableAccess {
     for (const iterators of this.allIterators) iterators.forgetTable(key);
   }
 
-  /** Bills a change of size or of payer, and returns who pays from now on. The empty name keeps the payer. */
+  /**
+   * Bills a change of size or of payer, and returns who pays from now on. The empty name keeps the payer. A new payer
+   * is billed the whole entry, and so must consent even if it shrinks. nodeos: apply_context::db_update_i64.
+   */
   rebill(entry: Row, wanted: Name, earlierBytes: number, laterBytes: number): Name {
     const payer = wanted || entry.payer;
     if (payer !== entry.payer) {

@@ -14,7 +14,6 @@ import {
   type Transaction,
 } from '@oribi/protocol';
 import type { TransactionHost } from '@oribi/vm';
-import { ActionContext } from '../host/action-context.ts';
 import { metered } from '../host/metered-view.ts';
 import { addRamUsage, checkRamQuota } from '../ram.ts';
 import { findDelayed } from '../scheduled/queue.ts';
@@ -133,18 +132,6 @@ export class TransactionContext implements TransactionHost {
     };
     this.trace.actions.push(delivery);
     return delivery;
-  }
-
-  deliver(delivery: ActionTrace, depth: number): void {
-    new ActionContext(this, delivery, depth).run();
-  }
-
-  /** The transaction's own actions take the first ordinals, before any of them runs. */
-  execute(contextFreeActions: readonly Action[], actions: readonly Action[]): void {
-    for (const action of contextFreeActions) this.schedule(action, action.account, true);
-    for (const action of actions) this.schedule(action, action.account, false);
-    const count = this.trace.actions.length;
-    for (let index = 0; index < count; index++) this.deliver(this.trace.actions[index]!, 0);
   }
 
   /** Quotas are checked only now, so an action may use RAM that a later one buys. */

@@ -33,7 +33,7 @@ function count(state: State, account: Name, received: number, authorized: number
   const usage = state.usage(account);
   const receivedActions = usage.receivedActions + received;
   const authorizedActions = usage.authorizedActions + authorized;
-  state.trees.usage.replace(account, usage, { ramBytes: usage.ramBytes, receivedActions, authorizedActions });
+  state.records.usage.replace(account, usage, { ramBytes: usage.ramBytes, receivedActions, authorizedActions });
   return received ? receivedActions : authorizedActions;
 }
 

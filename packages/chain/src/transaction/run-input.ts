@@ -1,11 +1,12 @@
 import { checkAuthorization, refuseDeletedDeclared } from '@oribi/auth';
 import { type PackedTransaction, type PublicKey, refuse, type ChainConfig } from '@oribi/protocol';
+import { executeActions } from '../host/action-context.ts';
 import { addScheduled, scheduledRamBytes, senderIdOfDelayed } from '../scheduled/queue.ts';
 import { permissionKey } from '../state/keys.ts';
+import { hasSeen, type SeenInBlock } from '../state/seen.ts';
 import type { TransactionTrace } from '../trace.ts';
 import { checkLifetime, checkNotExpired, checkReferencedAccounts, refuseExtensions } from './checks.ts';
 import { type BlockContext, type RunMode, TransactionContext } from './context.ts';
-import { hasSeen, type SeenInBlock } from './seen.ts';
 import { checkTapos } from './tapos.ts';
 
 const PACKED_OVERHEAD_BYTES = 16;
@@ -69,9 +70,9 @@ function markPermissionsUsed({ state, fields, block }: TransactionContext): void
   for (const { authorization } of fields.actions) {
     for (const { actor, permission } of authorization) {
       const key = permissionKey(actor, permission);
-      const usedMs = state.trees.permissionsUsedMs.get(key);
+      const usedMs = state.records.permissionsUsedMs.get(key);
       if (usedMs === undefined) refuseDeletedDeclared({ actor, permission });
-      if (usedMs !== block.timeMs) state.trees.permissionsUsedMs.replace(key, usedMs, block.timeMs);
+      if (usedMs !== block.timeMs) state.records.permissionsUsedMs.replace(key, usedMs, block.timeMs);
     }
   }
 }
@@ -96,7 +97,7 @@ export function runInput(
     );
 
     const isDelayed = fields.delay_sec > 0;
-    context.execute(fields.context_free_actions, isDelayed ? [] : fields.actions);
+    executeActions(context, fields.context_free_actions, isDelayed ? [] : fields.actions);
     if (isDelayed) delay(context);
     markPermissionsUsed(context);
     context.finish(isDelayed ? 'delayed' : 'executed');

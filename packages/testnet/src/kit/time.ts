@@ -1,3 +1,4 @@
+import { nextScheduled } from '@oribi/chain';
 import { types } from 'node:util';
 import { formatTimeMs, quoted, SLOT_MS } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
@@ -41,7 +42,7 @@ const hasPending = ({ nodes }: VirtualCluster): boolean => nodes.some(({ relay }
 
 /** When the first delayed or deferred transaction falls due. */
 function nextDueMs({ nodes }: VirtualCluster): number {
-  const waiting = nodes.flatMap(({ relay }) => relay?.ledger.head.state.trees.scheduled.valuesUnder('') ?? []);
+  const waiting = nodes.flatMap(({ relay }) => (relay && nextScheduled(relay.ledger.head.state)) ?? []);
   return waiting.reduce((first, { dueMs }) => Math.min(first, dueMs), Infinity);
 }
 

@@ -1,16 +1,17 @@
 // The transactions that blocks have held and that have not expired, so that none runs twice.
 import type { Checksum256, PackedTransaction } from '@oribi/protocol';
-import { type ByteString, SEEN_KEY_BYTES, seenKey, uint32At, uint32Key } from '../state/keys.ts';
-import type { State } from '../state/state.ts';
+import { type ByteString, SEEN_KEY_BYTES, seenKey, uint32At, uint32Key } from './keys.ts';
+import type { State } from './state.ts';
 
 /** The expiration of each transaction in an open block. */
 export type SeenInBlock = Map<Checksum256, number>;
 
 /** Whether a closed block holds it. One that has expired may or may not be forgotten yet. */
-export function hasSeen({ seenIndex, trees }: State, { id, transaction }: PackedTransaction): boolean {
+export function hasSeen({ seenIndex, records }: State, { id, transaction }: PackedTransaction): boolean {
   return seenIndex.has(
     id,
-    (record, offset) => trees.seenByBlock.get(record)?.startsWith(seenKey(transaction.expiration, id), offset) ?? false,
+    (record, offset) =>
+      records.seenByBlock.get(record)?.startsWith(seenKey(transaction.expiration, id), offset) ?? false,
   );
 }
 
@@ -30,13 +31,13 @@ export function keepSeen(state: State, blockNumber: number, seen: SeenInBlock): 
     lastExpiration = Math.max(lastExpiration, expiration);
   });
   const [record, keys] = [uint32Key(lastExpiration) + uint32Key(blockNumber), bytes.toString('latin1')];
-  state.trees.seenByBlock.set(record, keys);
+  state.records.seenByBlock.set(record, keys);
   indexSeen(state, record, keys);
 }
 
 /** Runs between transactions, so it needs no undoing. */
-export function forgetExpired({ seenIndex, trees: { seenByBlock } }: State, timeMs: number): void {
+export function forgetExpired({ seenIndex, records: { seenByBlock } }: State, timeMs: number): void {
   const firstAlive = Math.ceil(timeMs / 1000);
-  for (const [key] of [...seenByBlock.between('', uint32Key(firstAlive))]) seenByBlock.delete(key);
+  for (const key of [...seenByBlock.keysBetween('', uint32Key(firstAlive))]) seenByBlock.delete(key);
   seenIndex.forgetBefore(firstAlive);
 }

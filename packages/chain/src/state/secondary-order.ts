@@ -1,8 +1,8 @@
 import { INDEX_KEY_BYTES, type IndexKind } from '@oribi/vm';
-import { type ByteString, TABLE_KEY_BYTES } from '../state/keys.ts';
+import { type ByteString, TABLE_KEY_BYTES } from './keys.ts';
 
 const KINDS = Object.keys(INDEX_KEY_BYTES) as IndexKind[];
-const INDEX_PREFIX_BYTES = 1 + TABLE_KEY_BYTES;
+export const INDEX_PREFIX_BYTES = 1 + TABLE_KEY_BYTES;
 
 /** What starts the key of every entry in one index of one table. */
 export const indexPrefix = (kind: IndexKind, table: ByteString): ByteString => String(KINDS.indexOf(kind)) + table;
