@@ -1,47 +1,39 @@
-import { ChainError, messageOf } from '@oribi/protocol';
-import { type RelayNode, rememberDrops } from '@oribi/relay';
-import { Answer, refusal, unknownRoute } from './answer.ts';
-import { getTransactionStatus } from './chain/get-transaction-status.ts';
-import { type Handler, ROUTES } from './routes.ts';
-
-export interface ApiRequest {
-  /** As in nodeos, every route answers every method alike. */
-  readonly method: string;
-  readonly path: string;
-  readonly body: string;
-}
+import type { RelayNode } from '@oribi/relay';
+import { type Answer, unknownRoute } from './answer.ts';
+import { type NodeHost, RouteContext } from './route-context.ts';
+import { type ApiRequest, type Handler, Router } from './router.ts';
+import { ROUTES } from './routes.ts';
 
 /**
- * nodeos's HTTP API without the sockets: text in, and a status and JSON out.
+ * nodeos's HTTP API without the sockets: text in, and a status and JSON out. It serves every route in `routes.ts`,
+ * whatever hosts the node.
  *
  * @example
  * const { status, body } = await new Api(node).handle({ method: 'GET', path: '/v1/chain/get_info', body: '' });
  */
 export class Api {
-  private readonly routes: Map<string, Handler>;
+  readonly context: RouteContext;
+  private readonly routes = { ...ROUTES };
+  private readonly router: Router<[RelayNode, RouteContext]>;
 
-  constructor(private readonly node: RelayNode) {
-    this.routes = new Map(Object.entries(ROUTES));
-    const drops = rememberDrops(node.events);
-    this.route('/v1/chain/get_transaction_status', (body) => getTransactionStatus(body, node, drops));
-    this.route('/v1/node/get_supported_apis', () => ({ apis: [...this.routes.keys()] }));
+  constructor(
+    private readonly node: RelayNode,
+    host: NodeHost = {},
+  ) {
+    this.context = new RouteContext(node, host);
+    this.router = new Router(this.routes, {
+      unknownRoute: (path) => unknownRoute(path, Object.keys(ROUTES)),
+      onFault: (path, err) => node.environment.log.error({ path, err }, 'a request failed unexpectedly'),
+    });
   }
 
-  route(path: string, handler: Handler): void {
-    this.routes.set(path, handler);
+  /** Adds a path that is never listed or suggested, such as the one by which a scenario tells its producer to lie. */
+  addSecretRoute(path: string, handler: Handler<[RelayNode]>): void {
+    this.routes[path] = handler;
   }
 
   /** It never rejects. Transactions reach the node in the order of the calls. */
-  async handle({ path, body }: ApiRequest): Promise<Answer> {
-    const handler = this.routes.get(path) ?? this.routes.get(path.split('?')[0]!);
-    if (!handler) return unknownRoute(path, this.routes.keys());
-    try {
-      const result = await handler(body, this.node);
-      return result instanceof Answer ? result : new Answer(200, JSON.stringify(result ?? null));
-    } catch (error) {
-      if (error instanceof ChainError) return refusal(error);
-      this.node.environment.log.error({ path, err: error }, 'a request failed unexpectedly');
-      return refusal(new ChainError('exception', `the node failed unexpectedly: ${messageOf(error)}`));
-    }
+  handle(request: ApiRequest): Promise<Answer> {
+    return this.router.answer(request, this.node, this.context);
   }
 }

@@ -5,8 +5,8 @@ export { everyTableRow } from './chain/get-table-rows.ts';
 export { httpRefusal, send } from './http/answers.ts';
 export { hostGuard } from './http/hosts.ts';
 export { HttpServer } from './http/http-server.ts';
+export { type ApiRequest, type Handler, Router } from './router.ts';
 export type { ChainCondition, NodeStatus, Problem } from './status/node-status.ts';
-export { serveStatus } from './status/routes.ts';
 export { statusOf } from './status/status-of.ts';
 export { logProblems, type ProblemChange, watchProblems } from './status/watch-problems.ts';
 export type {
@@ -20,7 +20,6 @@ export type {
 } from './watch/answers.ts';
 export { EventLog, MAX_WATCHED_BLOCKS } from './watch/event-log.ts';
 export { servePage } from './watch/page.ts';
-export { serveWatch } from './watch/routes.ts';
 export { UNSAMPLED_PER_SECOND } from './watch/sampler.ts';
 export { type Site, siteOfNode, type SupervisedSite } from './watch/site.ts';
 export { ACCEPTED_BOUNDS, REFUSED_BOUNDS } from './watch/transaction-log.ts';

@@ -11,16 +11,19 @@ import { getScheduledTransactions } from './chain/get-scheduled-transactions.ts'
 import { getTableByScope } from './chain/get-table-by-scope.ts';
 import { getTableRows } from './chain/get-table-rows.ts';
 import { getTransactionId } from './chain/get-transaction-id.ts';
+import { getTransactionStatus } from './chain/get-transaction-status.ts';
 import { getProducers, getProducerSchedule } from './chain/producers.ts';
 import { getActivatedProtocolFeatures, getConsensusParameters } from './chain/rules.ts';
 import * as transactions from './chain/transactions.ts';
 import { getActions } from './history/get-actions.ts';
 import { getTransaction } from './history/get-transaction.ts';
+import type { RouteContext } from './route-context.ts';
+import type { Routes } from './router.ts';
+import { getHealth, getStatus } from './status/routes.ts';
+import { getEvents, getJourney } from './watch/routes.ts';
 
-/** Returns, or resolves with, an `Answer` or else a value to send as JSON with status 200. It refuses by a ChainError. */
-export type Handler = (body: string, node: RelayNode) => unknown;
-
-export const ROUTES: Readonly<Record<string, Handler>> = {
+/** Every route that a node serves. A new one is a line here, and a handler that reads its body with `params.ts`. */
+export const ROUTES: Routes<[RelayNode, RouteContext]> = {
   '/v1/chain/get_info': getInfo,
   '/v1/chain/get_activated_protocol_features': getActivatedProtocolFeatures,
   '/v1/chain/get_consensus_parameters': getConsensusParameters,
@@ -57,8 +60,16 @@ export const ROUTES: Readonly<Record<string, Handler>> = {
   '/v1/chain/compute_transaction': transactions.computeTransaction,
   '/v1/chain/send_read_only_transaction': transactions.sendReadOnlyTransaction,
   '/v1/chain/get_transaction_id': getTransactionId,
+  '/v1/chain/get_transaction_status': getTransactionStatus,
   '/v1/chain/get_scheduled_transactions': getScheduledTransactions,
 
   '/v1/history/get_transaction': getTransaction,
   '/v1/history/get_actions': getActions,
+
+  '/v1/node/get_supported_apis': () => ({ apis: Object.keys(ROUTES) }),
+
+  '/v1/oribi/status': getStatus,
+  '/v1/oribi/health': getHealth,
+  '/v1/oribi/get_events': getEvents,
+  '/v1/oribi/get_journey': getJourney,
 };

@@ -1,6 +1,5 @@
 import type { Included } from '@oribi/chain';
 import {
-  type Checksum256,
   field,
   formatSlot,
   formatTimeMs,
@@ -9,8 +8,9 @@ import {
   refuse,
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
-import { type Drop, History, type RelayNode } from '@oribi/relay';
+import { History, type RelayNode } from '@oribi/relay';
 import { readParams } from '../params.ts';
+import type { RouteContext } from '../route-context.ts';
 
 const timeOf = (expiration: number): string => formatTimeMs(expiration * 1000);
 
@@ -28,7 +28,7 @@ function inBlock({ blockId, receipt, trace }: Included, irreversibleNumber: numb
 export async function getTransactionStatus(
   body: string,
   { ledger, pending }: RelayNode,
-  drops: ReadonlyMap<Checksum256, Drop>,
+  { drops }: RouteContext,
 ): Promise<JsonObject> {
   const id = readParams(body, (params) => field(params, 'id', parseChecksum256));
   if (id === ZERO_CHECKSUM) refuse('invalid_http_request', 'no transaction has an id of all zeros');

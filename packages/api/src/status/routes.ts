@@ -1,5 +1,6 @@
-import type { Api } from '../api.ts';
+import type { RelayNode } from '@oribi/relay';
 import { httpRefusal } from '../http/answers.ts';
+import type { RouteContext } from '../route-context.ts';
 import type { NodeStatus } from './node-status.ts';
 
 /** Stalled finality is the network's trouble, and no reason to take this node out of service. */
@@ -12,7 +13,6 @@ function healthOf({ condition, head, problems }: NodeStatus): object {
   );
 }
 
-export function serveStatus(api: Api, read: () => NodeStatus): void {
-  api.route('/v1/oribi/status', read);
-  api.route('/v1/oribi/health', () => healthOf(read()));
-}
+export const getStatus = (_body: string, _node: RelayNode, context: RouteContext): NodeStatus => context.status();
+
+export const getHealth = (_body: string, _node: RelayNode, context: RouteContext): object => healthOf(context.status());

@@ -2,13 +2,11 @@ import type { State } from '@oribi/chain';
 import { type Action, field, formatLevel, parseChecksum256 } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { soundSerializerOf, tryDecode } from '../abis.ts';
-import type { Api } from '../api.ts';
 import { ActionWriter } from '../json/action.ts';
 import { traceToJson } from '../json/trace.ts';
 import { flagParam, readOptionalParams, readParams, textParam } from '../params.ts';
-import type { NodeStatus } from '../status/node-status.ts';
+import type { RouteContext } from '../route-context.ts';
 import type { EventsAnswer, JourneyAnswer, WatchedTransaction } from './answers.ts';
-import { EventLog } from './event-log.ts';
 import type { Journey } from './journey.ts';
 
 /** Of accepted transactions, and again of the others. */
@@ -42,45 +40,40 @@ function summaryOf(journey: Journey, { ledger }: RelayNode, state: State): Watch
   };
 }
 
-/** Begins a log of the node's events, and adds the two routes that read it. */
-export function serveWatch(api: Api, node: RelayNode, readStatus: () => NodeStatus): void {
-  const { sequence, blocks, alarms, transactions } = new EventLog(node);
-  const { clock } = node.environment;
+export function getEvents(body: string, node: RelayNode, context: RouteContext): EventsAnswer {
+  const { log, run } = context.watch();
+  const { sequence, blocks, alarms, transactions } = log;
+  const cursor = readOptionalParams(body, (params) => textParam(params, 'cursor'));
   // A cursor from before a restart starts from the beginning.
-  const run = `${clock.nowMs().toString(36)}-`;
+  const after = (cursor.startsWith(run) && Number(cursor.slice(run.length))) || 0;
+  return {
+    cursor: run + sequence.last,
+    status: context.status(),
+    checked_count: transactions.checkedCount,
+    is_sampling: transactions.isSampling(node.environment.clock.nowMs()),
+    blocks: blocks.after(after),
+    alarms: alarms.after(after),
+    transactions: transactions
+      .after(after, MAX_TRANSACTIONS_PER_ANSWER)
+      .map((journey) => summaryOf(journey, node, node.ledger.head.state)),
+  };
+}
 
-  api.route('/v1/oribi/get_events', (body): EventsAnswer => {
-    const cursor = readOptionalParams(body, (params) => textParam(params, 'cursor'));
-    const after = (cursor.startsWith(run) && Number(cursor.slice(run.length))) || 0;
-    return {
-      cursor: run + sequence.last,
-      status: readStatus(),
-      checked_count: transactions.checkedCount,
-      is_sampling: transactions.isSampling(clock.nowMs()),
-      blocks: blocks.after(after),
-      alarms: alarms.after(after),
-      transactions: transactions
-        .after(after, MAX_TRANSACTIONS_PER_ANSWER)
-        .map((journey) => summaryOf(journey, node, node.ledger.head.state)),
-    };
-  });
-
-  api.route('/v1/oribi/get_journey', async (body): Promise<JourneyAnswer> => {
-    const { id, hasDetails } = readParams(body, (params) => ({
-      id: field(params, 'id', parseChecksum256),
-      hasDetails: flagParam(params, 'details'),
-    }));
-    const state = hasDetails ? await node.pending.state() : node.ledger.head.state;
-    const journey = transactions.get(id);
-    if (!journey) return NOTHING;
-    const { steps, actions, trace } = journey;
-    const outline = { ...NOTHING, transaction: summaryOf(journey, node, state), steps };
-    if (!hasDetails) return outline;
-    return {
-      ...outline,
-      actions: actions.map(new ActionWriter(state).toJson),
-      trace: trace ? traceToJson(trace, state) : null,
-      explanation: trace?.explanation ?? null,
-    };
-  });
+export async function getJourney(body: string, node: RelayNode, context: RouteContext): Promise<JourneyAnswer> {
+  const { id, hasDetails } = readParams(body, (params) => ({
+    id: field(params, 'id', parseChecksum256),
+    hasDetails: flagParam(params, 'details'),
+  }));
+  const state = hasDetails ? await node.pending.state() : node.ledger.head.state;
+  const journey = context.watch().log.transactions.get(id);
+  if (!journey) return NOTHING;
+  const { steps, actions, trace } = journey;
+  const outline = { ...NOTHING, transaction: summaryOf(journey, node, state), steps };
+  if (!hasDetails) return outline;
+  return {
+    ...outline,
+    actions: actions.map(new ActionWriter(state).toJson),
+    trace: trace ? traceToJson(trace, state) : null,
+    explanation: trace?.explanation ?? null,
+  };
 }

@@ -5,10 +5,7 @@ import {
   type NodeStatus,
   type ProblemChange,
   servePage,
-  serveStatus,
-  serveWatch,
   siteOfNode,
-  statusOf,
   watchProblems,
 } from '@oribi/api';
 import { type Clock, type FaultRules, FaultyTransport, type Logger, systemClock, WebSocketTransport } from '@oribi/p2p';
@@ -41,7 +38,6 @@ export class RunningNode {
   /** Resolves if the node cannot go on, as when its disk is full. */
   readonly failed: Promise<Error>;
   producer: Producer | undefined;
-  private sinceMs = 0;
   private stopWatching: (() => void) | undefined;
 
   private constructor(
@@ -49,8 +45,7 @@ export class RunningNode {
     readonly server: HttpServer,
     private readonly sockets: WebSocketTransport,
   ) {
-    this.api = new Api(node);
-    serveStatus(this.api, () => this.status());
+    this.api = new Api(node, this);
     this.failed = new Promise((resolve) => node.events.once('failed', resolve));
   }
 
@@ -74,9 +69,8 @@ export class RunningNode {
   start({ signer, makeProducer = (node, signer) => new Producer(node, signer), onProblems }: Duties): void {
     const { node, server } = this;
     const { clock, log } = node.environment;
-    this.sinceMs = clock.nowMs();
     this.producer = signer && makeProducer(node, signer);
-    serveWatch(this.api, node, () => this.status());
+    this.api.context.start();
     server.service = this.api;
     server.acceptPeers(this.sockets);
     node.start();
@@ -94,7 +88,7 @@ export class RunningNode {
   }
 
   status(): NodeStatus {
-    return statusOf(this.node, { sinceMs: this.sinceMs, producer: this.producer });
+    return this.api.context.status();
   }
 
   async stop(): Promise<void> {

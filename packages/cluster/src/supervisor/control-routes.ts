@@ -1,4 +1,4 @@
-import { type Answer, httpRefusal } from '@oribi/api';
+import { type Answer, type ApiRequest, type Handler, httpRefusal, Router } from '@oribi/api';
 import { messageOf, parseJson, quoted } from '@oribi/protocol';
 import { z } from 'zod';
 import { CONTROL_PATH } from './control-file.ts';
@@ -69,21 +69,26 @@ const ROUTES = {
 export type ControlRoute = keyof typeof ROUTES;
 
 /** Each route answers with the cluster's status once it is done. */
-export async function answerControl(
-  cluster: Supervisor,
-  { method, path, body }: { method: string; path: string; body: string },
-): Promise<Answer> {
-  const name = path.slice(CONTROL_PATH.length);
-  if (!path.startsWith(CONTROL_PATH) || !Object.hasOwn(ROUTES, name))
-    return httpRefusal(
-      404,
-      `the supervisor has no route ${quoted(path)}; the chain's API is at ${cluster.nodes[0]?.url}`,
-    );
-  if (method !== 'POST' && name !== 'status') return httpRefusal(405, `${path} takes POST, not ${method}`);
-  try {
-    await ROUTES[name as ControlRoute](cluster, body.trim() === '' ? {} : parseJson(body));
-  } catch (error) {
-    return httpRefusal(400, messageOf(error));
-  }
-  return { status: 200, body: JSON.stringify(await cluster.status()) };
+const handlerOf =
+  (work: Route): Handler<[Supervisor]> =>
+  async (body, cluster) => {
+    try {
+      await work(cluster, body.trim() === '' ? {} : parseJson(body));
+    } catch (error) {
+      return httpRefusal(400, messageOf(error));
+    }
+    return cluster.status();
+  };
+
+const HANDLERS = Object.fromEntries(
+  Object.entries(ROUTES).map(([name, work]) => [CONTROL_PATH + name, handlerOf(work)]),
+);
+
+export async function answerControl(cluster: Supervisor, request: ApiRequest): Promise<Answer> {
+  const { method, path } = request;
+  if (method !== 'POST' && Object.hasOwn(HANDLERS, path) && path !== `${CONTROL_PATH}status`)
+    return httpRefusal(405, `${path} takes POST, not ${method}`);
+  const unknownRoute = (): Answer =>
+    httpRefusal(404, `the supervisor has no route ${quoted(path)}; the chain's API is at ${cluster.nodes[0]?.url}`);
+  return new Router(HANDLERS, { unknownRoute }).answer(request, cluster);
 }

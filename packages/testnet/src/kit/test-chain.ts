@@ -4,6 +4,7 @@ import type { RelayNode } from '@oribi/relay';
 import { devKey } from '../boot/producers.ts';
 import { type ClusterSnapshot, restoreCluster, snapshotCluster } from '../virtual/cluster-snapshot.ts';
 import type { VirtualCluster } from '../virtual/virtual-cluster.ts';
+import type { VirtualNode } from '../virtual/virtual-node.ts';
 import { type Booted, producersOf } from './booted.ts';
 import { Calls } from './calls.ts';
 import { fail } from './errors.ts';
@@ -66,8 +67,8 @@ export class TestChain {
   private clusterFrom(snapshot: ClusterSnapshot): VirtualCluster {
     const { chain, seed, log } = this.settings;
     const logFor = log && ((node: string) => loggerFor(node, log));
-    const onStart = (_: unknown, relay: RelayNode): void => {
-      this.apis.set(relay, new Api(relay));
+    const onStart = (host: VirtualNode, relay: RelayNode): void => {
+      this.apis.set(relay, new Api(relay, host));
       if (log) logConsoles(relay, log);
     };
     return restoreCluster({ layout: chain.layout, chain: this.booted.chain, seed, logFor, onStart }, snapshot);

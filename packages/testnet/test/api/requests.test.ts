@@ -48,8 +48,8 @@ test('a route can be added, and a fault in one is a 500 and a log line', async (
   const { api, get, refusal } = await start({
     logFor: () => ({ ...silentLogger, error: (fields) => errors.push(fields) }),
   });
-  api.route('/v1/own/echo', (body, node) => ({ body, name: node.name }));
-  api.route('/v1/own/broken', () => JSON.parse('{').never);
+  api.addSecretRoute('/v1/own/echo', (body, node) => ({ body, name: node.name }));
+  api.addSecretRoute('/v1/own/broken', () => JSON.parse('{').never);
   expect(await get('own/echo', 'hello')).toEqual({ body: 'hello', name: expect.stringMatching(/^producer/) });
   expect(await refusal('own/broken')).toMatch(/^500 exception: the node failed unexpectedly/);
   expect(errors).toEqual([{ path: '/v1/own/broken', err: expect.any(SyntaxError) }]);

@@ -1,25 +1,17 @@
 // The routes that the dashboard reads, and the bounds of the log behind them.
-import {
-  ACCEPTED_BOUNDS,
-  EventLog,
-  MAX_WATCHED_BLOCKS,
-  REFUSED_BOUNDS,
-  serveWatch,
-  statusOf,
-  UNSAMPLED_PER_SECOND,
-} from '@oribi/api';
+import { ACCEPTED_BOUNDS, EventLog, MAX_WATCHED_BLOCKS, REFUSED_BOUNDS, UNSAMPLED_PER_SECOND } from '@oribi/api';
 import { PrivateKey, SLOT_MS } from '@oribi/protocol';
 import { expect, it } from 'vitest';
 import { producerThat } from '../../src/index.ts';
 import { clientOf } from '../support/api.ts';
-import { newAccount, settle, sign, START_MS, startVirtual, until } from '../support/virtual.ts';
+import { newAccount, settle, sign, startVirtual, until } from '../support/virtual.ts';
 
 const STRANGER = PrivateKey.fromSeed('stranger');
 
 function watch(cluster, name) {
   const node = cluster.node(name);
   const { api, get, refusal } = clientOf(cluster, node);
-  serveWatch(api, node.relay, () => statusOf(node.relay, { sinceMs: START_MS }));
+  api.context.watch();
   return {
     relay: node.relay,
     refusal,

@@ -4,7 +4,7 @@ import { settle } from './virtual.ts';
 
 /** Talks to a virtual node's API as a client would. It serves as a target for recordings too. */
 export function clientOf(cluster, node = cluster.nodes[0]) {
-  const api = new Api(node.relay);
+  const api = new Api(node.relay, node);
   const handle = (path, body) => settle(cluster, api.handle({ method: 'POST', path, body }));
   /** `route` is under /v1/chain/ unless it has a slash. */
   const post = async (route, params = {}) => {

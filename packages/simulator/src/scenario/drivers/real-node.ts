@@ -11,7 +11,7 @@ export interface LieOrder {
 runChild({
   makeProducer: (node, signer, order) => new (producerThat((order as LieOrder).lie))(node, signer),
   prepare(running, order) {
-    running.api.route((order as LieOrder).path, (lie, node) => {
+    running.api.addSecretRoute((order as LieOrder).path, (lie, node) => {
       const Kind = producerThat(lie as LieOrder['lie']);
       running.producer?.stop();
       running.producer = new Kind(node, signerFor(node.name));

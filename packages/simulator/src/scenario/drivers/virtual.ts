@@ -1,4 +1,4 @@
-import { Api, logProblems, type NodeStatus, serveStatus, statusOf, watchProblems } from '@oribi/api';
+import { Api, logProblems, type NodeStatus, watchProblems } from '@oribi/api';
 import type { Faults, Logger } from '@oribi/p2p';
 import type { NewChain, RelayNode } from '@oribi/relay';
 import { type Lie, producerThat, type Route, sharedRecovery, VirtualCluster, type VirtualNode } from '@oribi/testnet';
@@ -104,17 +104,15 @@ export class VirtualDriver implements Driver {
   }
 
   /** What a node's process does around the node. */
-  private serve({ name, producer }: VirtualNode, relay: RelayNode): void {
+  private serve(host: VirtualNode, relay: RelayNode): void {
     const { clock, log } = relay.environment;
-    const sinceMs = clock.nowMs();
-    const status = (): NodeStatus => statusOf(relay, { sinceMs, producer });
-    const api = new Api(relay);
-    serveStatus(api, status);
+    const api = new Api(relay, host);
+    const status = (): NodeStatus => api.context.status();
     this.apis.set(relay, api);
     const stopWatching = watchProblems(clock, status, (change) =>
       relay.isStopped ? stopWatching() : logProblems(log, change),
     );
-    if (!this.scenario.network.otherGenesis.includes(name)) this.invariants?.watch(relay);
+    if (!this.scenario.network.otherGenesis.includes(host.name)) this.invariants?.watch(relay);
   }
 
   private loggerOf(node: string): Logger {

@@ -1,0 +1,48 @@
+import type { Checksum256 } from '@oribi/protocol';
+import { type Drop, type RelayNode, rememberDrops } from '@oribi/relay';
+import type { NodeStatus } from './status/node-status.ts';
+import type { Signing } from './status/problems.ts';
+import { statusOf } from './status/status-of.ts';
+import { EventLog } from './watch/event-log.ts';
+
+/** What runs a node: a process, the kit or the simulator. It is read at each request, so its producer may change. */
+export interface NodeHost {
+  readonly producer?: Signing | undefined;
+}
+
+/** The log behind the dashboard's routes, and the prefix that tells its cursors from those of an earlier run. */
+export interface Watch {
+  readonly log: EventLog;
+  readonly run: string;
+}
+
+/** What routes need and the node itself does not keep. */
+export class RouteContext {
+  readonly drops: ReadonlyMap<Checksum256, Drop>;
+  private sinceMs: number;
+  private watching: Watch | undefined;
+
+  constructor(
+    private readonly node: RelayNode,
+    readonly host: NodeHost,
+  ) {
+    this.drops = rememberDrops(node.events);
+    this.sinceMs = node.environment.clock.nowMs();
+  }
+
+  /** For a host that starts its node later than it opens it. Slots before now do not count as missed. */
+  start(): void {
+    this.sinceMs = this.node.environment.clock.nowMs();
+    this.watch();
+  }
+
+  status(): NodeStatus {
+    return statusOf(this.node, { sinceMs: this.sinceMs, producer: this.host.producer });
+  }
+
+  /** The log begins at the first call, so a node in a test pays for it only if someone looks. */
+  watch(): Watch {
+    const { node } = this;
+    return (this.watching ??= { log: new EventLog(node), run: `${node.environment.clock.nowMs().toString(36)}-` });
+  }
+}
