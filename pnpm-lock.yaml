@@ -104,6 +104,9 @@ importers:
       '@oribi/auth':
         specifier: workspace:*
         version: link:../auth
+      '@oribi/client':
+        specifier: workspace:*
+        version: link:../client
       '@oribi/cluster':
         specifier: workspace:*
         version: link:../cluster
@@ -129,6 +132,15 @@ importers:
       '@oribi/contracts':
         specifier: workspace:*
         version: link:../contracts
+
+  packages/client:
+    dependencies:
+      '@oribi/auth':
+        specifier: workspace:*
+        version: link:../auth
+      '@oribi/protocol':
+        specifier: workspace:*
+        version: link:../protocol
 
   packages/cluster:
     dependencies:

@@ -1,3 +1,4 @@
+import { NodeRefusal } from '@oribi/client';
 import { readAbiFile } from '@oribi/files';
 import {
   type Abi,
@@ -18,7 +19,6 @@ import {
 } from '@oribi/protocol';
 import { warn } from '../frame/terminal.ts';
 import type { NodeClient } from './client.ts';
-import { NodeRefusal } from './refusal.ts';
 
 export async function fetchPackedAbi(node: NodeClient, account: Name): Promise<Uint8Array> {
   const { abi } = await node.call<{ abi?: string }>('get_raw_abi', { account_name: account });

@@ -1,6 +1,6 @@
+import { NotServedError } from '@oribi/client';
 import { formatPublicKey, type Name, type PublicKey } from '@oribi/protocol';
 import type { NodeClient } from './client.ts';
-import { NotServedError } from './refusal.ts';
 
 async function authorizedBy(node: NodeClient, params: { keys: string[]; accounts: Name[] }): Promise<Name[]> {
   const { accounts } = await node.call<{ accounts: { account_name: Name }[] }>('get_accounts_by_authorizers', params);

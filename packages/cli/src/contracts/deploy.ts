@@ -1,3 +1,4 @@
+import { NodeRefusal } from '@oribi/client';
 import { findContractFile, readPackedAbi, readWasm } from '@oribi/files';
 import {
   activeOf,
@@ -11,7 +12,6 @@ import {
 } from '@oribi/protocol';
 import { fetchPackedAbi } from '../api/abis.ts';
 import { NodeClient } from '../api/client.ts';
-import { NodeRefusal } from '../api/refusal.ts';
 import { note, print } from '../frame/terminal.ts';
 import { type BareAction, sendAs } from '../send/authorize.ts';
 import type { SendOptions } from '../send/options.ts';

@@ -1,6 +1,6 @@
 import { drawExplanation, type Explanation } from '@oribi/auth';
+import { NodeRefusal } from '@oribi/client';
 import { messageOf } from '@oribi/protocol';
-import { NodeRefusal } from '../api/refusal.ts';
 import { note, type Part, styled, wrapped } from './terminal.ts';
 
 const oneLine = (text: string): string => text.trim().replace(/\n\s*/g, ' ');

@@ -1,3 +1,4 @@
+import { NodeRefusal } from '@oribi/client';
 import {
   activeOf,
   makeTransaction,
@@ -11,7 +12,6 @@ import {
 } from '@oribi/protocol';
 import { contractAbi } from '../api/abis.ts';
 import { NodeClient } from '../api/client.ts';
-import { NodeRefusal } from '../api/refusal.ts';
 import { actionDataArgument } from '../input/action-data.ts';
 import { levelArgument, levelsArgument } from '../input/authority.ts';
 import { transactionArgument } from '../input/transaction.ts';

@@ -1,6 +1,6 @@
+import { NodeRefusal } from '@oribi/client';
 import { compareLevels, type Name, nameToBigInt, parseTimeMs, type PermissionLevel } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
-import { NodeRefusal } from '../api/refusal.ts';
 
 export const MSIG = 'eosio.msig';
 

@@ -1,8 +1,8 @@
 import { accountsNamedBy, changesPermissions, findLockOuts } from '@oribi/auth';
+import { NodeRefusal, NotServedError } from '@oribi/client';
 import { type Action, decode, decodeNative, fromHex, type Name, Reader, transactionCodec } from '@oribi/protocol';
 import { accountsUnder } from '../api/authorizers.ts';
 import type { NodeClient } from '../api/client.ts';
-import { NodeRefusal, NotServedError } from '../api/refusal.ts';
 import { warn } from '../frame/terminal.ts';
 import { reading } from '../input/json-argument.ts';
 import { findProposal, MSIG } from '../multisig/proposal.ts';

@@ -1,7 +1,7 @@
 import { type AccountView, loadView } from '@oribi/auth';
+import { NodeRefusal } from '@oribi/client';
 import type { Name } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
-import { NodeRefusal } from '../api/refusal.ts';
 import { warn } from '../frame/terminal.ts';
 import type { AccountAnswer } from '../get/account-answer.ts';
 

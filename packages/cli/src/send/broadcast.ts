@@ -1,6 +1,6 @@
+import { NodeRefusal, NotServedError } from '@oribi/client';
 import { type JsonObject, messageOf, type PackedTransaction, packedTransactionToJson } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
-import { NodeRefusal, NotServedError } from '../api/refusal.ts';
 import type { SendOptions } from './options.ts';
 import type { TransactionTrace } from './trace.ts';
 

@@ -1,7 +1,7 @@
 import { accountsNamedBy, foreseeRefusal } from '@oribi/auth';
+import type { NodeRefusal } from '@oribi/client';
 import type { PublicKey, Transaction } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
-import type { NodeRefusal } from '../api/refusal.ts';
 import { viewFrom } from '../permissions/view.ts';
 
 const FORESEEABLE = ['unsatisfied_authorization', 'irrelevant_auth_exception', 'tx_irrelevant_sig'];

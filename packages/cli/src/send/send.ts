@@ -1,3 +1,4 @@
+import { NodeRefusal } from '@oribi/client';
 import {
   type Action,
   makeTransaction,
@@ -8,7 +9,6 @@ import {
   recoverKeys,
 } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
-import { NodeRefusal } from '../api/refusal.ts';
 import { checkWritable, saveFile } from '../frame/output-file.ts';
 import { prettyJson, printJson } from '../frame/terminal.ts';
 import { guardOwners } from '../permissions/lock-out.ts';

@@ -1,3 +1,4 @@
+import { NodeRefusal } from '@oribi/client';
 import {
   asList,
   type Checksum256,
@@ -10,7 +11,6 @@ import {
   transactionToJson,
 } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
-import { NodeRefusal } from '../api/refusal.ts';
 import { looksLikeKey } from '../input/authority.ts';
 import { jsonArgument, reading } from '../input/json-argument.ts';
 import { Keyring } from '../wallet/keyring.ts';

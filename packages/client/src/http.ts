@@ -1,6 +1,7 @@
 // On node:http, because loading the global fetch takes longer than all the rest of a command.
 import { type IncomingMessage, request as plainRequest } from 'node:http';
 import { MIB } from '@oribi/protocol';
+import { ClientError, type ClientErrorCode } from './client-error.ts';
 
 const MAX_ANSWER_BYTES = 64 * MIB;
 
@@ -18,18 +19,19 @@ export interface HttpAnswer {
   readonly text: string;
 }
 
-function explained(error: NodeJS.ErrnoException, { origin, hostname }: URL): Error {
+function explained(error: NodeJS.ErrnoException, { origin, hostname }: URL): ClientError {
   const { code = '', message } = error;
-  const say = (text: string): Error => new Error(text, { cause: error });
-  if (code === 'ECONNREFUSED')
-    return say(`no node answers at ${origin}. Start one with "oribi up", or name one with -u`);
-  if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return say(`cannot find the host ${hostname}`);
-  if (code === 'ECONNRESET' || code === 'EPIPE') return say(`${origin} closed the connection before it had answered`);
-  if (code === 'EPROTO') return say(`${origin} does not speak https; try http://`);
+  const say = (as: ClientErrorCode, text: string): ClientError => new ClientError(as, text, { cause: error });
+  if (code === 'ECONNREFUSED') return say('connection-refused', `no node answers at ${origin}`);
+  if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return say('unknown-host', `cannot find the host ${hostname}`);
+  if (code === 'ECONNRESET' || code === 'EPIPE')
+    return say('connection-failed', `${origin} closed the connection before it had answered`);
+  if (code === 'EPROTO') return say('connection-failed', `${origin} does not speak https; try http://`);
   if (/CERT|UNABLE_TO_VERIFY/.test(code))
-    return say(`the certificate of ${origin} is not trusted (${message}); -n goes on without the check`);
-  if (code.startsWith('HPE_')) return say(`${origin} is not an Antelope node's API: it does not speak HTTP`);
-  return say(`cannot talk to ${origin}: ${message || code}`);
+    return say('untrusted-certificate', `the certificate of ${origin} is not trusted (${message})`);
+  if (code.startsWith('HPE_'))
+    return say('not-a-node', `${origin} is not an Antelope node's API: it does not speak HTTP`);
+  return say('connection-failed', `cannot talk to ${origin}: ${message || code}`);
 }
 
 export async function post({ url, body, headers, timeoutSec, checksCertificate }: HttpRequest): Promise<HttpAnswer> {
@@ -46,7 +48,7 @@ export async function post({ url, body, headers, timeoutSec, checksCertificate }
       outgoing.destroy();
     };
     const deadline = setTimeout(() => {
-      fail(new Error(`${url.origin} did not answer within ${timeoutSec} s; "oribi --timeout SECONDS …" waits longer`));
+      fail(new ClientError('timeout', `${url.origin} did not answer within ${timeoutSec} s`));
     }, timeoutSec * 1000);
 
     outgoing.on('error', (error) => fail(explained(error, url)));
@@ -56,7 +58,13 @@ export async function post({ url, body, headers, timeoutSec, checksCertificate }
       incoming.on('error', (error) => fail(explained(error, url)));
       incoming.on('data', (chunk: Buffer) => {
         if ((sizeBytes += chunk.length) <= MAX_ANSWER_BYTES) chunks.push(chunk);
-        else fail(new Error(`the answer of ${url.origin} is larger than the limit of ${MAX_ANSWER_BYTES / MIB} MiB`));
+        else
+          fail(
+            new ClientError(
+              'answer-too-large',
+              `the answer of ${url.origin} is larger than the limit of ${MAX_ANSWER_BYTES / MIB} MiB`,
+            ),
+          );
       });
       incoming.on('end', () => {
         clearTimeout(deadline);

@@ -31,6 +31,3 @@ export class NodeRefusal extends Error {
     if (isJsonObject(error.explanation)) this.explanation = error.explanation as unknown as Explanation;
   }
 }
-
-/** The node runs without the plugin that serves a path. */
-export class NotServedError extends Error {}
