@@ -1,3 +1,6 @@
+// Antelope's permission rules, over a read-only view of accounts (view.ts) and with no I/O. rules/ decides as nodeos
+// does, and explain/ says why it refused. reason/ asks what could ever be authorized, and file/ plans a permissions
+// file; both rehearse changes on a Draft. accounts/ builds a view from a node's answers.
 export { accountsNamedBy, type FetchAccount, loadView } from './accounts/load.ts';
 export { viewOfJson } from './accounts/snapshot.ts';
 export { withCode, withoutCode } from './code-grant.ts';

@@ -1,6 +1,5 @@
 import { formatLevel, formatPublicKey, type PublicKey } from '@oribi/protocol';
-import type { Demand } from '../rules/check.ts';
-import type { Provided } from '../rules/checker.ts';
+import type { Demand, Provided } from '../rules/checker.ts';
 import type { AccountView } from '../view.ts';
 import type { Explanation } from './explanation.ts';
 import { recordWalk } from './tree.ts';

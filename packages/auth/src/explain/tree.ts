@@ -1,6 +1,5 @@
 import { type Authority, formatLevel, formatPublicKey, type PermissionLevel } from '@oribi/protocol';
-import { Checker, type Observer, type Provided } from '../rules/checker.ts';
-import { type Factor, factorsOf } from '../rules/factors.ts';
+import { Checker, type Factor, factorsOf, type Observer, type Provided } from '../rules/checker.ts';
 import type { AccountView } from '../view.ts';
 import type { PermissionNode, Shortcut, TreeNode } from './explanation.ts';
 

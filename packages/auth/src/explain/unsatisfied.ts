@@ -1,6 +1,5 @@
 import { formatLevel, formatPublicKey, type PublicKey } from '@oribi/protocol';
-import type { Demand } from '../rules/check.ts';
-import { Checker, type Provided } from '../rules/checker.ts';
+import { Checker, type Demand, type Provided } from '../rules/checker.ts';
 import { getPermission, isAtLeast, levelOf } from '../rules/hierarchy.ts';
 import { reachOf } from '../rules/reach.ts';
 import type { AccountView } from '../view.ts';

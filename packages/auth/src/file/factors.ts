@@ -12,7 +12,7 @@ import {
   refuse,
 } from '@oribi/protocol';
 import { checkAuthorityShape, sortAuthority } from '../rules/authority.ts';
-import type { Factor } from '../rules/factors.ts';
+import type { Factor } from '../rules/checker.ts';
 import type { Entry } from './entry.ts';
 
 export const parseFullName = (value: unknown): Name =>

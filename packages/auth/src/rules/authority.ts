@@ -27,7 +27,10 @@ export function sortAuthority({ threshold, keys, accounts, waits }: Authority): 
   };
 }
 
-/** Its factors are sorted and distinct, and can reach its threshold. `subject` names it in a refusal. */
+/**
+ * Its factors are sorted and distinct, and can reach its threshold. `subject` names it in a refusal. The chain only adds
+ * up weights, and never asks whether anyone can meet a factor: reason/liveness.ts does. nodeos: `validate` in authority.hpp.
+ */
 export function checkAuthorityShape(authority: Authority, subject: string): void {
   const reject = (cause: Cause, fault: string): never =>
     deny('action_validate_exception', cause, `${subject} is not valid: ${fault}`);
@@ -78,7 +81,7 @@ export function canBeFactor(view: AccountView, { actor, permission }: Permission
   return [OWNER, ACTIVE, CODE_PERMISSION].includes(permission) || !!findPermission(view, actor, permission);
 }
 
-/** Each permission that the authority delegates to must exist. */
+/** Each permission that the authority delegates to must exist. nodeos: `validate_authority_precondition`. */
 export function checkAuthorityFactors(view: AccountView, authority: Authority): void {
   for (const { permission: level } of authority.accounts) {
     if (canBeFactor(view, level)) continue;

@@ -1,4 +1,5 @@
 // What the four actions that change permissions and links may do. Who may send them is in own-rules.ts.
+// nodeos: `apply_eosio_updateauth` and its siblings in eosio_contract.cpp.
 import type { Name, NativeActions } from '@oribi/protocol';
 import { deny } from '../explain/auth-error.ts';
 import type { Cause } from '../explain/explanation.ts';

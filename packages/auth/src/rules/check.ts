@@ -6,7 +6,7 @@ import { explainSurplus } from '../explain/surplus.ts';
 import { explainUnsatisfied } from '../explain/unsatisfied.ts';
 import { listedKeys } from '../explain/words.ts';
 import type { AccountView } from '../view.ts';
-import { Checker, effectiveDelayMs, type Provided } from './checker.ts';
+import { Checker, type Demand, effectiveDelayMs, type Provided } from './checker.ts';
 import { getPermission, isAtLeast, isSameLevel } from './hierarchy.ts';
 import { minimumPermission } from './links.ts';
 import { CODE_PERMISSION, hasOwnRule } from './names.ts';
@@ -18,13 +18,11 @@ export interface CheckOptions {
   readonly findDelayed?: FindDelayed;
 }
 
-/** A level that must be satisfied, and the delay that counts towards it. */
-export interface Demand {
-  readonly level: PermissionLevel;
-  readonly delayMs: number;
-}
-
-/** Each declared permission must suit its action and be satisfied, and each key must be needed. */
+/**
+ * Each declared permission must suit its action and be satisfied, and each key must be needed. All of it is judged on
+ * the state from before the first action, so no action can use a permission that an earlier one made.
+ * nodeos: `authorization_manager::check_authorization`.
+ */
 export function checkAuthorization(
   view: AccountView,
   actions: readonly Action[],
@@ -34,7 +32,10 @@ export function checkAuthorization(
   checkDemands(view, demandsOf(view, actions, provided, options), provided);
 }
 
-/** An inline action has no signatures: only its sender's `eosio.code`, and the delay of its transaction. */
+/**
+ * An inline action has no signatures: only its sender's `eosio.code`, and the delay of its transaction.
+ * nodeos: `apply_context::execute_inline`.
+ */
 export function checkInlineAuthorization(
   view: AccountView,
   sender: Name,

@@ -1,8 +1,38 @@
-import { type Authority, formatLevel, type PermissionLevel, type PublicKey } from '@oribi/protocol';
+import {
+  type AccountWeight,
+  type Authority,
+  formatLevel,
+  type KeyWeight,
+  type PermissionLevel,
+  type PublicKey,
+  type WaitWeight,
+} from '@oribi/protocol';
 import type { Shortcut } from '../explain/explanation.ts';
 import type { AccountView } from '../view.ts';
-import { type Factor, factorsOf } from './factors.ts';
 import { findPermission } from './hierarchy.ts';
+
+export type Factor = WaitWeight | KeyWeight | AccountWeight;
+
+const ordered = new WeakMap<Authority, readonly Factor[]>();
+
+/**
+ * The order in which factors are tried: the heaviest first, and among equals waits, then keys, then accounts.
+ * It is part of the protocol, because it decides which signatures count as used. nodeos: `meta_permission_map`.
+ */
+export function factorsOf(authority: Authority): readonly Factor[] {
+  let factors = ordered.get(authority);
+  if (!factors) {
+    factors = [...authority.waits, ...authority.keys, ...authority.accounts].sort((a, b) => b.weight - a.weight);
+    ordered.set(authority, factors);
+  }
+  return factors;
+}
+
+/** A level that must be satisfied, and the delay that counts towards it. */
+export interface Demand {
+  readonly level: PermissionLevel;
+  readonly delayMs: number;
+}
 
 /** What a transaction brings to meet the factors of an authority. */
 export interface Provided {
@@ -24,7 +54,10 @@ const FEW_KEYS = 16;
 
 type Verdict = boolean | 'pending';
 
-/** Walks authorities to see whether what is provided satisfies them, and remembers which keys that took. */
+/**
+ * Walks authorities to see whether what is provided satisfies them, and remembers which keys that took, since a
+ * signature that was not needed fails the transaction. nodeos: `authority_checker`.
+ */
 export class Checker {
   private readonly keys: readonly PublicKey[];
   /** For many keys only: a few are found sooner than a set is made. */
@@ -79,6 +112,7 @@ export class Checker {
   /**
    * A permission is walked once, and its first verdict stands even where a second walk would differ: one that failed
    * at the depth limit or inside a cycle stays failed, and one that passed does not count its keys again.
+   * Nodes must agree on these verdicts, so this follows nodeos's `permission_cache_type` rather than plain logic.
    */
   private isLevelMet(level: PermissionLevel, depth: number): boolean {
     if (this.isProvided(level)) return this.decide('provided', true);
@@ -122,7 +156,10 @@ export class Checker {
   }
 }
 
-/** The longest delay that the chain allows meets every wait. */
+/**
+ * The longest delay that the chain allows meets every wait, so that lowering `max_transaction_delay` under an existing
+ * wait locks no one out. nodeos: `effective_provided_delay` in `authorization_manager::check_authorization`.
+ */
 export function effectiveDelayMs(view: AccountView, { delayMs = 0 }: Provided): number {
   return delayMs >= view.maxDelaySec * 1000 ? Infinity : delayMs;
 }

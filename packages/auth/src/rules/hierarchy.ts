@@ -34,7 +34,7 @@ export function lineageOf(view: AccountView, permission: Permission): Permission
   return lineage;
 }
 
-/** An ancestor may do all that its descendants may. */
+/** An ancestor may do all that its descendants may. nodeos: `permission_object::satisfies`. */
 export function isAtLeast(view: AccountView, level: PermissionLevel, minimum: Permission): boolean {
   if (level.actor !== minimum.account) return false;
   return level.permission === minimum.name || lineageOf(view, minimum).some(({ name }) => name === level.permission);

@@ -8,7 +8,10 @@ export function governingLink(view: AccountView, account: Name, contract: Name, 
   return view.findLink(account, contract, action) ?? view.findLink(account, contract, '');
 }
 
-/** The least permission with which `account` may authorize the action; undefined if any will do. */
+/**
+ * The least permission with which `account` may authorize the action; undefined if any will do.
+ * nodeos: `authorization_manager::lookup_minimum_permission`.
+ */
 export function minimumPermission(view: AccountView, account: Name, contract: Name, action: Name): Name | undefined {
   if (hasOwnRule(contract, action)) {
     const message = `${formatAction(contract, action)} has no one minimum permission: that depends on what it changes`;

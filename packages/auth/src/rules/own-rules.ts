@@ -1,4 +1,5 @@
-// Who may send the five actions of `eosio` that no link governs.
+// Who may send the five actions of `eosio` that no link governs. A link could otherwise let a weak permission rewrite
+// a stronger one. nodeos: `check_updateauth_authorization` and its four siblings in `authorization_manager`.
 import {
   type Action,
   type Checksum256,
