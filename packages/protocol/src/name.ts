@@ -90,3 +90,6 @@ export function nameToBigInt(name: Name): bigint {
   scratch.setUint32(4, nameLowBits(name));
   return scratch.getBigUint64(0);
 }
+
+/** Such a name is also a number, and that is how nodeos reads it as a scope or a bound. */
+export const isNameOfDigits = (text: string): boolean => /^\d+$/.test(text) && isName(text);

@@ -8,13 +8,14 @@ import { publicError } from './calls.ts';
 import { deployment } from './deploy.ts';
 import { fail } from './errors.ts';
 import { faultsOf } from './faults.ts';
+import { waitForIrreversible } from './finality.ts';
 import { clientOf, nodeHandleOf } from './handles.ts';
-import { existingAccount, pathOf, plain } from './input.ts';
+import { existingAccount, pathOf, plain, refuseOptions } from './input.ts';
 import { pairOf, privateKeyOf } from './keyring.ts';
 import { readOptions, type Settings } from './options.ts';
 import { send } from './push.ts';
 import { TestChain, type TestChainSnapshot } from './test-chain.ts';
-import { advanceTime, produceBlocks, waitForIrreversible } from './time.ts';
+import { advanceTime, produceBlocks } from './time.ts';
 import type { Snapshot, Testnet, TestnetOptions } from './types/testnet.ts';
 import type { Trace } from './types/transactions.ts';
 
@@ -43,8 +44,11 @@ function testnetOf(testChain: TestChain, { chain: { layout } }: Settings): Testn
   const nodes = layout.map((node) => nodeHandleOf(testChain, node));
   const names = layout.map(({ name }) => name);
   const saved = new WeakMap<Snapshot, TestChainSnapshot>();
-  const transact = (build: (state: State) => Action | Action[]): Promise<Trace> =>
-    calls.run(() => send(testChain, (state) => [build(state)].flat()));
+  const transact = (call: string, spare: unknown[], build: (state: State) => Action | Action[]): Promise<Trace> =>
+    calls.run(() => {
+      refuseOptions(call, spare);
+      return send(testChain, (state) => [build(state)].flat());
+    });
 
   return {
     chainId: testChain.relay().chainId,
@@ -53,20 +57,22 @@ function testnetOf(testChain: TestChain, { chain: { layout } }: Settings): Testn
     key: (label) => calls.runNow(() => pairOf(testChain.keyring.holdLabelled(label))),
     importKey: (privateKey) => calls.runNow(() => pairOf(testChain.keyring.hold(privateKeyOf(privateKey)))),
 
-    createAccounts: (...accounts) => transact(() => newAccounts(accounts, testChain.keyring)),
-    fund: (account, quantity) => transact((state) => funding(state, account, plain(quantity))),
-    deploy: (account, contract) => transact((state) => deployment(state, account, contract)),
-    setPermission: (permission, authority, parent) =>
-      transact((state) => {
+    createAccounts: (...accounts) => transact('createAccounts', [], () => newAccounts(accounts, testChain.keyring)),
+    fund: (account, quantity, ...spare: unknown[]) =>
+      transact('fund', spare, (state) => funding(state, account, plain(quantity))),
+    deploy: (account, contract, ...spare: unknown[]) =>
+      transact('deploy', spare, (state) => deployment(state, account, contract)),
+    setPermission: (permission, authority, parent, ...spare: unknown[]) =>
+      transact('setPermission', spare, (state) => {
         const wanted = authority === null ? null : readAuthority(plain(authority), testChain.keyring);
         return permissionChange(state, existingLevel(state, permission), wanted, parent);
       }),
-    link: (permission, contract, action) =>
-      transact((state) => linking(existingLevel(state, permission), contract, action)),
-    unlink: (account, contract, action) =>
-      transact((state) => unlinking(existingAccount(state, account), contract, action)),
-    grantCode: (permission, contract) =>
-      transact((state) => codeGrant(state, existingLevel(state, permission), contract)),
+    link: (permission, contract, action, ...spare: unknown[]) =>
+      transact('link', spare, (state) => linking(existingLevel(state, permission), contract, action)),
+    unlink: (account, contract, action, ...spare: unknown[]) =>
+      transact('unlink', spare, (state) => unlinking(existingAccount(state, account), contract, action)),
+    grantCode: (permission, contract, ...spare: unknown[]) =>
+      transact('grantCode', spare, (state) => codeGrant(state, existingLevel(state, permission), contract)),
     // The YAML parser loads only for a test that needs it.
     applyPermissions: (file) =>
       calls.run(async () => (await import('./apply-permissions.ts')).applyPermissions(testChain, pathOf(file))),
@@ -74,7 +80,8 @@ function testnetOf(testChain: TestChain, { chain: { layout } }: Settings): Testn
     now: () => calls.runNow(() => new Date(testChain.cluster.clock.nowMs())),
     produceBlocks: (count = 1) => calls.run(() => produceBlocks(testChain.cluster, testChain.relay(), count)),
     advanceTime: (by) => calls.run(() => advanceTime(testChain.cluster, by)),
-    waitForIrreversible: () => calls.run(() => waitForIrreversible(testChain.cluster, testChain.relay())),
+    waitForIrreversible: () =>
+      calls.run(() => waitForIrreversible(testChain.cluster, testChain.relay(), testChain.sent)),
 
     snapshot: () =>
       calls.run(async () => {

@@ -27,7 +27,7 @@ export function clientOf(testChain: TestChain, node?: string): ChainClient {
     },
     read: <Value>(action: unknown) => calls.run(() => readOnly(testChain, plain(action), node)) as Promise<Value>,
     getRows: <Row>(contract: string, table: string, query = {}) =>
-      calls.run(() => reads.rows(contract, table, plain(query))) as Promise<Row[]>,
+      calls.run(() => reads.rows(contract, table, query)) as Promise<Row[]>,
     getBalance: (account, symbol = 'SYS', contract = TOKEN_CONTRACT) =>
       calls.run(() => reads.balance(account, symbol, contract)),
     getAccount: (account) => calls.run(() => reads.account(account)),

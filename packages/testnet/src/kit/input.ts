@@ -12,10 +12,15 @@ import {
 } from '@oribi/protocol';
 import { fail } from './errors.ts';
 
+/** A number of bn.js, as eosjs and WharfKit have them. Its JSON is hex with no `0x`, so 16 would be read as 10. */
+const isBn = (value: object): value is { toTwos: unknown; toString(base: number): string } =>
+  'words' in value && 'negative' in value && 'toTwos' in value;
+
 /** A copy in which WharfKit's values and dates are what they would be in JSON. Bytes and bigints stay. */
 export function plain(value: unknown, depth = 0): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (depth > MAX_JSON_NESTING) fail(`a value holds itself, or nests deeper than the limit of ${MAX_JSON_NESTING}`);
+  if (isBn(value)) return BigInt(value.toString(10));
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength).slice();
   if (Array.isArray(value)) return value.map((item) => plain(item, depth + 1));
   if ('toJSON' in value && typeof value.toJSON === 'function')
@@ -29,6 +34,12 @@ export function withFields(subject: string, value: unknown, fields: readonly str
   const unknown = Object.keys(value).find((name) => !fields.includes(name));
   if (unknown === undefined) return value;
   fail(`there is no field ${quoted(unknown)} in ${subject}.${hint(unknown, fields)}`);
+}
+
+/** For a call's spare arguments. `map` passes an index and a list, which do no harm; options would be dropped. */
+export function refuseOptions(call: string, spare: readonly unknown[]): void {
+  const [name] = spare.filter(isJsonObject).flatMap((options) => Object.keys(options));
+  if (name !== undefined) fail(`${call} takes no options, so ${quoted(name)} would have no effect`);
 }
 
 export function hint(word: string, known: readonly string[]): string {

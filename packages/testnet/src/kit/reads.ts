@@ -5,6 +5,7 @@ import {
   asString,
   asUint,
   formatAsset,
+  nameToBigInt,
   optionalField,
   parseAsset,
   parseName,
@@ -13,17 +14,15 @@ import {
 } from '@oribi/protocol';
 import { requireAbi } from './actions.ts';
 import { fail } from './errors.ts';
-import { existingAccount, hint, withFields } from './input.ts';
+import { existingAccount, hint, plain, withFields } from './input.ts';
 import { stateOf } from './push.ts';
+import { boundText, keyText, scopeText } from './row-keys.ts';
 import type { TestChain } from './test-chain.ts';
 import type { Account } from './types/accounts.ts';
 import type { ChainInfo, RowQuery } from './types/client.ts';
 import { answerOf } from './waiting.ts';
 
 const QUERY_FIELDS = ['scope', 'from', 'to', 'limit', 'reverse', 'index', 'keyType'] satisfies (keyof RowQuery)[];
-
-const asKeyText = (key: unknown): string =>
-  typeof key === 'number' || typeof key === 'bigint' ? String(key) : asString(key);
 
 export class Reads {
   constructor(
@@ -57,17 +56,20 @@ export class Reads {
     if (!tables.includes(table)) fail(`${code} has no table ${quoted(table)}.${hint(table, tables)}`);
 
     const query = withFields('the query', given, QUERY_FIELDS);
-    const limit = optionalField(query, 'limit', asUint(53));
-    const keyText = (name: string): string | undefined => optionalField(query, name, asKeyText);
+    const limit = optionalField(query, 'limit', (count) => asUint(53)(plain(count)));
+    const keyType = optionalField(query, 'keyType', asString);
+    const bound = (name: string): string | undefined =>
+      optionalField(query, name, (key) => boundText(state, key, keyType));
+    const hasRows = (scope: string): boolean => !everyTableRow(state, { code, table, scope }).next().done;
     const rows: unknown[] = [];
     for (const row of everyTableRow(state, {
       code,
       table,
-      scope: keyText('scope') ?? code,
-      lower_bound: keyText('from'),
-      upper_bound: keyText('to'),
-      index_position: keyText('index'),
-      key_type: optionalField(query, 'keyType', asString),
+      scope: optionalField(query, 'scope', (scope) => scopeText(scope, hasRows)) ?? String(nameToBigInt(code)),
+      lower_bound: bound('from'),
+      upper_bound: bound('to'),
+      index_position: optionalField(query, 'index', keyText),
+      key_type: keyType,
       reverse: optionalField(query, 'reverse', asBool),
     })) {
       if (rows.length === limit) break;

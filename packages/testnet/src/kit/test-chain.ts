@@ -11,11 +11,13 @@ import { fail } from './errors.ts';
 import { Keyring } from './keyring.ts';
 import { logConsoles, loggerFor } from './log.ts';
 import type { Settings } from './options.ts';
+import { SentTransactions } from './sent-transactions.ts';
 
 export interface TestChainSnapshot {
   readonly cluster: ClusterSnapshot;
   readonly keyring: Keyring;
   readonly pushCount: number;
+  readonly sent: SentTransactions;
 }
 
 /** What lies behind one testnet. A restore replaces its cluster, so nothing else holds on to a node. */
@@ -26,6 +28,7 @@ export class TestChain {
   keyring: Keyring;
   /** How many of the kit's own transactions were accepted. */
   pushCount = 0;
+  sent = new SentTransactions();
   private readonly apis = new WeakMap<RelayNode, Api>();
 
   constructor(
@@ -49,11 +52,13 @@ export class TestChain {
   }
 
   async snapshot(): Promise<TestChainSnapshot> {
-    return { cluster: await snapshotCluster(this.cluster), keyring: this.keyring.clone(), pushCount: this.pushCount };
+    const cluster = await snapshotCluster(this.cluster);
+    return { cluster, keyring: this.keyring.clone(), pushCount: this.pushCount, sent: this.sent.clone() };
   }
 
   /** The cluster that it leaves has a clock of its own, which never moves again, so it needs no stopping. */
-  restore({ cluster, keyring, pushCount }: TestChainSnapshot): void {
+  restore({ cluster, keyring, pushCount, sent }: TestChainSnapshot): void {
+    this.sent = sent.clone();
     this.cluster = this.clusterFrom(cluster);
     this.keyring = keyring.clone();
     this.pushCount = pushCount;
@@ -68,6 +73,7 @@ export class TestChain {
     const { chain, seed, log } = this.settings;
     const logFor = log && ((node: string) => loggerFor(node, log));
     const onStart = (host: VirtualNode, relay: RelayNode): void => {
+      this.sent.watch(host.name, relay);
       this.apis.set(relay, new Api(relay, host));
       if (log) logConsoles(relay, log);
     };

@@ -4,14 +4,15 @@ import { formatTimeMs, quoted, SLOT_MS } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import type { VirtualCluster } from '../virtual/virtual-cluster.ts';
 import { fail } from './errors.ts';
+import { faultInForce } from './faults-in-force.ts';
 import { withFields } from './input.ts';
 import { checkBeforeEndOfTime, timeOf } from './options.ts';
-import { letBlocksSpread, roundMs, waitUntil } from './waiting.ts';
+import { hasPending, letBlocksSpread, patienceMs, roundMs, waitUntil } from './waiting.ts';
 
 /** A contract that always schedules itself again would otherwise make a year take a year's blocks. */
 const MAX_STOPS = 1000;
-/** Under a partition a fork stays, however long one waits. */
-const MAX_FINALITY_WAITS = 2;
+/** Under a fault every block is made, and a node keeps the state of each that is not final. */
+const MAX_HOURS_UNDER_FAULT = 6;
 const UNITS_MS = { days: 86_400_000, hours: 3_600_000, minutes: 60_000, seconds: 1000 };
 
 export async function produceBlocks(cluster: VirtualCluster, { ledger }: RelayNode, count: number): Promise<void> {
@@ -24,26 +25,24 @@ export async function produceBlocks(cluster: VirtualCluster, { ledger }: RelayNo
   await letBlocksSpread(cluster);
 }
 
-export async function waitForIrreversible(cluster: VirtualCluster, { ledger }: RelayNode): Promise<void> {
-  for (let waits = 1; ; waits++) {
-    await waitUntil(cluster, () => !hasPending(cluster), 'the pending transactions did not get into a block');
-    await letBlocksSpread(cluster);
-    const heads = cluster.nodes.flatMap(({ relay }) => relay?.ledger.publicHead.headerState ?? []);
-    const { number } = ledger.publicHead.headerState;
-    await waitUntil(cluster, () => ledger.irreversible.number >= number, `block ${number} did not become irreversible`);
-    await letBlocksSpread(cluster);
-    // A fork that lost has given back its transactions, and they are in later blocks.
-    const wasForked = heads.some((head) => head.number > number || ledger.idAt(head.number) !== head.id);
-    if (!wasForked || waits === MAX_FINALITY_WAITS) return;
-  }
-}
-
-const hasPending = ({ nodes }: VirtualCluster): boolean => nodes.some(({ relay }) => relay?.pending.pool.size);
-
 /** When the first delayed or deferred transaction falls due. */
 function nextDueMs({ nodes }: VirtualCluster): number {
   const waiting = nodes.flatMap(({ relay }) => (relay && nextScheduled(relay.ledger.head.state)) ?? []);
   return waiting.reduce((first, { dueMs }) => Math.min(first, dueMs), Infinity);
+}
+
+/** Nothing is pending, and the nodes have caught up with one another after any fault that has ended. */
+const isIdle = (cluster: VirtualCluster): boolean =>
+  !hasPending(cluster) && new Set(cluster.nodes.map(({ relay }) => relay?.ledger.head.headerState.id)).size === 1;
+
+/** What a fault does, such as a stall or a fork, builds up block by block. So under one no time is skipped. */
+function runUnderFault({ clock }: VirtualCluster, spanMs: number, fault: string): Promise<void> {
+  if (spanMs <= MAX_HOURS_UNDER_FAULT * UNITS_MS.hours) return clock.advance(spanMs);
+  const hours = Math.ceil((spanMs / UNITS_MS.hours) * 100) / 100;
+  fail(
+    `${fault}, and no time is skipped under a fault: ${hours} hours would have to run block by block, and the limit ` +
+      `is ${MAX_HOURS_UNDER_FAULT}. End the fault first, or advance in shorter steps`,
+  );
 }
 
 /**
@@ -53,10 +52,12 @@ function nextDueMs({ nodes }: VirtualCluster): number {
 export async function advanceTime(cluster: VirtualCluster, by: unknown): Promise<void> {
   const { clock } = cluster;
   const endMs = checkBeforeEndOfTime(clock.nowMs() + durationMs(by, clock.nowMs()));
+  const fault = faultInForce(cluster);
+  if (fault) return runUnderFault(cluster, endMs - clock.nowMs(), fault);
   const liveMs = 2 * roundMs(cluster);
   const spareMs = (): number => endMs - liveMs - clock.nowMs();
   for (let stops = 0; spareMs() >= SLOT_MS; stops++) {
-    await clock.runUntil(() => !hasPending(cluster), Math.min(spareMs(), liveMs));
+    await clock.runUntil(() => isIdle(cluster), Math.min(spareMs(), patienceMs(cluster)));
     const untilDueMs = stops < MAX_STOPS ? nextDueMs(cluster) - clock.nowMs() : Infinity;
     const idleMs = Math.max(0, Math.min(spareMs(), untilDueMs));
     // Whole slots, since the producers' timers keep their delays.

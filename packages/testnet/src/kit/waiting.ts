@@ -13,6 +13,11 @@ const SPREAD_MS = 50;
 export const roundMs = ({ nodes }: VirtualCluster): number =>
   TURN_MS * nodes.filter(({ layout }) => layout.role === 'producer').length;
 
+/** How long a wait goes on before it gives up. */
+export const patienceMs = (cluster: VirtualCluster): number => RECOVERY_MS + 3 * roundMs(cluster);
+
+export const hasPending = ({ nodes }: VirtualCluster): boolean => nodes.some(({ relay }) => relay?.pending.pool.size);
+
 function describeNodes({ nodes }: VirtualCluster): string {
   const lines = nodes.map(({ name, relay }) => {
     if (!relay) return `${name} is down`;
@@ -24,7 +29,7 @@ function describeNodes({ nodes }: VirtualCluster): string {
 
 /** Moves the clock until the condition holds, and no further. `lack` says what is wrong if it never does. */
 export async function waitUntil(cluster: VirtualCluster, condition: () => boolean, lack: string): Promise<void> {
-  const limitMs = RECOVERY_MS + 3 * roundMs(cluster);
+  const limitMs = patienceMs(cluster);
   if (await cluster.clock.runUntil(condition, limitMs)) return;
   fail(`${lack} in ${limitMs / 1000} s of the testnet's time:${describeNodes(cluster)}`);
 }

@@ -126,7 +126,7 @@ export interface Testnet extends ChainClient {
 
   /**
    * Moves the clock on by a duration, or up to a date. Only the last two rounds get blocks, so a year is as quick as a
-   * minute.
+   * minute. While a fault is in force no time is skipped, and a call may cover up to six hours.
    *
    * @example
    * ```ts
@@ -135,7 +135,10 @@ export interface Testnet extends ChainClient {
    */
   readonly advanceTime: (by: Duration | Date) => Promise<void>;
 
-  /** Lets time pass until all that was pushed is irreversible. It throws if finality has stalled. */
+  /**
+   * Lets time pass until all that was pushed is irreversible, or was refused by the branch that won a fork. It throws if
+   * finality has stalled, or if a transaction expired or was lost before that, and names the transaction.
+   */
   readonly waitForIrreversible: () => Promise<void>;
 
   /** Saves the chain, pending transactions, the clock, the keys held, and every node with its faults. */
