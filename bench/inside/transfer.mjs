@@ -1,19 +1,11 @@
-import {
-  codecs,
-  makeTransaction,
-  PackedTransaction,
-  packedTransactionToJson,
-  parseAsset,
-  parseTimeSec,
-  taposOf,
-  Writer,
-} from '../../packages/protocol/src/index.ts';
+import { buildTransaction, signTransaction, validityFrom } from '../../packages/client/src/transaction.ts';
+import { codecs, packedTransactionToJson, parseAsset, Writer } from '../../packages/protocol/src/index.ts';
 import { devKey } from '../../packages/testnet/src/boot/producers.ts';
 
 export const key = devKey();
 const QUANTITY = parseAsset('0.0001 SYS');
 
-export function transferTransaction(referenceId, expiration, memo) {
+function transfer(memo) {
   const data = new Writer().name('eosio').name('eosio.msig');
   codecs.asset.write(data, QUANTITY);
   const action = {
@@ -22,10 +14,13 @@ export function transferTransaction(referenceId, expiration, memo) {
     authorization: [{ actor: 'eosio', permission: 'active' }],
     data: data.string(memo).finish(),
   };
-  return makeTransaction({ expiration, ...taposOf(referenceId), actions: [action] });
+  return { actions: [action] };
 }
 
-export function signedTransferJson({ chain_id, head_block_time, last_irreversible_block_id }) {
-  const transaction = transferTransaction(last_irreversible_block_id, parseTimeSec(head_block_time) + 60, '');
-  return packedTransactionToJson(PackedTransaction.sign(transaction, chain_id, [key]));
+export function transferTransaction(referenceId, expiration, memo) {
+  return buildTransaction({ referenceId, expiration }, transfer(memo));
+}
+
+export function signedTransferJson(info) {
+  return packedTransactionToJson(signTransaction(validityFrom(info, 60), transfer(''), [key]));
 }

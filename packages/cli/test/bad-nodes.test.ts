@@ -38,7 +38,7 @@ test.each([
   ['another protocol', (request) => request.socket.end('SSH-2.0\r\n'), 'does not speak HTTP'],
   ['a web page', answering(200, '<html>\n</html>'), 'is not an Antelope node'],
   ['other JSON', answering(200, { jsonrpc: '2.0' }), 'is not an Antelope node'],
-  ['a gateway error', answering(502, 'Bad Gateway'), 'down or overloaded (HTTP 502)'],
+  ['a gateway error', answering(502, 'Bad Gateway', { 'retry-after': '0' }), 'down or overloaded (HTTP 502)'],
   ['a redirect', answering(301, '', { location: '/elsewhere' }), 'redirects to "/elsewhere"'],
   ['a missing plugin', nodeWith({}), 'does not serve /v1/chain/get_info'],
 ])('%s gets one line', async (_, handle, reason) => {

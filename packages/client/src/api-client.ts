@@ -1,39 +1,26 @@
-import { isJsonObject, parseJson, quoted } from '@oribi/protocol';
-import { ClientError, NotServedError } from './client-error.ts';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { quoted } from '@oribi/protocol';
+import { resultOf } from './answer.ts';
+import { ClientError } from './client-error.ts';
+import { type Ask, fallbacksOf, firstServed } from './fallbacks.ts';
 import { type HttpAnswer, post } from './http.ts';
-import { NodeRefusal } from './refusal.ts';
+import { type Environment, proxyFor } from './proxy.ts';
+import { resultOfResend } from './resend.ts';
+import { retryWaitMs } from './retry.ts';
 
 export interface ApiClientOptions {
   /** For each answer. */
   readonly timeoutSec?: number;
   readonly headers?: Readonly<Record<string, string>>;
   readonly checksCertificate?: boolean;
-  readonly onRequest?: (url: URL, body: string) => void;
+  /** Where the proxy's variables are looked up. The default is the process's. */
+  readonly environment?: Environment;
+  readonly onRequest?: (url: URL, body: string, proxy?: string) => void;
   readonly onAnswer?: (answer: HttpAnswer) => void;
+  readonly onRetry?: (status: number, waitMs: number) => void;
 }
 
 const DEFAULT_TIMEOUT_SEC = 10;
-
-/** A field that a real node's answer always has. It tells a node from another server that says 200 to anything. */
-const TELLING_FIELDS: Readonly<Record<string, string>> = {
-  get_info: 'chain_id',
-  get_account: 'permissions',
-  get_accounts_by_authorizers: 'accounts',
-  get_actions: 'actions',
-  get_block: 'id',
-  get_code_hash: 'code_hash',
-  get_currency_balance: 'length',
-  get_producer_schedule: 'active',
-  get_raw_abi: 'abi_hash',
-  get_raw_code_and_abi: 'wasm',
-  get_required_keys: 'required_keys',
-  get_table_by_scope: 'rows',
-  get_table_rows: 'rows',
-  get_transaction: 'id',
-  push_transaction: 'processed',
-  send_transaction: 'processed',
-  send_transaction2: 'processed',
-};
 
 function parseUrl(text: string): URL {
   const whole = text.includes('://') ? text : `http://${text}`;
@@ -41,15 +28,10 @@ function parseUrl(text: string): URL {
   throw new ClientError('bad-url', `${quoted(text)} is not a node's URL, such as http://127.0.0.1:8888`);
 }
 
-function jsonOrNothing(text: string): unknown {
-  try {
-    return parseJson(text);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Any Antelope node's HTTP API. A refusal is a `NodeRefusal`, and any other failure a `ClientError`. */
+/**
+ * Any Antelope node's HTTP API. A refusal is a `NodeRefusal`, and any other failure a `ClientError`. A call that is
+ * turned away for now is made again with the same bytes, and one whose route is not served goes to another that is.
+ */
 export class ApiClient {
   readonly base: URL;
 
@@ -61,39 +43,43 @@ export class ApiClient {
   }
 
   /** `endpoint` is under /v1/chain, unless it names its own API, as `history/get_actions` does. */
-  async call<Answer = unknown>(endpoint: string, params: unknown = {}, extraWaitSec = 0): Promise<Answer> {
-    const {
-      headers = {},
-      timeoutSec = DEFAULT_TIMEOUT_SEC,
-      checksCertificate = true,
-      onRequest,
-      onAnswer,
-    } = this.settings;
+  call<Answer = unknown>(endpoint: string, params: unknown = {}, extraWaitSec = 0): Promise<Answer> {
+    const delivery = { isInDoubt: false };
+    const ask = ((route, request) => this.ask(route, request, extraWaitSec, delivery)) as Ask;
+    const fallbacks = fallbacksOf(endpoint, params).map((fallback) => () => fallback(ask));
+    return firstServed([() => ask(endpoint, params), ...fallbacks]) as Promise<Answer>;
+  }
+
+  /** `delivery` remembers, across a call's routes, that a request may have reached the node and its answer been lost. */
+  private async ask(
+    endpoint: string,
+    params: unknown,
+    extraWaitSec: number,
+    delivery: { isInDoubt: boolean },
+  ): Promise<unknown> {
+    const { headers = {}, timeoutSec = DEFAULT_TIMEOUT_SEC, checksCertificate = true, ...settings } = this.settings;
     const url = new URL(this.base);
     url.pathname = `${url.pathname.replace(/\/+$/, '')}/v1/${endpoint.includes('/') ? '' : 'chain/'}${endpoint}`;
     const body = JSON.stringify(params);
-    onRequest?.(url, body);
-    const answer = await post({ url, body, headers, timeoutSec: timeoutSec + extraWaitSec, checksCertificate });
-    onAnswer?.(answer);
-    return resultOf(answer, url) as Answer;
-  }
-}
+    const proxy = proxyFor(url, settings.environment ?? process.env);
 
-function resultOf({ status, location, text }: HttpAnswer, { origin, pathname }: URL): unknown {
-  const json = jsonOrNothing(text);
-  const telling = TELLING_FIELDS[pathname.split('/').at(-1)!];
-  if (status < 300 && typeof json === 'object' && json !== null && (!telling || telling in json)) return json;
-  if (isJsonObject(json) && isJsonObject(json.error) && typeof json.error.code === 'number') {
-    throw status === 404 ? new NotServedError(`${origin} does not serve ${pathname}`) : new NodeRefusal(json.error);
+    for (let retries = 0; ; retries++) {
+      settings.onRequest?.(url, body, proxy?.origin);
+      const answer = await post({
+        url,
+        body,
+        headers,
+        timeoutSec: timeoutSec + extraWaitSec,
+        checksCertificate,
+        proxy,
+      });
+      settings.onAnswer?.(answer);
+      const waitMs = retryWaitMs(answer, retries);
+      const read = (): unknown => resultOf(answer, url, retries + 1);
+      if (waitMs === undefined) return delivery.isInDoubt ? resultOfResend(params, read) : read();
+      delivery.isInDoubt ||= answer.status !== 429;
+      settings.onRetry?.(answer.status, waitMs);
+      await sleep(waitMs);
+    }
   }
-  if (location) throw new ClientError('redirect', `${origin} redirects to ${quoted(location)}`);
-  if (status === 401 || status === 403)
-    throw new ClientError('denied', `${origin} denies access to ${pathname} (HTTP ${status})`);
-  if (status === 429 || status >= 500)
-    throw new ClientError('unavailable', `${origin} is down or overloaded (HTTP ${status})`);
-  const content = json === undefined ? 'no JSON' : 'other JSON';
-  throw new ClientError(
-    'not-a-node',
-    `${origin} is not an Antelope node: it answers ${pathname} with HTTP ${status} and ${content}`,
-  );
 }

@@ -4,6 +4,7 @@ export type ClientErrorCode =
   | 'unknown-host'
   | 'connection-failed'
   | 'untrusted-certificate'
+  | 'proxy'
   | 'timeout'
   | 'answer-too-large'
   | 'redirect'

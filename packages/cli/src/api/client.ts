@@ -1,5 +1,5 @@
-import { ApiClient, ClientError, type ClientErrorCode } from '@oribi/client';
-import { note } from '../frame/terminal.ts';
+import { ApiClient, ClientError, type ApiClientOptions, type ClientErrorCode } from '@oribi/client';
+import { note, styled } from '../frame/terminal.ts';
 
 /** The program's own options, which every command receives. */
 export interface NodeOptions {
@@ -12,6 +12,8 @@ export interface NodeOptions {
   readonly verbose?: boolean;
   readonly printRequest?: boolean;
   readonly printResponse?: boolean;
+  readonly httpVerbose?: boolean;
+  readonly httpTrace?: boolean;
 }
 
 /** What a user of the command can do about a failure, to follow its message. */
@@ -19,6 +21,7 @@ const WAYS_OUT: Partial<Record<ClientErrorCode, string>> = {
   'connection-refused': '. Start one with "oribi up", or name one with -u',
   'untrusted-certificate': '; -n goes on without the check',
   timeout: '; "oribi --timeout SECONDS …" waits longer',
+  unavailable: '; try later, or name another node with -u',
   redirect: "; give the node's own URL with -u",
 };
 
@@ -28,16 +31,35 @@ function parseHeader(text: string): [string, string] {
   return [name, value];
 }
 
+/** What the flags ask to see of the traffic. The headers that are sent may hold a token, so they are never shown. */
+function watchers(options: NodeOptions): ApiClientOptions {
+  const { httpTrace, httpVerbose = httpTrace, printRequest = httpTrace, printResponse = httpTrace, verbose } = options;
+  return {
+    onRequest({ origin, pathname }, body, proxy) {
+      if (httpVerbose || printRequest) note(`POST ${origin}${pathname}`, proxy ? ` through ${proxy}` : '');
+      if (printRequest) note(body);
+    },
+    onAnswer({ status, headers, text }) {
+      if (httpVerbose || printResponse) note(`HTTP ${status}`);
+      if (httpVerbose) for (const [name, value] of Object.entries(headers)) note(`  ${name}: ${String(value)}`);
+      if (printResponse) note(text);
+    },
+    onRetry(status, waitMs) {
+      if (!httpVerbose && !verbose && !process.stderr.isTTY) return;
+      note(styled('dim', `the node is busy (HTTP ${status}); trying again in ${(waitMs / 1000).toFixed(1)} s`));
+    },
+  };
+}
+
 /** The client as the program's flags set it up. */
 export class NodeClient extends ApiClient {
   constructor(readonly options: NodeOptions) {
-    const { url, header = [], timeout, verify, printRequest, printResponse } = options;
+    const { url, header = [], timeout, verify } = options;
     super(url, {
       timeoutSec: timeout,
       headers: Object.fromEntries(header.map(parseHeader)),
       checksCertificate: verify,
-      onRequest: printRequest ? ({ origin, pathname }, body) => note(`POST ${origin}${pathname}\n${body}`) : undefined,
-      onAnswer: printResponse ? ({ status, text }) => note(`HTTP ${status}\n${text}`) : undefined,
+      ...watchers(options),
     });
   }
 

@@ -1,25 +1,19 @@
+import { type ChainInfo, signTransaction, type Validity, validityFrom } from '@oribi/client/transaction';
 import {
   type Action,
   activeOf,
-  type Checksum256,
   codecs,
   DEV_PRIVATE_KEY,
   formatAsset,
-  makeTransaction,
   type Name,
   nativeAction,
-  PackedTransaction,
   packedTransactionToJson,
-  parseTimeSec,
   PrivateKey,
   singleKeyAuthority,
   SYSTEM_ACCOUNT,
-  type Tapos,
-  taposOf,
   Writer,
 } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
-import type { ChainInfo } from '../send/header.ts';
 
 const TOKEN = 'eosio.token';
 const STARTING_UNITS = 1_000_000;
@@ -44,8 +38,7 @@ export class Ring {
   private readonly code: string;
   private readonly names: Name[];
   private readonly keys: PrivateKey[];
-  private header!: Tapos & { expiration: number };
-  private chainId!: Checksum256;
+  private validity!: Validity;
 
   constructor(
     private readonly node: NodeClient,
@@ -67,18 +60,11 @@ export class Ring {
   }
 
   private sign(actions: readonly Action[], key: PrivateKey): object {
-    return packedTransactionToJson(
-      PackedTransaction.sign(makeTransaction({ ...this.header, actions }), this.chainId, [key]),
-    );
+    return packedTransactionToJson(signTransaction(this.validity, { actions }, [key]));
   }
 
   async create(): Promise<void> {
-    const info = await this.node.call<ChainInfo>('get_info');
-    this.chainId = info.chain_id;
-    this.header = {
-      ...taposOf(info.last_irreversible_block_id),
-      expiration: parseTimeSec(info.head_block_time) + LIFETIME_SEC,
-    };
+    this.validity = validityFrom(await this.node.call<ChainInfo>('get_info'), LIFETIME_SEC);
     const devKey = PrivateKey.parse(DEV_PRIVATE_KEY);
     const send = (actions: Action[]): Promise<unknown> =>
       this.node.call('send_transaction', this.sign(actions, devKey));

@@ -1,4 +1,5 @@
 import { type AppliedBlock, applyGenesis, PendingBlock, sealBlock } from '@oribi/chain';
+import { signTransaction } from '@oribi/client/transaction';
 import { beginHeader } from '@oribi/consensus';
 import {
   type Action,
@@ -7,13 +8,10 @@ import {
   formatPublicKey,
   formatTimeMs,
   type Genesis,
-  makeTransaction,
   type Name,
-  PackedTransaction,
   type PrivateKey,
   refuse,
   slotAt,
-  taposOf,
 } from '@oribi/protocol';
 import type { NewChain } from '@oribi/relay';
 import { createAccounts, installContracts, requestFeatures, setProducers } from './actions.ts';
@@ -52,11 +50,8 @@ class BootProducer {
     const { head, pending, key } = this;
     const lifetimeSec = Math.min(60, pending.state.config.max_transaction_lifetime);
     const expiration = Math.floor(pending.timeMs / 1000) + lifetimeSec;
-    const packed = PackedTransaction.sign(
-      makeTransaction({ expiration, ...taposOf(head.headerState.id), actions }),
-      head.chainId,
-      [key],
-    );
+    const validity = { chainId: head.chainId, referenceId: head.headerState.id, expiration };
+    const packed = signTransaction(validity, { actions }, [key]);
     const { error } = pending.apply({ packed, keys: [key.publicKey] });
     if (!error) return;
     if (!error.name.startsWith('block_') || pending.receipts.length === 0)

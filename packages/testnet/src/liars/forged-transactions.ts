@@ -1,15 +1,6 @@
 import type { PendingBlock } from '@oribi/chain';
-import {
-  type Action,
-  codecs,
-  encode,
-  makeTransaction,
-  PackedTransaction,
-  type PermissionLevel,
-  type PrivateKey,
-  SYSTEM_ACCOUNT,
-  taposOf,
-} from '@oribi/protocol';
+import { signTransaction } from '@oribi/client/transaction';
+import { type Action, codecs, encode, type PermissionLevel, type PrivateKey, SYSTEM_ACCOUNT } from '@oribi/protocol';
 
 /** An action that needs its actor's authority and nothing else. */
 export function requireAuth(level: PermissionLevel): Action {
@@ -24,7 +15,7 @@ export function include(
   claimed = signers,
 ): boolean {
   const expiration = Math.ceil(block.timeMs / 1000);
-  const transaction = makeTransaction({ expiration, ...taposOf(block.parent.headerState.id), actions });
-  const packed = PackedTransaction.sign(transaction, block.chainId, signers);
+  const validity = { chainId: block.chainId, referenceId: block.parent.headerState.id, expiration };
+  const packed = signTransaction(validity, { actions }, signers);
   return !block.apply({ packed, keys: claimed.map(({ publicKey }) => publicKey) }).error;
 }

@@ -1,11 +1,10 @@
+import { signTransaction } from '@oribi/client/transaction';
 import {
   type Action,
   type Checksum256,
-  makeTransaction,
-  PackedTransaction,
+  type PackedTransaction,
   packedTransactionToJson,
   type PrivateKey,
-  taposOf,
 } from '@oribi/protocol';
 import type { TRANSACTION_STATES } from '../format/schema.ts';
 import { Refusal, type Session } from '../session.ts';
@@ -22,13 +21,12 @@ export interface Draft {
 /** It refers to an irreversible block, so it is valid on every fork. */
 export async function push(session: Session, draft: Draft): Promise<{ id: Checksum256; refusal?: Refusal }> {
   const { via, actions, keys, lifetimeMs = DEFAULT_LIFETIME_MS } = draft;
-  const { chain_id, last_irreversible_block_id } = await session.info(via);
+  const { chain_id: chainId, last_irreversible_block_id: referenceId } = await session.info(via);
   let expiration = Math.ceil((session.driver.nowMs() + lifetimeMs) / 1000);
   let packed: PackedTransaction;
   // The same actions twice in a second are meant as two transactions.
   do {
-    const transaction = makeTransaction({ expiration: expiration++, ...taposOf(last_irreversible_block_id), actions });
-    packed = PackedTransaction.sign(transaction, chain_id, keys);
+    packed = signTransaction({ chainId, referenceId, expiration: expiration++ }, { actions }, keys);
   } while (session.sent.has(packed.id));
 
   const { id } = packed;
