@@ -8,6 +8,25 @@ const KEYWORD = /true|false|null/y;
 const BARE_WORD = /[^\s"'`‘’‚“”„,:[\]{}]+/y;
 const ESCAPE = /\\(u[0-9a-fA-F]{4}|["\\/bfnrt])/y;
 const CURLY_QUOTE = /[‘’‚“”„]/;
+/** What Chinese, Japanese and Arabic keyboards type for JSON's punctuation. */
+const LOOK_ALIKES = new Map(
+  Object.entries({
+    '，': ',',
+    '、': ',',
+    '､': ',',
+    '،': ',',
+    '：': ':',
+    '［': '[',
+    '］': ']',
+    '｛': '{',
+    '｝': '}',
+    '＂': '"',
+    '＇': "'",
+  }),
+);
+const INVISIBLE = /[\u200b\u2060]/;
+/** JSON has no comments, so people write them as fields, and often more than one. */
+const COMMENT_KEY = /^(\/\/|#|_+comment)/i;
 const KEYWORDS = new Map<string, unknown>(Object.entries({ true: true, false: false, null: null }));
 
 /** The slow, careful reader behind `parseJson` and `parseRelaxedJson`. */
@@ -32,10 +51,10 @@ export class JsonParser {
     if (first === '[' || first === '{') {
       if (depth > MAX_JSON_NESTING) this.fail(`it nests ${depth} deep, and the limit is ${MAX_JSON_NESTING}`);
       if (first === '[') return this.items(']', () => this.value(depth + 1));
-      return Object.fromEntries(this.items('}', () => [this.key(), this.value(depth + 1)] as const));
+      return this.object(depth);
     }
     if (this.isQuote(first)) return this.string();
-    const word = (this.isRelaxed ? this.take(BARE_WORD) : (this.take(KEYWORD) ?? this.take(NUMBER))) ?? '';
+    const word = (this.isRelaxed ? this.bareWord() : (this.take(KEYWORD) ?? this.take(NUMBER))) ?? '';
     if (word === '') this.unexpected('a value');
     return KEYWORDS.has(word) ? KEYWORDS.get(word) : this.numberOrText(word);
   }
@@ -47,22 +66,74 @@ export class JsonParser {
     return !this.isRelaxed || (Number.isFinite(number) && String(number) === word) ? number : word;
   }
 
+  /** A look-alike of a comma or a colon may be meant as one, or as part of the word. */
+  private bareWord(): string | undefined {
+    const start = this.at;
+    const word = this.take(BARE_WORD);
+    const stray = word?.split('').findIndex((character) => LOOK_ALIKES.has(character) || INVISIBLE.test(character));
+    if (stray === undefined || stray < 0) return word;
+    this.at = start + stray;
+    return this.unexpected('a value');
+  }
+
+  /** Strict JSON keeps the last of two fields with one name, as `JSON.parse` does. From a person that is a slip. */
+  private object(depth: number): unknown {
+    const fields = new Map<string, unknown>();
+    this.items('}', () => {
+      const start = this.at;
+      const [key, value] = [this.key(), this.value(depth + 1)];
+      const isTwice = this.isRelaxed && fields.has(key) && !COMMENT_KEY.test(key);
+      if (isTwice && JSON.stringify(fields.get(key)) !== JSON.stringify(value)) {
+        this.at = start;
+        this.fail(`the field ${quoted(key)} is given twice`);
+      }
+      fields.set(key, value);
+    });
+    return Object.fromEntries(fields);
+  }
+
+  /**
+   * Relaxed JSON may leave commas out. But where others stand, or no space either, a bare word beside the gap is more
+   * likely a piece of one text, as in `[alice, thanks a lot]`.
+   */
   private items<T>(close: ']' | '}', item: () => T): T[] {
     const items: T[] = [];
-    for (this.at++; this.peek() !== close;) {
+    let isGapRefused = false;
+    let doubtfulGap: number | undefined;
+    this.at++;
+    for (let end = this.at; this.peek() !== close; end = this.at) {
       if (items.length > 0) {
-        if (this.peek() === ',') this.at++;
-        else if (!this.isRelaxed || /[\]}:]|^$/.test(this.peek() ?? '')) this.unexpected(`a comma or ${close}`);
+        if (this.peek() === ',') {
+          isGapRefused = true;
+          this.at++;
+        } else if (!this.isRelaxed || /[\]}:]|^$/.test(this.peek() ?? '')) this.unexpected(`a comma or ${close}`);
+        else if (this.isGapAtBareWord(end, close)) {
+          doubtfulGap ??= this.at;
+          isGapRefused ||= end === this.at;
+        }
         if (this.isRelaxed && this.peek() === close) break;
       }
+      this.peek();
       items.push(item());
+    }
+    if (isGapRefused && doubtfulGap !== undefined) {
+      this.at = doubtfulGap;
+      this.fail('a comma is missing here, or else text of several words needs quotes around it');
     }
     this.at++;
     return items;
   }
 
+  /** The gap runs from `end` to here. A line break parts values as well as a comma, and a key is no piece of a value. */
+  private isGapAtBareWord(end: number, close: string): boolean {
+    if (this.text.slice(end, this.at).includes('\n')) return false;
+    const [before, after] = [this.text[end - 1]!, this.text[this.at]!];
+    const [isAfterWord, isBeforeWord] = [!/["'\]}]/.test(before), !/["'[{]/.test(after)];
+    return close === '}' ? isAfterWord && isBeforeWord : isAfterWord || isBeforeWord;
+  }
+
   private key(): string {
-    const key = this.isQuote(this.peek()) ? this.string() : this.isRelaxed ? this.take(BARE_WORD) : undefined;
+    const key = this.isQuote(this.peek()) ? this.string() : this.isRelaxed ? this.bareWord() : undefined;
     if (key === undefined) this.unexpected('a name in quotes');
     if (this.peek() !== ':') this.unexpected('a colon');
     this.at++;
@@ -120,6 +191,9 @@ export class JsonParser {
     const found = this.text[this.at];
     if (found === undefined) this.fail(`expected ${wanted}, but the text ends`);
     if (CURLY_QUOTE.test(found)) this.fail(`${found} is a curly quote, as web pages have; type a straight " instead`);
+    const meant = LOOK_ALIKES.get(found);
+    if (meant) this.fail(`${found} is not JSON's ${meant}; type that instead, or put text that has it in quotes`);
+    if (INVISIBLE.test(found)) this.fail('there is an invisible character here, as web pages have; remove it');
     if (found === '\u00a0') this.fail('this is a no-break space, as web pages have; type a plain one instead');
     this.fail(`expected ${wanted}, but found ${quoted(found)}`);
   }

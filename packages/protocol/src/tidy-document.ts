@@ -6,8 +6,13 @@ import { nearest } from './nearest.ts';
 function withLowerCaseNames(json: unknown): unknown {
   if (Array.isArray(json)) return json.map(withLowerCaseNames);
   if (!isJsonObject(json)) return json;
+  const spellings = new Map<string, string>();
   const entries = Object.entries(json).map(([given, value]): [string, unknown] => {
-    const name = Object.hasOwn(json, given.toLowerCase()) ? given : given.toLowerCase();
+    const name = given.toLowerCase();
+    const other = spellings.get(name);
+    if (other !== undefined)
+      refuse('parse_error_exception', `a field is given twice, as ${quoted(other)} and ${quoted(given)}`);
+    spellings.set(name, given);
     return [name, name === 'data' ? value : withLowerCaseNames(value)];
   });
   return Object.fromEntries(entries);

@@ -67,6 +67,30 @@ test.each([
   ['["a “quoted” memo"]', ['a “quoted” memo']],
 ])('relaxed JSON: %s', (text, value) => expect(parseRelaxedJson(text)).toEqual(value));
 
+test.each([
+  ['["ann","ben"，"1.0000 SYS","x"]', "column 13: ， is not JSON's ,"],
+  ['[ann，ben]', "column 5: ， is not JSON's ,"],
+  ['{to：ben}', "column 4: ： is not JSON's :"],
+  ['["a",\u200b"b"]', 'column 6: there is an invisible character'],
+  ['[ann, ben, "1.0000 SYS", thanks a lot]', 'column 33: a comma is missing here, or else text'],
+  ['[ann, 1.0000 SYS, x]', 'column 14: a comma is missing'],
+  ['["ann";"ben"]', 'column 7: a comma is missing'],
+  ['[ann, "say "hi" now"]', 'column 13: a comma is missing'],
+  ['{to: ben, memo: see note: 5}', 'column 21: a comma is missing'],
+  ['{"to": "ben",\n "to": "eve"}', 'line 2, column 2: the field "to" is given twice'],
+  ['[{a: {b: 1, b: 2}}]', 'the field "b" is given twice'],
+])('relaxed JSON does not guess at %s', (text, reason) => {
+  expect(refusalOf(() => parseRelaxedJson(text))).toContain(reason);
+});
+
+test.each([
+  ['["a" "b", "你好，世界"]', ['a', 'b', '你好，世界']],
+  ['[a\n b, c]', ['a', 'b', 'c']],
+  ['{a: 1 "b": 2, a: 1, "//": x, "//": y}', { a: 1, b: 2, '//': 'y' }],
+])('relaxed JSON takes what can mean one thing only: %s', (text, value) => {
+  expect(parseRelaxedJson(text)).toEqual(value);
+});
+
 test('a 64-bit integer goes in quotes past 32 bits', () => {
   const edge = 0xffff_ffffn;
   expect([edge, edge + 1n, -edge, -edge - 1n].map(int64ToJson)).toEqual([

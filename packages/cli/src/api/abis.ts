@@ -10,7 +10,6 @@ import {
   ChainError,
   decode,
   didYouMean,
-  messageOf,
   type Name,
   parseName,
   quoted,
@@ -18,6 +17,7 @@ import {
   toHex,
 } from '@oribi/protocol';
 import { warn } from '../frame/terminal.ts';
+import { withoutStrayFields } from '../input/stray-fields.ts';
 import type { NodeClient } from './client.ts';
 
 export async function fetchPackedAbi(node: NodeClient, account: Name): Promise<Uint8Array> {
@@ -35,20 +35,14 @@ export class ContractAbi {
     private readonly serializer: AbiSerializer,
   ) {}
 
-  /** cleos drops an unknown field in silence. That is often a slip, so we say so. */
+  /** cleos drops an unknown field or a spare value in silence. We warn of the first, and refuse what may be a slip. */
   pack(action: Name, fields: unknown): Uint8Array {
     const type = this.typeOf(action);
-    try {
-      return this.serializer.encode(type, fields, { strict: true });
-    } catch (strictError) {
-      try {
-        const data = this.serializer.encode(type, fields);
-        warn(`some data is left out. ${messageOf(strictError)}`);
-        return data;
-      } catch {
-        throw strictError;
-      }
-    }
+    const strays: string[] = [];
+    const known = withoutStrayFields(this.serializer, type, fields, (name) => strays.push(quoted(name)));
+    const data = this.serializer.encode(type, known, { strict: true });
+    if (strays.length > 0) warn(`some data is left out: ${this.account}::${action} has no field ${strays.join(', ')}`);
+    return data;
   }
 
   unpack(action: Name, data: Uint8Array): unknown {

@@ -1,5 +1,4 @@
 import {
-  actionFromJson,
   asBytes,
   asList,
   asObject,
@@ -14,9 +13,11 @@ import {
   transactionFromJson,
   tidyDocument,
 } from '@oribi/protocol';
-import { actionDecoder, type ContractAbi, contractAbi } from '../api/abis.ts';
+import { type ContractAbi, contractAbi } from '../api/abis.ts';
 import type { NodeClient } from '../api/client.ts';
+import { warn } from '../frame/terminal.ts';
 import { isInlineJson, jsonArgument, reading } from './json-argument.ts';
+import { type OnEdit, settleTwofoldData } from './twofold-data.ts';
 
 export interface GivenTransaction {
   readonly packed: PackedTransaction;
@@ -28,42 +29,36 @@ const OUTER_FIELDS = ['signatures', 'context_free_data', 'compression', 'packed_
 const transactionFields = (): string[] => [...Object.keys(transactionFromJson({})), ...OUTER_FIELDS];
 const asTransactionJson = (given: unknown): JsonObject => asObject(tidyDocument(given, transactionFields()));
 
-const actionsIn = (json: JsonObject): JsonObject[] =>
-  [json.context_free_actions, json.actions].flat().filter(isJsonObject);
+const ACTION_FIELDS = ['account', 'name', 'authorization', 'data', 'hex_data'];
 
-/** `-u` writes data both as fields and as hex. Where the fields have been edited since, the hex goes. */
-async function dropStaleHex(node: NodeClient, subject: string, json: JsonObject): Promise<void> {
-  const twofold = actionsIn(json).filter(({ data, hex_data }) => isJsonObject(data) && hex_data !== undefined);
-  const byHex = reading(subject, () => twofold.map((action) => actionFromJson(action)));
-  const decode = await actionDecoder(node, byHex);
-  for (const [index, action] of twofold.entries()) {
-    const { data } = decode(byHex[index]!);
-    const isEdited = isJsonObject(data) && JSON.stringify(data) !== JSON.stringify(action.data);
-    if (isEdited) Object.assign(action, { hex_data: undefined });
-  }
+/** By their places, such as `actions[0]`. */
+function actionsIn(json: JsonObject): Map<string, JsonObject> {
+  const placed = ['context_free_actions', 'actions'].flatMap((list) =>
+    [json[list]]
+      .flat()
+      .flatMap((action, index) => (isJsonObject(action) ? [[`${list}[${index}]`, action] as const] : [])),
+  );
+  return new Map(placed);
 }
 
 /** The ABIs of the actions whose data is given only as fields. Hex needs no node, so it can be signed offline. */
 async function neededAbis(node: NodeClient, json: JsonObject): Promise<Map<Name, ContractAbi>> {
   const abis = new Map<Name, ContractAbi>();
-  for (const { account, data, hex_data } of actionsIn(json)) {
+  for (const { account, data, hex_data } of actionsIn(json).values()) {
     if (typeof data !== 'object' || hex_data !== undefined || !isName(account) || abis.has(account)) continue;
     abis.set(account, await contractAbi(node, account));
   }
   return abis;
 }
 
-/**
- * A transaction as JSON or a file: signed or not, packed or not, its action data as hex or as fields. `preferred`
- * counts where an action has both; only the hex can be read without a node.
- */
+/** A transaction as JSON or a file: signed or not, packed or not, its action data as hex or as fields. */
 export async function transactionArgument(
   node: NodeClient,
   text: string,
-  preferred: 'hex' | 'fields' = 'hex',
+  onEdit: OnEdit = 'refuse',
 ): Promise<GivenTransaction> {
   const subject = isInlineJson(text) ? 'the transaction' : text;
-  return transactionOf(node, subject, jsonArgument(subject, text, asTransactionJson), preferred);
+  return transactionOf(node, subject, jsonArgument(subject, text, asTransactionJson), onEdit);
 }
 
 /** A list of transactions, each in any of those forms. */
@@ -80,15 +75,20 @@ async function transactionOf(
   node: NodeClient,
   subject: string,
   json: JsonObject,
-  preferred: 'hex' | 'fields',
+  onEdit: OnEdit,
 ): Promise<GivenTransaction> {
   if ('packed_trx' in json) {
     const packed = reading(subject, () => packedTransactionFromJson({ signatures: [], compression: 'none', ...json }));
+    const beside = ['actions', 'transaction'].find((name) => name in json);
+    if (beside && json.packed_trx)
+      warn(`${subject}: only "packed_trx" is read, so an edit to "${beside}" does not count`);
     return { packed, wasPacked: true };
   }
   if (!('actions' in json))
     throw new Error(`${subject}: a transaction has "actions" or "packed_trx", and this has neither`);
-  if (preferred === 'fields') await dropStaleHex(node, subject, json);
+  const actions = actionsIn(json);
+  for (const [place, action] of actions) reading(`${subject}: ${place}`, () => tidyDocument(action, ACTION_FIELDS));
+  await settleTwofoldData(node, subject, actions, onEdit, Array.isArray(json.signatures) && json.signatures.length > 0);
   const abis = await neededAbis(node, json);
   const packed = reading(subject, () =>
     PackedTransaction.pack(

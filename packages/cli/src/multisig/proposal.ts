@@ -30,7 +30,16 @@ interface ApprovalsRow<Item> {
 
 async function findRow<Row>(node: NodeClient, scope: Name, table: Name, key: Name): Promise<Row | undefined> {
   const bound = String(nameToBigInt(key));
-  const params = { json: true, code: MSIG, scope, table, lower_bound: bound, upper_bound: bound, limit: 1 };
+  // As numbers, since nodeos reads a name of digits as the number that it spells.
+  const params = {
+    json: true,
+    code: MSIG,
+    scope: String(nameToBigInt(scope)),
+    table,
+    lower_bound: bound,
+    upper_bound: bound,
+    limit: 1,
+  };
   return (await node.call<{ rows: Row[] }>('get_table_rows', params)).rows[0];
 }
 

@@ -2,11 +2,11 @@ import { type Action, type Name, parseLevel, parsePublicKey, type PermissionLeve
 import type { NodeClient } from '../api/client.ts';
 import { looksLikeKey } from '../input/authority.ts';
 import { reading } from '../input/json-argument.ts';
-import { levelOfKey } from './key-level.ts';
+import { type BareAction, levelOfKey } from './key-level.ts';
 import type { SendOptions } from './options.ts';
 import { sendActions } from './send.ts';
 
-export type BareAction = Omit<Action, 'authorization'>;
+export type { BareAction };
 
 /** The levels that `-p` gives for an action, which may be none. `actor` is who must act, if the command knows. */
 export async function declaredLevels(

@@ -1,9 +1,17 @@
 import { type AccountView, AuthError, checkAuthorization, levelOf, type Permission, satisfies } from '@oribi/auth';
-import { formatLevel, formatPublicKey, type Name, type PermissionLevel, type PublicKey } from '@oribi/protocol';
+import {
+  type Action,
+  formatLevel,
+  formatPublicKey,
+  type Name,
+  type PermissionLevel,
+  type PublicKey,
+} from '@oribi/protocol';
 import { accountsOfKey } from '../api/authorizers.ts';
 import type { NodeClient } from '../api/client.ts';
 import { viewFrom } from '../permissions/view.ts';
-import type { BareAction } from './authorize.ts';
+
+export type BareAction = Omit<Action, 'authorization'>;
 
 const LISTED_CHOICES = 20;
 

@@ -13,7 +13,7 @@ export async function packTransaction(
   const { packed } = await transactionArgument(
     new NodeClient(options),
     text,
-    options.packActionData ? 'fields' : 'hex',
+    options.packActionData ? 'fields' : 'refuse',
   );
   printJson(packedTransactionToJson(packed));
 }

@@ -16,7 +16,12 @@ const MAX_ANSWER_MS = 120_000;
 type Answer = ClusterStatus & { error?: { details: { message: string }[] } };
 
 /** Calls a control route of the supervisor that runs in `dataDir`. */
-export async function control(dataDir: string, route: ControlRoute, body: object = {}): Promise<ClusterStatus> {
+export async function control(
+  dataDir: string,
+  route: ControlRoute,
+  body: object = {},
+  timeoutMs = MAX_ANSWER_MS,
+): Promise<ClusterStatus> {
   const folder = new ClusterFolder(dataDir);
   const supervisor = readControlFile(folder);
   if (!supervisor || !(await isAlive(supervisor))) {
@@ -29,7 +34,7 @@ export async function control(dataDir: string, route: ControlRoute, body: object
     path: CONTROL_PATH + route,
     method: 'POST',
     headers: { authorization: `Bearer ${supervisor.token}`, connection: 'close' },
-    signal: AbortSignal.timeout(MAX_ANSWER_MS),
+    signal: AbortSignal.timeout(timeoutMs),
   });
   let answer: Answer;
   try {
