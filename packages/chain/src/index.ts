@@ -18,6 +18,7 @@ export { MAX_SIGNATURE_EXTRA_BYTES } from './host/chain-queries.ts';
 export { dueScheduled, nextScheduled } from './scheduled/queue.ts';
 export { OrderedMap } from './state/ordered-map.ts';
 export type { Account, Globals, Scheduled, StoredLink, StoredPermission } from './state/records.ts';
+export { DelayRefusedError } from './transaction/checks.ts';
 export { hasSeen } from './state/seen.ts';
 export type { State } from './state/state.ts';
 export { changesOf, everyRecord, loadState, stateDigest } from './state/stored-state.ts';

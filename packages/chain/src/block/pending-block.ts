@@ -3,6 +3,7 @@ import {
   activeOf,
   blockHeaderCodec,
   type Checksum256,
+  DEFAULT_CHAIN_CONFIG,
   encode,
   type FeatureName,
   featureNamed,
@@ -21,7 +22,7 @@ import { runScheduled } from '../scheduled/run-scheduled.ts';
 import { forgetExpired, keepSeen, type SeenInBlock } from '../state/seen.ts';
 import type { State } from '../state/state.ts';
 import type { TransactionTrace } from '../trace.ts';
-import { type BlockCapacity, capacityOf } from '../transaction/budget.ts';
+import { type BlockCapacity, type BlockLimits, capacityOf } from '../transaction/budget.ts';
 import { type BlockContext, type RunMode, TransactionContext } from '../transaction/context.ts';
 import { implicitTransaction } from '../transaction/implicit.ts';
 import { runInput, type SignedInput } from '../transaction/run-input.ts';
@@ -36,6 +37,13 @@ import { takeRipeProposal } from './schedule.ts';
  * limit as a whole and keeps nothing for a header.
  */
 export type Purpose = 'produce' | 'validate' | 'speculate';
+
+/**
+ * nodeos copies a block's limits from the parameters when it ends the block before (set_block_parameters). So nothing
+ * in a block changes its own limits, not even `onblock`, and block 2 has the defaults whatever the genesis says.
+ */
+const limitsAfter = ({ headerState, state }: AppliedBlock): BlockLimits =>
+  headerState.number === 1 ? DEFAULT_CHAIN_CONFIG : state.config;
 
 /** A block in the making. It works on its own clone of the parent's state, so dropping it undoes it. */
 export class PendingBlock implements BlockContext {
@@ -58,13 +66,14 @@ export class PendingBlock implements BlockContext {
     readonly header: PendingHeader,
     readonly purpose: Purpose,
     private readonly newFeatures: readonly FeatureName[] = parent.state.globals.preactivatedFeatures,
+    readonly hasFormat1Limits = false,
   ) {
     this.chainId = parent.chainId;
     this.state = parent.state.clone();
     this.timeMs = slotToMs(header.slot);
     this.isValidating = purpose === 'validate';
     this.actionTree = purpose === 'speculate' ? undefined : new MerkleTree();
-    this.capacity = capacityOf(this.state.config);
+    this.capacity = this.wholeCapacity();
     activateFeatures(this.state, newFeatures, header.number);
     this.newSchedule = takeRipeProposal(this.state, header);
     this.openingTrace = this.runOnBlock();
@@ -86,6 +95,15 @@ export class PendingBlock implements BlockContext {
     });
   }
 
+  /** A block that goes on from this one's state with no limit as a whole, and will never be sealed. */
+  speculate(): PendingBlock {
+    return copyWith(this.clone(), { purpose: 'speculate', actionTree: undefined, capacity: this.wholeCapacity() });
+  }
+
+  private wholeCapacity(): BlockCapacity {
+    return capacityOf(this.hasFormat1Limits ? this.state.config : limitsAfter(this.parent));
+  }
+
   /** If the contract on `eosio` refuses it, the block goes on without it. */
   private runOnBlock(): TransactionTrace {
     const data = encode(blockHeaderCodec, this.header.previous.header);
@@ -101,7 +119,7 @@ export class PendingBlock implements BlockContext {
       executeActions(context, [], [action]);
       context.finish('executed');
     });
-    this.capacity = capacityOf(this.state.config);
+    this.capacity = this.wholeCapacity();
     if (trace.receipt && this.purpose !== 'speculate') this.capacity.cpuUs -= billedCpuUs;
     return trace;
   }
@@ -127,7 +145,7 @@ export class PendingBlock implements BlockContext {
 
   /** Runs a transaction for its trace alone, with a whole block's capacity. */
   try(input: SignedInput, mode: Exclude<RunMode, 'real'>): TransactionTrace {
-    return runInput({ ...(this as BlockContext), capacity: capacityOf(this.state.config) }, input, mode, this.seen);
+    return runInput({ ...(this as BlockContext), capacity: this.wholeCapacity() }, input, mode, this.seen);
   }
 
   applyScheduled(id: Checksum256, billedCpuUs?: number): TransactionTrace {

@@ -24,6 +24,11 @@ export interface ValidationOptions {
   readonly keysOf?: (packed: PackedTransaction, index: number) => readonly PublicKey[];
   /** Gets the trace of `onblock` and then of each transaction, before the block is known to be valid. */
   readonly onTrace?: (trace: TransactionTrace) => void;
+  /**
+   * The release that wrote format 1 read the least CPU bill before a transaction ran, and a block's limits after
+   * `onblock`. nodeos refuses blocks that depend on either, so this is only for those that a node has already stored.
+   */
+  readonly hasFormat1Limits?: boolean;
 }
 
 const describe = ({ status, cpu_usage_us, net_usage_words }: ReceiptHeader): string =>
@@ -62,6 +67,7 @@ export function validateBlock(
     header,
     'validate',
     newFeatures.map((digest) => featureWithDigest(digest)!.name),
+    options.hasFormat1Limits,
   );
   onTrace?.(pending.openingTrace);
   for (const [index, receipt] of block.transactions.entries()) {

@@ -15,7 +15,9 @@ export interface BlockCapacity {
   fuel: number;
 }
 
-export function capacityOf(config: ChainConfig): BlockCapacity {
+export type BlockLimits = Pick<ChainConfig, 'max_block_cpu_usage' | 'max_block_net_usage'>;
+
+export function capacityOf(config: BlockLimits): BlockCapacity {
   const cpuUs = config.max_block_cpu_usage;
   return {
     cpuUs,
@@ -25,14 +27,16 @@ export function capacityOf(config: ChainConfig): BlockCapacity {
   };
 }
 
-/** One transaction's CPU and NET: the least of the chain's limit, its own, and what the block has left. */
+/**
+ * One transaction's CPU and NET: the least of the chain's limit, its own, and what the block has left. They are fixed
+ * when it begins, so a transaction that changes the chain's limits keeps the old ones. nodeos: transaction_context::init.
+ */
 export class Budget implements Fuel {
   left: number;
   netBytes = 0;
   private readonly startingFuel: number;
   private readonly maxCpuUs: number;
   private readonly maxNetBytes: number;
-  private readonly minCpuUs: number;
 
   /** `billedCpuUs` is the figure in a block's receipt, which stands in place of the one that fuel would give. */
   constructor(
@@ -41,7 +45,6 @@ export class Budget implements Fuel {
     private readonly capacity: BlockCapacity,
     private readonly billedCpuUs: number | undefined,
   ) {
-    this.minCpuUs = config.min_transaction_cpu_usage;
     this.maxCpuUs = Math.min(config.max_transaction_cpu_usage, transaction.max_cpu_usage_ms * 1000 || Infinity);
     this.maxNetBytes = Math.min(
       config.max_transaction_net_usage,
@@ -96,10 +99,11 @@ export class Budget implements Fuel {
     return Math.ceil(this.netBytes / WORD_BYTES);
   }
 
-  billCpu(): number {
-    const cpuUs = this.billedCpuUs ?? Math.max(this.elapsedUs, this.minCpuUs);
-    if (cpuUs < this.minCpuUs)
-      refuse('transaction_exception', `the receipt bills ${cpuUs} µs of CPU, and the least is ${this.minCpuUs} µs`);
+  /** Unlike the limits, the minimum is read once the transaction has run. nodeos: validate_cpu_usage_to_bill. */
+  billCpu(minCpuUs: number): number {
+    const cpuUs = this.billedCpuUs ?? Math.max(this.elapsedUs, minCpuUs);
+    if (cpuUs < minCpuUs)
+      refuse('transaction_exception', `the receipt bills ${cpuUs} µs of CPU, and the least is ${minCpuUs} µs`);
     if (cpuUs > Math.min(this.maxCpuUs, this.capacity.cpuUs)) this.refuseCpu(`${cpuUs} µs`);
     return cpuUs;
   }

@@ -1,8 +1,22 @@
 // What a transaction must be before its authorizations matter.
 import { checkDeclaredExist, checkNothingDeclared } from '@oribi/auth';
-import { type Action, formatTimeMs, formatTimeSec, refuse, type Transaction } from '@oribi/protocol';
+import { type Action, ChainError, formatTimeMs, formatTimeSec, refuse, type Transaction } from '@oribi/protocol';
 import type { State } from '../state/state.ts';
-import type { BlockContext } from './context.ts';
+import type { BlockContext, RunMode } from './context.ts';
+
+/** nodeos turns a delay away before any other check, and begins no trace (producer_plugin: on_incoming_transaction_async). */
+export class DelayRefusedError extends ChainError {
+  constructor(reason: string) {
+    super('transaction_exception', `the transaction cannot be delayed, because ${reason}`);
+  }
+}
+
+export function checkDelayAllowed(state: State, { delay_sec }: Transaction, mode: RunMode): void {
+  if (delay_sec === 0) return;
+  if (mode !== 'real') throw new DelayRefusedError('it is only being tried');
+  if (state.hasFeature('DISABLE_DEFERRED_TRXS_STAGE_1'))
+    throw new DelayRefusedError('DISABLE_DEFERRED_TRXS_STAGE_1 is active');
+}
 
 export function checkNotExpired({ expiration }: Transaction, timeMs: number): void {
   if (expiration * 1000 >= timeMs) return;

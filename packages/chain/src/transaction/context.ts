@@ -2,6 +2,7 @@ import { type AccountView, AuthError, type CheckOptions } from '@oribi/auth';
 import type { PendingHeader } from '@oribi/consensus';
 import {
   type Action,
+  type ChainConfig,
   ChainError,
   type Checksum256,
   type Digest,
@@ -31,6 +32,8 @@ export interface BlockContext {
   readonly timeMs: number;
   /** True for another's block; false for one that is being made, or only tried. */
   readonly isValidating: boolean;
+  /** See `ValidationOptions`. */
+  readonly hasFormat1Limits: boolean;
   /** The schedule that this block makes pending. */
   readonly newSchedule: ProducerSchedule | undefined;
   readonly capacity: BlockCapacity;
@@ -67,6 +70,7 @@ export class TransactionContext implements TransactionHost {
   readonly budget: Budget;
   readonly actionDigests: Digest[] = [];
   readonly authOptions: CheckOptions = { findDelayed: (id) => findDelayed(this.state, id) };
+  private readonly startingConfig: ChainConfig;
   private quotasToCheck: Set<Name> | undefined;
 
   constructor(
@@ -82,7 +86,8 @@ export class TransactionContext implements TransactionHost {
     this.mode = mode;
     this.state = block.state;
     this.trace = emptyTrace(source.id, block.header.number, block.header.slot);
-    this.budget = new Budget(this.state.config, this.fields, block.capacity, billedCpuUs);
+    this.startingConfig = this.state.config;
+    this.budget = new Budget(this.startingConfig, this.fields, block.capacity, billedCpuUs);
   }
 
   /** Keeps what `work` does if it ends well. A refusal undoes it all, and is told in the trace. */
@@ -137,7 +142,8 @@ export class TransactionContext implements TransactionHost {
   /** Quotas are checked only now, so an action may use RAM that a later one buys. */
   finish(status: ReceiptHeader['status']): void {
     if (this.quotasToCheck) for (const account of [...this.quotasToCheck].sort()) checkRamQuota(this.state, account);
-    const cpu_usage_us = this.mode === 'read-only' ? 0 : this.budget.billCpu();
+    const config = this.block.hasFormat1Limits ? this.startingConfig : this.state.config;
+    const cpu_usage_us = this.mode === 'read-only' ? 0 : this.budget.billCpu(config.min_transaction_cpu_usage);
     this.trace.receipt = { status, cpu_usage_us, net_usage_words: this.budget.netWords };
   }
 

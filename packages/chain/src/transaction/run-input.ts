@@ -5,7 +5,7 @@ import { addScheduled, scheduledRamBytes, senderIdOfDelayed } from '../scheduled
 import { permissionKey } from '../state/keys.ts';
 import { hasSeen, type SeenInBlock } from '../state/seen.ts';
 import type { TransactionTrace } from '../trace.ts';
-import { checkLifetime, checkNotExpired, checkReferencedAccounts, refuseExtensions } from './checks.ts';
+import { checkDelayAllowed, checkLifetime, checkNotExpired, checkReferencedAccounts, refuseExtensions } from './checks.ts';
 import { type BlockContext, type RunMode, TransactionContext } from './context.ts';
 import { checkTapos } from './tapos.ts';
 
@@ -42,10 +42,6 @@ function checkFootprint({ footprintBytes }: PackedTransaction, { capacity }: Blo
 function admit(context: TransactionContext, packed: PackedTransaction): void {
   const { block, state, fields, mode } = context;
   if (mode !== 'read-only') checkNotExpired(fields, block.timeMs);
-  if (fields.delay_sec > 0 && (mode !== 'real' || state.hasFeature('DISABLE_DEFERRED_TRXS_STAGE_1'))) {
-    const reason = mode === 'real' ? 'DISABLE_DEFERRED_TRXS_STAGE_1 is active' : 'it is only being tried';
-    refuse('transaction_exception', `the transaction cannot be delayed, because ${reason}`);
-  }
   refuseExtensions(block, fields);
   if (mode !== 'read-only') {
     checkLifetime(block, fields);
@@ -88,6 +84,7 @@ export function runInput(
   const context = new TransactionContext(block, packed, { billedCpuUs, mode });
   const { state, fields } = context;
   return context.attempt(() => {
+    checkDelayAllowed(state, fields, mode);
     const isAlive = fields.expiration * 1000 >= block.timeMs;
     if (mode !== 'read-only' && isAlive && (seen.has(packed.id) || hasSeen(state, packed)))
       refuse('tx_duplicate', `duplicate transaction ${packed.id}`);
