@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { EVERY_PEER } from '../src/index.ts';
-import { numbered, World } from './support/world.ts';
+import { makeBlock, refOf } from './support/fake-node.ts';
+import { AT_GENESIS, numbered, World } from './support/world.ts';
 
 describe('routes', () => {
   test('a line of relays passes a transaction one way and its block the other, without echo', async () => {
@@ -155,4 +156,23 @@ describe('pending transactions', () => {
     producer.ignoresTransaction = () => false;
     await world.until(() => producer.pending.has('pay'), 7000);
   });
+});
+
+test('a broken copy of a block does not hide the good one, and a like copy is checked once', async () => {
+  const world = new World();
+  const [node] = await world.connect({ node: [] });
+  const good = makeBlock(node.head().id);
+  const broken = makeBlock(node.head().id, { flaw: 'its body is not the one signed' });
+  const release = node.stall();
+  const strangers = [];
+  for (const { packed } of [broken, good, good]) {
+    strangers.push(world.stranger('node'));
+    strangers.at(-1).send({ type: 'block', position: AT_GENESIS, block: { ref: refOf(good), packed } });
+    await world.clock.advance(100);
+  }
+  release();
+  await world.until(() => node.head().id === good.id);
+  await world.clock.advance(100);
+  expect(node.blocksReceived).toEqual([2, 2]);
+  expect(strangers.map(({ closedWith }) => closedWith !== undefined)).toEqual([true, false, false]);
 });

@@ -207,3 +207,14 @@ describe('peer URLs', () => {
     expect(a.network.peers()).toMatchObject([{ url, state: 'refused', reason }]);
   });
 });
+
+test('each ping gets its pong, and of a burst at least the last', async () => {
+  const socket = client(peerSocketUrl((await startNode('node')).url));
+  const pongs = [];
+  socket.on('pong', (data) => pongs.push(String(data)));
+  await once(socket, 'open');
+  for (const text of numbered('ping', 1000)) socket.ping(text);
+  await vi.waitUntil(() => pongs.at(-1) === 'ping999', { timeout: 10_000, interval: 5 });
+  expect(pongs.slice(0, 3)).toEqual(numbered('ping', 3));
+  expect(pongs.length).toBeLessThan(1000);
+});

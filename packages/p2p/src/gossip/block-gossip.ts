@@ -1,4 +1,4 @@
-import type { Checksum256 } from '@oribi/protocol';
+import { type Checksum256, equalBytes } from '@oribi/protocol';
 import { type Context, positionOf } from '../context.ts';
 import type { BlockRef, Verdict } from '../host.ts';
 import type { Peer } from '../peers/peer.ts';
@@ -14,7 +14,8 @@ const IGNORED: Verdict = { kind: 'ignored' };
 
 /** Pushes new blocks to the peers that need them from us, and hands the host each block that comes, once. */
 export class BlockGossip {
-  private readonly inHost = new Set<Checksum256>();
+  /** The copies that the host is checking. An id covers only the header, so a broken copy has the good one's id. */
+  private readonly inHost = new Map<Checksum256, Set<Uint8Array>>();
 
   constructor(
     private readonly context: Context,
@@ -39,25 +40,31 @@ export class BlockGossip {
 
   /** Whether the host has the block, or is checking it. */
   has(ref: BlockRef): boolean {
-    return this.inHost.has(ref.id) || this.context.host.hasBlock(ref.id) || this.isOnOurBranch(ref);
+    return this.inHost.has(ref.id) || this.isKept(ref);
+  }
+
+  private isKept(ref: BlockRef): boolean {
+    return this.context.host.hasBlock(ref.id) || this.isOnOurBranch(ref);
   }
 
   /** Never rejects. */
   async receive({ link, identity, name }: Peer, { ref, packed }: PackedBlock): Promise<Verdict> {
-    if (!link.isOpen) return IGNORED;
+    const copies = this.inHost.get(ref.id) ?? new Set();
+    if (!link.isOpen || [...copies].some((copy) => equalBytes(copy, packed))) return IGNORED;
     try {
-      if (this.has(ref)) return IGNORED;
-      this.inHost.add(ref.id);
+      if (this.isKept(ref)) return IGNORED;
+      this.inHost.set(ref.id, copies.add(packed));
       link.beginReceive(packed.length);
       const verdict = await this.context.host.receiveBlock(packed, identity);
       link.endReceive(packed.length);
-      this.inHost.delete(ref.id);
       if (verdict.kind === 'rejected') link.close('rejected', `block ${ref.number} from ${name}: ${verdict.reason}`);
       return verdict;
     } catch (error) {
-      this.inHost.delete(ref.id);
       link.fail(error);
       return IGNORED;
+    } finally {
+      copies.delete(packed);
+      if (copies.size === 0) this.inHost.delete(ref.id);
     }
   }
 }

@@ -8,6 +8,8 @@ const MESSAGE_TOO_BIG = 1009;
 const MAX_REASON_BYTES = 123;
 /** How long the other side has to read our reason before the socket is destroyed. */
 const CLOSE_TIMEOUT_MS = 1000;
+/** `ws` would answer every ping itself, and so buffer without end for a peer that pings and never reads. */
+const MAX_UNSENT_PONGS = 16;
 
 const malformed = (detail: string): string => farewellText(farewell('malformed', detail));
 
@@ -18,6 +20,8 @@ export class WebSocketConnection implements Connection {
   /** `ws` goes on to emit what it had already read when it was paused. */
   private readonly held: Uint8Array[] = [];
   private readonly awaitingOpen: Uint8Array[] = [];
+  private unsentPongs = 0;
+  private unansweredPing: Buffer | undefined;
 
   constructor(
     private readonly socket: WebSocket,
@@ -31,6 +35,7 @@ export class WebSocketConnection implements Connection {
       else if (this.isPaused || this.held.length > 0) this.held.push(data as Buffer);
       else this.listener?.onMessage(data as Buffer);
     });
+    socket.on('ping', (data) => this.answerPing(data));
     socket.on('error', (error) => this.fail(describeError(error, socket)));
     socket.on('close', (code, reason) => this.fail(reason.toString() || describeClosure(code)));
   }
@@ -73,6 +78,17 @@ export class WebSocketConnection implements Connection {
     this.socket.close(NORMAL_CLOSURE, truncated(reason));
     const timer = setTimeout(() => this.socket.terminate(), CLOSE_TIMEOUT_MS);
     this.socket.once('close', () => clearTimeout(timer));
+  }
+
+  /** Of the pings that come while it is behind, only the latest is answered, as RFC 6455 (5.5.3) allows. */
+  private answerPing(data: Buffer): void {
+    this.unansweredPing = this.unsentPongs < MAX_UNSENT_PONGS ? undefined : data;
+    if (this.unansweredPing || this.isClosed) return;
+    this.unsentPongs++;
+    this.socket.pong(data, undefined, () => {
+      this.unsentPongs--;
+      if (this.unansweredPing) this.answerPing(this.unansweredPing);
+    });
   }
 
   /** `ws` throws if a socket that never opened is resumed. */
