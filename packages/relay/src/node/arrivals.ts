@@ -1,6 +1,7 @@
 import { explainRefusal } from '@oribi/auth';
 import { emptyTrace, type PendingBlock, type TransactionTrace } from '@oribi/chain';
-import { ChainError, type PackedTransaction, type PublicKey } from '@oribi/protocol';
+import type { Logger } from '@oribi/p2p';
+import { ChainError, messageOf, type PackedTransaction, type PublicKey } from '@oribi/protocol';
 import type { Recovered } from '../recovery/key-recovery.ts';
 import { type PoolEntry, weightOf } from './pool.ts';
 
@@ -14,6 +15,12 @@ export function explain(
   if (trace.error)
     trace.explanation = explainRefusal(block.state, packed, block.chainId, trace.error, keys) ?? trace.explanation;
   return trace;
+}
+
+/** A fault of the node's own, which fails the transaction that met it and no other. */
+export function unexpectedFailure({ id }: PackedTransaction, error: unknown, log: Logger): ChainError {
+  log.error({ id, err: error }, 'a transaction failed unexpectedly');
+  return new ChainError('exception', `the node failed unexpectedly on this transaction: ${messageOf(error)}`);
 }
 
 /** A new transaction on its way in. */

@@ -11,9 +11,11 @@ import {
   MIB,
   type PackedTransaction,
   peekHeader,
+  type PublicKey,
   Reader,
   receiptFootprintBytes,
   refuse,
+  sha256Hex,
   type SignedBlock,
   signedBlockCodec,
   slotToMs,
@@ -34,6 +36,15 @@ const MAX_UNWRITTEN_BYTES = 16 * MIB;
 
 const [ACCEPTED, IGNORED, UNLINKED] = [{ kind: 'accepted' }, { kind: 'ignored' }, { kind: 'unlinked' }] as const;
 
+interface Origin {
+  /** The peer that sent it. */
+  readonly from?: string;
+  /** A block log vouches that it is irreversible. */
+  readonly isFinal?: boolean;
+  /** It comes from the node's own store. */
+  readonly isStored?: boolean;
+}
+
 const haveSameSigning = (left: PackedTransaction, right: PackedTransaction): boolean =>
   left.compression === right.compression &&
   equalBytes(left.packedContextFreeData, right.packedContextFreeData) &&
@@ -46,6 +57,7 @@ export class BlockIntake {
   lastEarlyHeader: BlockHeader | undefined;
   private last: Promise<unknown> = Promise.resolve();
   private readonly underway = new Map<Checksum256, Promise<Verdict>>();
+  /** By the digest of all their bytes, so that a broken copy does not take the good one's place. */
   private readonly early = new Map<Checksum256, () => void>();
   private earlyBytes = 0;
   /** The footprint of the blocks that are unpacked and not yet checked. */
@@ -65,13 +77,13 @@ export class BlockIntake {
       const header = peekHeader(packed);
       const id = blockIdOf(header);
       // An id covers only the header, so a copy that turns out broken says nothing about this one.
-      if (this.underway.has(id)) await this.underway.get(id)!.catch(() => undefined);
+      while (this.underway.has(id)) await this.underway.get(id)!.catch(() => undefined);
       if (this.isPassed(id)) return IGNORED;
       const leadMs = slotToMs(header.timestamp) - this.environment.clock.nowMs();
       if (leadMs >= MAX_CLOCK_LEAD_MS) return this.putAside(id, packed, from, leadMs);
       if (!this.ledger.tree.get(header.previous) && !this.underway.has(header.previous)) return UNLINKED;
 
-      const verdict = this.enqueue(packed, from, false);
+      const verdict = this.enqueue(packed, { from });
       this.underway.set(id, verdict);
       return await verdict.finally(() => this.underway.delete(id));
     } catch (error) {
@@ -86,16 +98,17 @@ export class BlockIntake {
    * unpack it to find its end passes that as `unpacked`.
    */
   async import(packed: Uint8Array, isFinal = false, unpacked?: SignedBlock): Promise<void> {
-    if ((await this.enqueue(packed, undefined, isFinal, unpacked)) !== UNLINKED) return;
+    if ((await this.enqueue(packed, { isFinal }, unpacked)) !== UNLINKED) return;
     refuse('unlinkable_block_exception', `its parent, ${peekHeader(packed).previous}, is not on this chain`);
   }
 
   /**
    * A reversible block from the node's own store. Format 1 was written with some blocks unsynced, so a power cut may
-   * have taken this one's parent. It is then passed over, and sync brings both again.
+   * have taken this one's parent. It is then passed over, and sync brings both again. A block that was valid under
+   * that format's limits stays valid here.
    */
   async reload(packed: Uint8Array): Promise<void> {
-    if ((await this.enqueue(packed, undefined, false)) !== UNLINKED) return;
+    if ((await this.enqueue(packed, { isStored: true })) !== UNLINKED) return;
     const id = blockIdOf(peekHeader(packed));
     this.environment.log.warn({ number: blockNumberOf(id), id }, 'passed over a stored block whose parent is missing');
   }
@@ -117,7 +130,8 @@ export class BlockIntake {
   private putAside(id: Checksum256, packed: Uint8Array, from: string, leadMs: number): Verdict {
     const { clock, log } = this.environment;
     const waitMs = leadMs - MAX_CLOCK_LEAD_MS + 1;
-    if (this.early.has(id)) return IGNORED;
+    const digest = sha256Hex(packed);
+    if (this.early.has(digest)) return IGNORED;
     this.lastEarlyHeader = peekHeader(packed);
     if (this.early.size === 0) {
       log.warn(
@@ -131,18 +145,17 @@ export class BlockIntake {
     if (isFull || waitMs > MAX_EARLY_WAIT_MS) return IGNORED;
     this.earlyBytes += keptBytes;
     const retry = (): void => {
-      this.early.delete(id);
+      this.early.delete(digest);
       this.earlyBytes -= keptBytes;
       this.receive(packed, from).catch((error: unknown) => this.events.emit('failed', error as Error));
     };
-    this.early.set(id, clock.after(waitMs, retry));
+    this.early.set(digest, clock.after(waitMs, retry));
     return IGNORED;
   }
 
   private enqueue(
     bytes: Uint8Array,
-    from: string | undefined,
-    isFinal: boolean,
+    origin: Origin,
     unpacked?: SignedBlock,
   ): Promise<Verdict> {
     // A copy, so that a block does not keep alive the whole batch that it came in.
@@ -152,10 +165,9 @@ export class BlockIntake {
       const block = unpacked ?? decodeBlock(packed);
       const footprintBytes = block.transactions.reduce((sum, receipt) => sum + receiptFootprintBytes(receipt), 0);
       this.unpackedBytes += footprintBytes;
-      return Promise.all([this.recoverKeysOf(block), turn]).then(([keys]) => {
-        this.unpackedBytes -= footprintBytes;
-        return this.check(block, packed, keys, from, isFinal);
-      });
+      return Promise.all([this.recoverKeysOf(block), turn])
+        .finally(() => (this.unpackedBytes -= footprintBytes))
+        .then(([keys]) => this.check(block, packed, keys, origin));
     };
     // A small batch may unpack to gigabytes, so once much is in hand a block stays packed until its turn.
     const verdict = this.unpackedBytes > MAX_BLOCK_FOOTPRINT_BYTES ? turn.then(unpackAndCheck) : unpackAndCheck();
@@ -194,22 +206,20 @@ export class BlockIntake {
     block: SignedBlock,
     packed: Uint8Array,
     keys: Recovered[],
-    from: string | undefined,
-    isFinal: boolean,
+    { from, isFinal, isStored }: Origin,
   ): Verdict {
     if (this.isPassed(blockIdOf(block.header))) return IGNORED;
     const parent = this.ledger.tree.get(block.header.previous);
     if (!parent) return UNLINKED;
+    const keysOf = (trx: PackedTransaction, index: number): readonly PublicKey[] => {
+      const recovered = keys[index]!;
+      return recovered instanceof ChainError
+        ? refuse(recovered.name, `transaction ${trx.id} is refused: ${recovered.message}`)
+        : recovered;
+    };
     let applied: AppliedBlock;
     try {
-      applied = validateBlock(parent, block, packed, {
-        keysOf(trx, index) {
-          const recovered = keys[index]!;
-          return recovered instanceof ChainError
-            ? refuse(recovered.name, `transaction ${trx.id} is refused: ${recovered.message}`)
-            : recovered;
-        },
-      });
+      applied = (isStored ? validateStoredBlock : validateBlock)(parent, block, packed, { keysOf });
     } catch (error) {
       if (error instanceof ChainError) this.events.emit('blockRefused', block, error, from);
       throw error;
@@ -219,6 +229,16 @@ export class BlockIntake {
     return ACCEPTED;
   }
 }
+
+/** Nothing in a block says which release made it, so today's rules come first. */
+const validateStoredBlock: typeof validateBlock = (parent, block, packed, options) => {
+  try {
+    return validateBlock(parent, block, packed, options);
+  } catch (error) {
+    if (!(error instanceof ChainError)) throw error;
+    return validateBlock(parent, block, packed, { ...options, hasFormat1Limits: true });
+  }
+};
 
 /** Bytes after the block would be stored and passed on with it, though nobody signed them. */
 function decodeBlock(packed: Uint8Array): SignedBlock {

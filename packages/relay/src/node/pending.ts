@@ -1,8 +1,9 @@
-import { type AppliedBlock, hasSeen, PendingBlock, type State, type TransactionTrace } from '@oribi/chain';
+import { type AppliedBlock, emptyTrace, hasSeen, PendingBlock, type State, type TransactionTrace } from '@oribi/chain';
 import { beginHeader } from '@oribi/consensus';
-import type { Clock } from '@oribi/p2p';
-import { decode, encode, packedTransactionCodec, signedBlockCodec, type Slot, slotAt } from '@oribi/protocol';
-import type { Arrivals } from './arrivals.ts';
+import { decode, encode, type PackedTransaction, packedTransactionCodec, signedBlockCodec, type Slot, slotAt } from '@oribi/protocol';
+import { StoreError } from '../store/store.ts';
+import { type Arrivals, unexpectedFailure } from './arrivals.ts';
+import type { Environment } from './environment.ts';
 import type { NodeEvents } from './events.ts';
 import { recoverNow } from '../recovery/key-recovery.ts';
 import type { Ledger } from './ledger.ts';
@@ -31,7 +32,8 @@ const isOutOfRoom = ({ error }: TransactionTrace): boolean =>
 
 /**
  * The head's state with this node's pending transactions on top. On each new head they run again, in order, and only
- * then do new arrivals run. When a producer's block is full, the rest wait for the next.
+ * then do new arrivals run. When a producer's block is full, the rest wait for the next. Those of them that
+ * were acknowledged still run for a reader, in an overflow on top of that block.
  */
 export class Pending {
   readonly pool = new Pool();
@@ -40,6 +42,7 @@ export class Pending {
   /** What has yet to run again on the current block. */
   private backlog: Iterator<PoolEntry, undefined> | undefined;
   private isFull = false;
+  private overflow: PendingBlock | undefined;
   private isDraining = false;
   private isDrainScheduled = false;
   private isStopped = false;
@@ -48,7 +51,7 @@ export class Pending {
   constructor(
     private readonly ledger: Ledger,
     private readonly arrivals: Arrivals,
-    private readonly clock: Clock,
+    private readonly environment: Pick<Environment, 'clock' | 'log'>,
     private readonly events: NodeEvents,
   ) {
     events.on('head', (head, undone) => this.moveTo(head, undone));
@@ -57,8 +60,11 @@ export class Pending {
   /** The state in which a client reads its own writes. Read it at once: it changes with the next transaction. */
   async state(): Promise<State> {
     // A head may come between the wake-up and the read.
-    while (this.isBehind) await new Promise<void>((wake) => this.readers.push(wake));
-    return this.block?.state ?? this.ledger.head.state;
+    while (this.isBehind) {
+      if (this.isFull) this.drainSoon();
+      await new Promise<void>((wake) => this.readers.push(wake));
+    }
+    return (this.overflow ?? this.block ?? this.ledger.head).state;
   }
 
   /** The open block, for trying a transaction without keeping it. */
@@ -66,15 +72,15 @@ export class Pending {
     this.ensureBlock();
     this.drain();
     await this.state();
-    return this.ensureBlock();
+    const block = this.ensureBlock();
+    return this.overflow ?? block;
   }
 
   /** Makes sure that the open block is for `slot`, and runs in it what can run now. */
   prepare(slot: Slot): PendingBlock {
     if (this.block?.header.slot !== slot) this.open(slot);
-    const block = this.block!;
     this.drain();
-    return block;
+    return this.block!;
   }
 
   snapshot(): PendingSnapshot {
@@ -94,7 +100,7 @@ export class Pending {
     this.wakeReaders();
   }
 
-  /** Runs whatever is ready, for one slice. */
+  /** Runs whatever is ready, for one slice. A fault that no one transaction explains stops the node. */
   drain(): void {
     if (this.isDraining || this.isDrainScheduled || this.isStopped) return;
     this.isDraining = true;
@@ -103,6 +109,8 @@ export class Pending {
       for (let trace; spentUs < SLICE_US && (trace = this.runNext());)
         spentUs += Math.max(trace.elapsedUs, MIN_COST_US);
       if (spentUs >= SLICE_US) this.drainSoon();
+    } catch (error) {
+      this.events.emit('failed', error as Error);
     } finally {
       this.isDraining = false;
     }
@@ -110,13 +118,13 @@ export class Pending {
   }
 
   private get isBehind(): boolean {
-    return !this.isStopped && !this.isFull && this.pool.size > 0 && (!this.block || this.backlog !== undefined);
+    return !this.isStopped && this.pool.size > 0 && (!this.block || this.backlog !== undefined);
   }
 
   private drainSoon(): void {
     if (this.isDrainScheduled) return;
     this.isDrainScheduled = true;
-    this.clock.soon(() => {
+    this.environment.clock.soon(() => {
       this.isDrainScheduled = false;
       this.drain();
     });
@@ -128,26 +136,27 @@ export class Pending {
 
   private open(slot: Slot): PendingBlock {
     this.isFull = false;
+    this.overflow = undefined;
     this.backlog = this.pool.values();
     return (this.block = this.openBlock(this.ledger.head, slot));
   }
 
   private ensureBlock(): PendingBlock {
-    const slot = Math.max(this.ledger.head.headerState.header.timestamp, slotAt(this.clock.nowMs())) + 1;
+    const slot = Math.max(this.ledger.head.headerState.header.timestamp, slotAt(this.environment.clock.nowMs())) + 1;
     return this.block && this.block.header.slot + MAX_STALE_SLOTS >= slot ? this.block : this.open(slot);
   }
 
   private runNext(): TransactionTrace | undefined {
     if (!this.isBehind && !this.arrivals.next()) return undefined;
     const block = this.ensureBlock();
-    if (this.isFull) return undefined;
+    if (this.isFull) return this.readers.length > 0 ? this.runInOverflow(block) : undefined;
     const older = this.backlog?.next().value;
     if (older) return this.runAgain(block, older);
     this.backlog = undefined;
 
     const arrival = this.arrivals.next();
     if (!arrival) return undefined;
-    const trace = arrival.run(block);
+    const trace = this.isolate(block, arrival.packed, () => arrival.run(block));
     this.isFull = isOutOfRoom(trace);
     if (this.isFull) return undefined;
     if (!trace.error) this.pool.add(arrival.entry());
@@ -156,17 +165,41 @@ export class Pending {
   }
 
   private runAgain(block: PendingBlock, entry: PoolEntry): TransactionTrace {
-    const trace = block.apply(entry);
+    const trace = this.isolate(block, entry.packed, () => block.apply(entry));
     this.isFull = isOutOfRoom(trace);
-    if (trace.error && !this.isFull) {
-      this.pool.delete(entry);
-      this.events.emit('transactionDropped', entry, trace);
-    }
+    if (this.isFull) this.backlog = startingWith(entry, this.backlog!);
+    else if (trace.error) this.drop(entry, trace);
     return trace;
   }
 
+  private runInOverflow(full: PendingBlock): TransactionTrace | undefined {
+    const entry = this.backlog?.next().value;
+    if (!entry) return (this.backlog = undefined);
+    const overflow = (this.overflow ??= full.speculate());
+    const trace = this.isolate(full, entry.packed, () => overflow.apply(entry));
+    if (trace.error && !isOutOfRoom(trace)) this.drop(entry, trace);
+    return trace;
+  }
+
+  private drop(entry: PoolEntry, trace: TransactionTrace): void {
+    this.pool.delete(entry);
+    this.events.emit('transactionDropped', entry, trace);
+  }
+
+  /** Turns a fault of the node's own into a refusal. The block may be half changed by then, so it is begun again. */
+  private isolate({ header }: PendingBlock, packed: PackedTransaction, run: () => TransactionTrace): TransactionTrace {
+    try {
+      return run();
+    } catch (error) {
+      if (error instanceof StoreError) throw error;
+      this.open(header.slot);
+      const failure = unexpectedFailure(packed, error, this.environment.log);
+      return { ...emptyTrace(packed.id, header.number, header.slot), error: failure };
+    }
+  }
+
   private moveTo(head: AppliedBlock, undone: readonly AppliedBlock[]): void {
-    this.block = this.backlog = undefined;
+    this.block = this.backlog = this.overflow = undefined;
     this.isFull = false;
     for (const entry of this.pool.values()) if (hasSeen(head.state, entry.packed)) this.pool.delete(entry);
     if (undone.length > 0) this.pool.prepend(undone.toReversed().flatMap((block) => returnedBy(block, head)));
@@ -174,6 +207,11 @@ export class Pending {
     if (this.pool.size > 0 || this.arrivals.size > 0) this.drainSoon();
     else this.wakeReaders();
   }
+}
+
+function startingWith<Item>(first: Item, rest: Iterator<Item, undefined>): Iterator<Item, undefined> {
+  const unread = [first];
+  return { next: () => (unread.length > 0 ? { value: unread.pop()! } : rest.next()) };
 }
 
 /** The transactions of an undone block that the new branch does not hold. */

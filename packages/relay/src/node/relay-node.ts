@@ -16,11 +16,11 @@ import {
 import { Archive } from '../store/archive.ts';
 import { MemoryStore } from '../store/memory-store.ts';
 import { StoreError } from '../store/store.ts';
-import { Arrival, Arrivals, explain } from './arrivals.ts';
+import { Arrival, Arrivals, explain, unexpectedFailure } from './arrivals.ts';
 import { BlockIntake } from './block-intake.ts';
 import type { Environment } from './environment.ts';
 import type { NodeEvents } from './events.ts';
-import { recoverNow } from '../recovery/key-recovery.ts';
+import { type Recovered, recoverNow } from '../recovery/key-recovery.ts';
 import { Ledger, type LedgerSnapshot } from './ledger.ts';
 import { Pacer } from './pacer.ts';
 import { Pending, type PendingSnapshot } from './pending.ts';
@@ -84,7 +84,7 @@ export class RelayNode {
     this.name = name;
     this.pacer = new Pacer(clock);
     this.ledger = new Ledger(snapshot, archive, this.events);
-    this.pending = new Pending(this.ledger, this.arrivals, clock, this.events);
+    this.pending = new Pending(this.ledger, this.arrivals, environment, this.events);
     this.blocks = new BlockIntake(this.ledger, this.pending.pool, environment, this.events);
     this.network = new Network({ name, host: this.gossipHost(), clock, random, transport, log, peerUrls });
     watchForDoubleSigning(this.events);
@@ -204,15 +204,20 @@ export class RelayNode {
     pending.pool.checkRoomFor(arrivals.size + 1, arrivals.sizeBytes + weightOf({ packed, bytes }));
     return new Promise((resolve) => {
       const arrival = new Arrival(packed, bytes, from, (trace) => {
+        resolve(trace);
         if (!trace.error) this.network.announceTransaction(packed.id, bytes, from);
         this.events.emit('transaction', packed, trace, from);
-        resolve(trace);
       });
       arrivals.add(arrival);
-      this.environment.recovery.recover(packed.signatures, packed.signingDigest(this.chainId), (keys) => {
+      const onKeys = (keys: Recovered): void => {
         arrival.keys = keys;
         pending.drain();
-      });
+      };
+      try {
+        this.environment.recovery.recover(packed.signatures, packed.signingDigest(this.chainId), onKeys);
+      } catch (error) {
+        onKeys(unexpectedFailure(packed, error, this.environment.log));
+      }
     });
   }
 

@@ -1,6 +1,7 @@
 import {
   ChainError,
   type Checksum256,
+  messageOf,
   type PackedTransaction,
   type PublicKey,
   recoverKeys,
@@ -14,12 +15,13 @@ export interface KeyRecovery {
   recover(signatures: readonly Signature[], digest: Uint8Array, done: (result: Recovered) => void): void;
 }
 
+/** It never throws, since the other jobs of its batch would then go unanswered. */
 export function tryRecoverKeys(signatures: readonly Signature[], digest: Uint8Array): Recovered {
   try {
     return recoverKeys(signatures, digest);
   } catch (error) {
     if (error instanceof ChainError) return error;
-    throw error;
+    return new ChainError('exception', `key recovery failed unexpectedly: ${messageOf(error)}`);
   }
 }
 
