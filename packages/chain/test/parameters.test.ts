@@ -48,30 +48,44 @@ test("a transaction's CPU limit is the one that it began with", () => {
   const chain = chainThatSets();
   const lower = chain.sign([set({ max_transaction_cpu_usage: 1000 })]);
   expect(validator(chain).apply(lower, 2000).error).toBeUndefined();
-  const pastTheOld = set({ min_transaction_cpu_usage: 160_000, max_transaction_cpu_usage: 170_000, max_block_cpu_usage: 400_000 });
+  const pastTheOld = set({
+    min_transaction_cpu_usage: 160_000,
+    max_transaction_cpu_usage: 170_000,
+    max_block_cpu_usage: 400_000,
+  });
   expect(chain.try(pastTheOld).error).toMatchObject({ name: 'tx_cpu_usage_exceeded' });
 });
 
 test("a transaction's NET limit and NET bill are those that it began with", () => {
   const chain = chainThatSets();
   const words = (base) =>
-    chain.push(set({ base_per_transaction_net_usage: base, max_transaction_net_usage: 15_000 }), bulky(base === 812 ? 20_000 : 0))
-      .receipt.net_usage_words;
+    chain.push(
+      set({ base_per_transaction_net_usage: base, max_transaction_net_usage: 15_000 }),
+      bulky(base === 812 ? 20_000 : 0),
+    ).receipt.net_usage_words;
   const [before, after] = [words(812), words(12)];
   expect(before - after).toBeCloseTo((20_000 - 800) / 8, -1);
   expect(chain.try(bulky(20_000)).error).toMatchObject({ name: 'tx_net_usage_exceeded' });
   chain.nextBlock();
 });
 
-test.each([{ max_inline_action_size: 10 }, { max_inline_action_depth: 0 }])('%o holds from the next action on', (values) => {
-  const chain = chainThatSets();
-  const inline = action('eosio', 'inline', new Writer().name('alice').name('hi').varuint32(0).varuint32(0).finish());
-  expect(chain.try(set(values), inline).error.message).toMatch(/inline action/);
-  chain.push(inline, set(values));
-  chain.nextBlock();
-});
+test.each([{ max_inline_action_size: 10 }, { max_inline_action_depth: 0 }])(
+  '%o holds from the next action on',
+  (values) => {
+    const chain = chainThatSets();
+    const inline = action('eosio', 'inline', new Writer().name('alice').name('hi').varuint32(0).varuint32(0).finish());
+    expect(chain.try(set(values), inline).error.message).toMatch(/inline action/);
+    chain.push(inline, set(values));
+    chain.nextBlock();
+  },
+);
 
-const SMALL_BLOCKS = { max_block_cpu_usage: 1000, max_transaction_cpu_usage: 500, max_block_net_usage: 20_000, max_transaction_net_usage: 15_000 };
+const SMALL_BLOCKS = {
+  max_block_cpu_usage: 1000,
+  max_transaction_cpu_usage: 500,
+  max_block_net_usage: 20_000,
+  max_transaction_net_usage: 15_000,
+};
 
 test.each(['a transaction', 'onblock'])("a block's limits change with the next block, when %s sets them", (setter) => {
   const chain = chainThatSets(setter === 'onblock' ? SMALL_BLOCKS : {});

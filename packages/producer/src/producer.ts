@@ -43,13 +43,21 @@ export class Producer {
     this.cancelTick = undefined;
   }
 
-  /** Why it would not sign the block for `slot`, although the schedule gives it that slot. */
+  /**
+   * Why it would not sign the block for `slot`, although the schedule gives it that slot. A block is its producer's
+   * confirmation of that height, and finality is safe only while no honest producer confirms two blocks at one height.
+   * So after a switch to a shorter branch it waits for the others to pass its watermark. nodeos: the watermark checks
+   * in producer_plugin's start_block.
+   */
   obstacleAt(head: AppliedBlock, slot: Slot): string | undefined {
     const { producer_name: name, authority } = scheduledProducer(head.headerState, slot);
     if (!canSign(authority, this.signer.keys)) return `it lacks the keys that the schedule gives ${name}`;
     if (slot <= head.headerState.header.timestamp) return 'the head block is ahead of its clock';
-    if (slot <= (this.node.ledger.archive.watermark(name)?.slot ?? 0))
-      return 'it has already signed for this slot or a later one';
+    const watermark = this.node.ledger.archive.watermark(name);
+    if (!watermark) return undefined;
+    if (slot <= watermark.slot) return 'it has already signed for this slot or a later one';
+    if (head.headerState.number < watermark.number)
+      return `it signed block ${watermark.number} on another branch, and waits for this one to reach that height`;
     return undefined;
   }
 
@@ -62,35 +70,35 @@ export class Producer {
   }
 
   private tick(): void {
-    const {
-      environment: { clock },
-      ledger,
-      network,
-      pending,
-    } = this.node;
+    const { clock } = this.node.environment;
+    const { network, events } = this.node;
     if (this.node.isStopped) return this.stop();
     const slot = slotAt(clock.nowMs());
     // Until it knows whether a peer is ahead, a block would only make a fork.
     const isCaughtUp = network.hasHeardFromPeers && !network.isSyncing;
     if (isCaughtUp && slot !== this.lastSlot) {
       this.lastSlot = slot;
-      if (this.isScheduled(ledger.head, slot)) this.takeTurn(slot);
-      else if (pending.pool.size > 0 && this.isOurs(ledger.head, slot + 1)) pending.prepare(slot + 1);
+      this.enterSlot(slot).catch((error: unknown) => events.emit('failed', error as Error));
     }
     const untilNextMs = Math.max(0, slotToMs(slot + 1) - clock.nowMs());
     this.cancelTick = clock.after(isCaughtUp ? untilNextMs : Math.min(untilNextMs, SLOT_MS / 10), () => this.tick());
   }
 
-  private takeTurn(slot: Slot): void {
+  private async enterSlot(slot: Slot): Promise<void> {
+    const { ledger, pending } = this.node;
+    if (this.isScheduled(ledger.head, slot)) await this.takeTurn(slot);
+    else if (pending.pool.size > 0 && this.isOurs(ledger.head, slot + 1)) pending.prepare(slot + 1);
+  }
+
+  private async takeTurn(slot: Slot): Promise<void> {
     const obstacle = this.obstacleAt(this.node.ledger.head, slot);
     if (obstacle && obstacle !== this.reportedObstacle)
       this.node.environment.log.info({ reason: obstacle }, 'skipping its slots');
     this.reportedObstacle = obstacle;
-    // A failed write has stopped the node, and was reported there.
-    if (!obstacle)
-      this.produce(this.node.pending.prepare(slot)).catch((error: unknown) =>
-        this.node.events.emit('failed', error as Error),
-      );
+    if (obstacle) return;
+    const block = this.node.pending.prepare(slot);
+    // Filling the block may have met a fault that stopped the node.
+    if (!this.node.isStopped) await this.produce(block);
   }
 
   protected openBlock(head: AppliedBlock, slot: Slot): PendingBlock {

@@ -26,7 +26,10 @@ test('reads on a producer whose block is full show every transaction that it ack
     poolSizes.add(relay.pending.pool.size);
     const missing = relay.pending.state().then((state) => names.filter((name) => !state.hasAccount(name)));
     expect(await settle(cluster, missing)).toEqual([]);
-    const trial = await settle(cluster, relay.try(sign(relay, [newAccount('last', undefined, names.at(-1))]), 'dry-run'));
+    const trial = await settle(
+      cluster,
+      relay.try(sign(relay, [newAccount('last', undefined, names.at(-1))]), 'dry-run'),
+    );
     expect(trial.error).toBeUndefined();
     await cluster.clock.advance(250);
   }

@@ -5,7 +5,13 @@ import { addScheduled, scheduledRamBytes, senderIdOfDelayed } from '../scheduled
 import { permissionKey } from '../state/keys.ts';
 import { hasSeen, type SeenInBlock } from '../state/seen.ts';
 import type { TransactionTrace } from '../trace.ts';
-import { checkDelayAllowed, checkLifetime, checkNotExpired, checkReferencedAccounts, refuseExtensions } from './checks.ts';
+import {
+  checkDelayAllowed,
+  checkLifetime,
+  checkNotExpired,
+  checkReferencedAccounts,
+  refuseExtensions,
+} from './checks.ts';
 import { type BlockContext, type RunMode, TransactionContext } from './context.ts';
 import { checkTapos } from './tapos.ts';
 

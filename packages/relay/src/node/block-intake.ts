@@ -153,11 +153,7 @@ export class BlockIntake {
     return IGNORED;
   }
 
-  private enqueue(
-    bytes: Uint8Array,
-    origin: Origin,
-    unpacked?: SignedBlock,
-  ): Promise<Verdict> {
+  private enqueue(bytes: Uint8Array, origin: Origin, unpacked?: SignedBlock): Promise<Verdict> {
     // A copy, so that a block does not keep alive the whole batch that it came in.
     const packed = bytes.length * 2 < bytes.buffer.byteLength ? Buffer.from(bytes) : bytes;
     const turn = this.last;

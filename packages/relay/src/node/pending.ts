@@ -1,6 +1,14 @@
 import { type AppliedBlock, emptyTrace, hasSeen, PendingBlock, type State, type TransactionTrace } from '@oribi/chain';
 import { beginHeader } from '@oribi/consensus';
-import { decode, encode, type PackedTransaction, packedTransactionCodec, signedBlockCodec, type Slot, slotAt } from '@oribi/protocol';
+import {
+  decode,
+  encode,
+  type PackedTransaction,
+  packedTransactionCodec,
+  signedBlockCodec,
+  type Slot,
+  slotAt,
+} from '@oribi/protocol';
 import { StoreError } from '../store/store.ts';
 import { type Arrivals, unexpectedFailure } from './arrivals.ts';
 import type { Environment } from './environment.ts';

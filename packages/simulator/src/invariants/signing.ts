@@ -2,19 +2,26 @@ import type { HeaderState } from '@oribi/consensus';
 import { type Checksum256, formatSlot, type Name } from '@oribi/protocol';
 import { Violation } from './violation.ts';
 
-/** No honest producer lets out two blocks for one slot. */
+/** No honest producer lets out two blocks for one slot, or two at one height. */
 export class SigningCheck {
   /** The liars that some node has seen sign twice. */
   readonly doubleSigners = new Set<Name>();
   private readonly signed = new Map<string, Checksum256>();
 
-  record({ id, header: { producer, timestamp } }: HeaderState, isHonest: boolean): void {
-    const turn = `${producer} ${timestamp}`;
-    const earlier = this.signed.get(turn) ?? id;
-    this.signed.set(turn, earlier);
-    if (earlier === id) return;
-    if (isHonest)
-      throw new Violation('signing', `${producer} signed ${earlier} and ${id} for ${formatSlot(timestamp)}`);
-    this.doubleSigners.add(producer);
+  record({ id, number, header: { producer, timestamp } }: HeaderState, isHonest: boolean): void {
+    const ofSlot = this.firstSigned(`${producer} slot ${timestamp}`, id);
+    const ofHeight = this.firstSigned(`${producer} height ${number}`, id);
+    if (!isHonest) {
+      if (ofSlot !== id) this.doubleSigners.add(producer);
+      return;
+    }
+    if (ofSlot !== id)
+      throw new Violation('signing', `${producer} signed ${ofSlot} and ${id} for ${formatSlot(timestamp)}`);
+    if (ofHeight !== id) throw new Violation('signing', `${producer} signed ${ofHeight} and ${id} at height ${number}`);
+  }
+
+  private firstSigned(place: string, id: Checksum256): Checksum256 {
+    if (!this.signed.has(place)) this.signed.set(place, id);
+    return this.signed.get(place)!;
   }
 }

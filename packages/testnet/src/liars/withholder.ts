@@ -1,6 +1,6 @@
 import { type AppliedBlock, type PendingBlock, sealBlock } from '@oribi/chain';
 import { BLOCKS_PER_TURN } from '@oribi/consensus';
-import { ChainError, SLOT_MS } from '@oribi/protocol';
+import { ChainError, type Slot, SLOT_MS } from '@oribi/protocol';
 import { Liar } from './liar.ts';
 
 /** The next producer has made this many blocks when the withheld ones come out and undo them. */
@@ -9,6 +9,11 @@ const LATE_SLOTS = 4;
 /** Keeps the blocks of its turn to itself, and lets them out during the next producer's. */
 export class Withholder extends Liar {
   private withheld: AppliedBlock[] = [];
+
+  /** It builds on what it withholds, so its watermark is measured against that. */
+  override obstacleAt(head: AppliedBlock, slot: Slot): string | undefined {
+    return super.obstacleAt(this.withheld.at(-1) ?? head, slot);
+  }
 
   protected override async produce(honest: PendingBlock): Promise<void> {
     const { slot } = honest.header;
