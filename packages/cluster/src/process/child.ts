@@ -76,6 +76,10 @@ class SupervisedProcess implements ChildCalls {
     return this.running!.status();
   }
 
+  stop(): void {
+    void this.exit();
+  }
+
   async answer({ id, method, argument }: Call): Promise<void> {
     try {
       send({ id, result: await this[method](argument as never) });
@@ -101,5 +105,5 @@ export function runChild(hooks: ChildHooks = {}): void {
   process.on('message', (call: Call) => void child.answer(call));
   for (const event of ['disconnect', 'SIGTERM']) process.on(event, () => void child.exit());
   // A terminal sends these to the supervisor too, which then stops every node.
-  for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => undefined);
+  for (const signal of ['SIGINT', 'SIGHUP', 'SIGBREAK']) process.on(signal, () => undefined);
 }

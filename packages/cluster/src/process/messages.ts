@@ -38,6 +38,8 @@ export interface ChildCalls {
   run(order: RunOrder): Promise<void>;
   setFaults(faults: NodeFaults): void;
   status(): NodeStatus;
+  /** Closes the node and ends the process, so no answer comes. */
+  stop(): void;
 }
 
 export interface Call {

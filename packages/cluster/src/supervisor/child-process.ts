@@ -63,7 +63,9 @@ export class NodeProcess {
 
   async end(signal: 'SIGTERM' | 'SIGKILL'): Promise<void> {
     const timer = setTimeout(() => this.child.kill('SIGKILL'), MAX_STOP_MS);
-    this.child.kill(signal);
+    // Windows has no SIGTERM: there it would end the process on the spot, with its store open.
+    if (signal === 'SIGTERM' && process.platform === 'win32') this.call('stop').catch(() => undefined);
+    else this.child.kill(signal);
     await this.exited;
     clearTimeout(timer);
   }
