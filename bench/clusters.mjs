@@ -14,7 +14,7 @@ import {
   whileRunning,
   withCluster,
 } from './processes.mjs';
-import { measureS, median, repeat } from './yardsticks.mjs';
+import { median, repeat } from './yardsticks.mjs';
 
 const DEFAULT_CLUSTER = { producers: 4, relays: 1 };
 const IDLE_SECONDS = 30;
@@ -22,39 +22,40 @@ const IDLE_SECONDS = 30;
 const ROUND_SECONDS = 126;
 
 /** A client polls `get_info` from the moment of launch, and then sends a transfer. */
-async function launchSeconds(size) {
+export async function launchSeconds(size, program) {
   const { signedTransferJson } = await loadInternals();
   const port = await freePorts(size.producers + size.relays + 1);
   const url = `http://127.0.0.1:${port}`;
   return inScratchFolder((folder) => {
     const startMs = performance.now();
-    return whileRunning(upArgs({ ...size, port, folder }), async () => {
-      await waitFor(async () => call(url, 'send_transaction', signedTransferJson(await call(url, 'get_info'))), 10);
-      return (performance.now() - startMs) / 1000;
-    });
+    return whileRunning(
+      upArgs({ ...size, port, folder }),
+      async () => {
+        await waitFor(async () => call(url, 'send_transaction', signedTransferJson(await call(url, 'get_info'))), 10);
+        return (performance.now() - startMs) / 1000;
+      },
+      { program },
+    );
   });
 }
 
 export async function launch(runs) {
   const row = async (work, size, target) => {
-    const S = measureS();
     const seconds = median(await repeat(runs, () => launchSeconds(size)));
     return {
       work: `launch to the first accepted transaction, ${work}`,
       figure: `${seconds.toFixed(2)} s`,
-      ratio: `${(seconds / S).toFixed(1)} S`,
       target,
     };
   };
   return [
-    await row('one producer', { producers: 1, relays: 0 }, '10 S'),
-    await row('the default cluster', DEFAULT_CLUSTER, '25 S'),
+    await row('one producer', { producers: 1, relays: 0 }, '1 s'),
+    await row('the default cluster', DEFAULT_CLUSTER, '2.5 s'),
   ];
 }
 
 export function command() {
   return withCluster({ producers: 1, relays: 0 }, async ([{ url }]) => {
-    const S = measureS();
     const read = async () => {
       const startMs = performance.now();
       await oribi('-u', url, 'get', 'account', 'eosio');
@@ -65,8 +66,7 @@ export function command() {
       {
         work: '`oribi get account`',
         figure: `${seconds.toFixed(2)} s`,
-        ratio: `${(seconds / S).toFixed(1)} S`,
-        target: '3 S',
+        target: '0.3 s',
       },
     ];
   });

@@ -1,5 +1,6 @@
 // Some benchmarks need what the package does not export, so they are bundled from the sources first.
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { build } from 'tsdown';
 
 let loading;
@@ -17,7 +18,7 @@ async function bundle() {
     deps: { onlyBundle: false },
     logLevel: 'error',
   });
-  return import(join(outDir, 'inside.mjs'));
+  return import(pathToFileURL(join(outDir, 'inside.mjs')));
 }
 
 export const loadInternals = () => (loading ??= bundle());

@@ -1,8 +1,7 @@
 // The test kit, as the package ships it. Alone: node --expose-gc bench/kit.mjs [RUNS]
 import { execFileSync } from 'node:child_process';
-import { performance } from 'node:perf_hooks';
 import { createTestnet } from 'oribi';
-import { measureR, measureS, median, repeat, secondsOf } from './yardsticks.mjs';
+import { measureR, median, repeat, secondsOf, secondsOfAsync } from './yardsticks.mjs';
 
 const FIRST_TESTNET = "import { createTestnet } from 'oribi'; await createTestnet();";
 const TRANSFERS = 10_000;
@@ -19,14 +18,8 @@ const transfer = (from, to) => ({
   data: { from, to, quantity: '0.0001 SYS', memo: '' },
 });
 
-async function secondsOfAsync(work) {
-  const start = performance.now();
-  await work();
-  return (performance.now() - start) / 1000;
-}
-
-async function fundedTestnet() {
-  const net = await createTestnet();
+async function fundedTestnet(create = createTestnet) {
+  const net = await create();
   await net.createAccounts('alice', 'bob');
   await net.fund('alice', '100.0000 SYS');
   return net;
@@ -37,9 +30,9 @@ function firstTestnetSeconds() {
   return secondsOf(() => execFileSync(process.execPath, args, { cwd: import.meta.dirname }));
 }
 
-/** With the blocks that they fill, up to the last. */
-async function transfersPerSecond() {
-  const net = await fundedTestnet();
+/** With the blocks that they fill, up to the last. `create` may be another build's `createTestnet`. */
+export async function transfersPerSecond(create) {
+  const net = await fundedTestnet(create);
   const seconds = await secondsOfAsync(async () => {
     for (let count = 0; count < TRANSFERS; count++) await net.push(transfer('alice', 'bob'));
     await net.produceBlocks();
@@ -80,12 +73,11 @@ async function memoryAfter(count) {
 }
 
 export async function kit(runs = 5) {
-  const [R, S] = [measureR(), measureS()];
+  const R = measureR();
   const timed = (work, seconds, limit) => ({
     work: `kit: ${work}`,
-    figure: `${(seconds * 1000).toPrecision(3)} ms`,
-    ratio: `${(seconds / S).toPrecision(2)} S`,
-    target: `${limit} S`,
+    figure: `${seconds.toPrecision(2)} s`,
+    target: `${limit} s`,
   });
   const first = median(await repeat(runs, firstTestnetSeconds));
   await (await createTestnet()).close();
@@ -94,10 +86,10 @@ export async function kit(runs = 5) {
   const [small, large] = [await restoreSeconds(0), await restoreSeconds(ACCOUNTS)];
   const [before, after] = [await memoryAfter(100), await memoryAfter(TESTNETS)];
   return [
-    timed('launch, import and first testnet', first, 5),
-    timed('a further testnet', further, 0.3),
-    timed('a restore, with 2 accounts', small, 0.05),
-    timed(`a restore, with ${ACCOUNTS.toLocaleString('en')} funded accounts`, large, 0.05),
+    timed('launch, import and first testnet', first, 0.5),
+    timed('a further testnet', further, 0.03),
+    timed('a restore, with 2 accounts', small, 0.005),
+    timed(`a restore, with ${ACCOUNTS.toLocaleString('en')} funded accounts`, large, 0.005),
     {
       work: 'kit: signed transfers through push',
       figure: `${rate.toFixed(0)} a second`,

@@ -9,9 +9,11 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 
-const ORIBI = join(import.meta.dirname, '../dist/oribi.cjs');
+export const ROOT = join(import.meta.dirname, '..');
+const ORIBI = join(ROOT, 'dist/oribi.cjs');
 export const ROOMY_GENESIS = join(import.meta.dirname, 'genesis.json');
 const CLOCK_TICKS_PER_SECOND = 100;
+const KEPT_STDERR_CHARACTERS = 4096;
 const WAIT_LIMIT_MS = 120_000;
 
 export async function oribi(...args) {
@@ -65,12 +67,18 @@ export async function call(url, route, body = {}) {
   return JSON.parse(text);
 }
 
-/** Runs the command for as long as `work` takes. */
-export async function whileRunning(args, work) {
-  const child = spawn(process.execPath, [ORIBI, ...args], { stdio: ['ignore', 'ignore', 'inherit'] });
+/** Runs the command for as long as `work` takes. If it `isQuiet`, the end of its stderr shows only after a failure. */
+export async function whileRunning(args, work, { program = [process.execPath, ORIBI], isQuiet = false } = {}) {
+  const [file, ...leading] = program;
+  const child = spawn(file, [...leading, ...args], { stdio: ['ignore', 'ignore', isQuiet ? 'pipe' : 'inherit'] });
+  let stderr = '';
+  child.stderr?.on('data', (text) => (stderr = (stderr + text).slice(-KEPT_STDERR_CHARACTERS)));
   const exit = once(child, 'exit');
   try {
     return await work(child);
+  } catch (error) {
+    process.stderr.write(stderr);
+    throw error;
   } finally {
     child.kill('SIGTERM');
     await exit;
@@ -96,10 +104,14 @@ export async function withCluster(options, work) {
   if (!options.folder) return inScratchFolder((folder) => withCluster({ ...options, folder }, work));
   const port = await freePorts(options.producers + options.relays + 1);
   const file = join(options.folder, 'cluster.json');
-  return whileRunning(upArgs({ ...options, port }), async ({ pid }) => {
-    const { nodes } = await waitFor(() => existsSync(file) && JSON.parse(readFileSync(file, 'utf8')), 50);
-    return work(nodes, pid);
-  });
+  return whileRunning(
+    upArgs({ ...options, port }),
+    async ({ pid }) => {
+      const { nodes } = await waitFor(() => existsSync(file) && JSON.parse(readFileSync(file, 'utf8')), 50);
+      return work(nodes, pid);
+    },
+    { program: options.program },
+  );
 }
 
 /** `field` is VmRSS for now, or VmHWM for the peak. */

@@ -17,7 +17,7 @@ import { measureR, median, repeat } from './yardsticks.mjs';
 const TRANSFERS = 50_000;
 const ONE_PRODUCER = { producers: 1, relays: 0, genesis: ROOMY_GENESIS };
 
-async function load(url, accounts = 100) {
+export async function load(url, accounts = 100) {
   const R = measureR();
   const figures = JSON.parse(
     await oribi('bench', '--url', url, '--json', '--count', `${TRANSFERS}`, '--accounts', `${accounts}`),

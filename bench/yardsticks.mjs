@@ -1,5 +1,4 @@
-// Times drift on a shared machine, so every figure is given against one of these, taken in the same run.
-import { spawnSync } from 'node:child_process';
+// Times drift on a shared machine, so a rate is also given against R, which is taken in the same run.
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { performance } from 'node:perf_hooks';
@@ -9,6 +8,12 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 export function secondsOf(work) {
   const start = performance.now();
   work();
+  return (performance.now() - start) / 1000;
+}
+
+export async function secondsOfAsync(work) {
+  const start = performance.now();
+  await work();
   return (performance.now() - start) / 1000;
 }
 
@@ -22,11 +27,6 @@ export function measureR() {
     for (let done = 0; done < count; done++) secp256k1.ecdsaRecover(signature, recid, digest);
   };
   return count / Math.min(...Array.from({ length: 30 }, () => secondsOf(recoverAll)));
-}
-
-/** S: the seconds that `node -e 0` takes, as the median of 11 runs. */
-export function measureS() {
-  return median(Array.from({ length: 11 }, () => secondsOf(() => spawnSync(process.execPath, ['-e', '0']))));
 }
 
 /** The results of `runs` runs, one after another. */
