@@ -11,6 +11,9 @@ importers:
       level:
         specifier: ^10.0.0
         version: 10.0.0
+      tiny-secp256k1:
+        specifier: ^2.2.5
+        version: 2.2.5
     devDependencies:
       '@eslint/js':
         specifier: ^10.0.0
@@ -313,6 +316,9 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      tiny-secp256k1:
+        specifier: ^2.2.5
+        version: 2.2.5
     devDependencies:
       '@wharfkit/antelope':
         specifier: ^1.2.0
@@ -2009,6 +2015,10 @@ packages:
     resolution: {integrity: sha512-Stg6edJXC/6/xqGwSXwFokrUhChJ18amEjpKH89WrQQ0oVFDF+pUUcTpiwWhFUrE89Vf16FBOlwhaw+lescxMQ==}
     engines: {node: '>=20'}
 
+  tiny-secp256k1@2.2.5:
+    resolution: {integrity: sha512-SayewBxdprZxU7VSugGb/LZsU3zOEtZnT7aCqSEIRtXRO4jpxS5IyWmvGEWVxCdaO8SSyB0OHf1B/VtC3szytg==}
+    engines: {node: '>=14.0.0'}
+
   tinybench@2.9.0:
     resolution: {integrity: sha512-0+DUvqWMValLmha6lr4kD8iAMK1HzV0/aKnCtWb9v9641TnP/MFb7Pc2bxoxQjTXAErryXVgUOfv2YqNllqGeg==}
 
@@ -2088,6 +2098,10 @@ packages:
     resolution: {integrity: sha512-jl1vZzPDinLr9eUt3J/t7V6FgNEw9QjvBPdysz9KfQDD41fQrC2Y4vKQdiaUpFT4bXlb1RHhLpp8wtm6M5TgSw==}
     engines: {node: '>=14.17'}
     hasBin: true
+
+  uint8array-tools@0.0.7:
+    resolution: {integrity: sha512-vrrNZJiusLWoFWBqz5Y5KMCgP9W9hnjZHzZiZRT8oNAkq3d5Z5Oe76jAvVVSRh4U8GGR90N2X1dWtrhvx6L8UQ==}
+    engines: {node: '>=14.0.0'}
 
   unconfig-core@7.5.0:
     resolution: {integrity: sha512-Su3FauozOGP44ZmKdHy2oE6LPjk51M/TRRjHv2HNCWiDvfvCoxC2lno6jevMA91MYAdCdwP05QnWdWpSbncX/w==}
@@ -3701,6 +3715,10 @@ snapshots:
     dependencies:
       real-require: 1.0.0
 
+  tiny-secp256k1@2.2.5:
+    dependencies:
+      uint8array-tools: 0.0.7
+
   tinybench@2.9.0: {}
 
   tinyexec@1.5.1: {}
@@ -3778,6 +3796,8 @@ snapshots:
       - tsrs
 
   typescript@5.9.3: {}
+
+  uint8array-tools@0.0.7: {}
 
   unconfig-core@7.5.0:
     dependencies:
