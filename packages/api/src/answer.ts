@@ -1,5 +1,5 @@
-import { AuthError, type Explanation } from '@oribi/auth';
-import { ChainError, type ErrorName, nearest, quoted } from '@oribi/protocol';
+import { AuthError, type Explanation, refusalMessages } from '@oribi/auth';
+import { abridged, ChainError, type ErrorName, MAX_SHOWN_CONSOLE, nearest, quoted } from '@oribi/protocol';
 
 /** An HTTP status, and JSON as text. */
 export class Answer {
@@ -27,12 +27,19 @@ interface RefusalOptions {
   readonly console?: string;
 }
 
-/** nodeos's error shape, with our `explanation` in it where authorization was the cause. */
+/** nodeos's error shape, with our `explanation` in it where we know the cause. */
 export function refusal(error: ChainError, options: RefusalOptions = {}): Answer {
   const [code, message] = options.status ?? STATUSES[error.name] ?? INTERNAL_ERROR;
-  const lines = options.console ? [error.message, `pending console output: ${options.console}`] : [error.message];
-  const details = lines.map((line) => ({ message: line, file: '', line_number: 0, method: '' }));
   const explanation = options.explanation ?? (error instanceof AuthError ? error.explanation : undefined);
+  const [first, ...further] = refusalMessages(error, explanation);
+  // The console is second, where nodeos has it.
+  const printed = options.console ? [`pending console output: ${abridged(options.console, MAX_SHOWN_CONSOLE)}`] : [];
+  const details = [first, ...printed, ...further].map((line) => ({
+    message: line,
+    file: '',
+    line_number: 0,
+    method: '',
+  }));
   const fields = { code: error.code, name: error.name, what: error.title, details, explanation };
   return new Answer(code, JSON.stringify({ code, message, error: fields }));
 }

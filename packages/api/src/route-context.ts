@@ -21,6 +21,7 @@ export class RouteContext {
   readonly drops: ReadonlyMap<Checksum256, Drop>;
   private sinceMs: number;
   private watching: Watch | undefined;
+  private recent: { readonly atMs: number; readonly status: NodeStatus } | undefined;
 
   constructor(
     private readonly node: RelayNode,
@@ -38,6 +39,12 @@ export class RouteContext {
 
   status(): NodeStatus {
     return statusOf(this.node, { sinceMs: this.sinceMs, producer: this.host.producer });
+  }
+
+  recentStatus(maxAgeMs: number): NodeStatus {
+    const atMs = this.node.environment.clock.nowMs();
+    if (!this.recent || Math.abs(atMs - this.recent.atMs) > maxAgeMs) this.recent = { atMs, status: this.status() };
+    return this.recent.status;
   }
 
   /** The log begins at the first call, so a node in a test pays for it only if someone looks. */

@@ -20,6 +20,7 @@ import { getTransaction } from './history/get-transaction.ts';
 import type { RouteContext } from './route-context.ts';
 import type { Routes } from './router.ts';
 import { getHealth, getStatus } from './status/routes.ts';
+import { warningIfStranded } from './status/stranded.ts';
 import { getEvents, getJourney } from './watch/routes.ts';
 
 /** Every route that a node serves. A new one is a line here, and a handler that reads its body with `params.ts`. */
@@ -53,10 +54,10 @@ export const ROUTES: Routes<[RelayNode, RouteContext]> = {
   '/v1/chain/get_currency_balance': getCurrencyBalance,
   '/v1/chain/get_currency_stats': getCurrencyStats,
 
-  '/v1/chain/push_transaction': transactions.pushTransaction,
-  '/v1/chain/push_transactions': transactions.pushTransactions,
-  '/v1/chain/send_transaction': transactions.sendTransaction,
-  '/v1/chain/send_transaction2': transactions.sendTransaction2,
+  '/v1/chain/push_transaction': warningIfStranded(transactions.pushTransaction),
+  '/v1/chain/push_transactions': warningIfStranded(transactions.pushTransactions),
+  '/v1/chain/send_transaction': warningIfStranded(transactions.sendTransaction),
+  '/v1/chain/send_transaction2': warningIfStranded(transactions.sendTransaction2),
   '/v1/chain/compute_transaction': transactions.computeTransaction,
   '/v1/chain/send_read_only_transaction': transactions.sendReadOnlyTransaction,
   '/v1/chain/get_transaction_id': getTransactionId,

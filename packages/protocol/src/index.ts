@@ -33,6 +33,8 @@ export * from './nearest.ts';
 export * from './packed-transaction.ts';
 export * from './schedule.ts';
 export * from './text-file.ts';
+export * from './abridge.ts';
+export * from './market-hint.ts';
 export * from './tidy-document.ts';
 export * from './time.ts';
 export * from './transaction-json.ts';

@@ -9,6 +9,7 @@ import {
   type JsonObject,
   type Name,
   refuse,
+  marketHint,
   toHex,
 } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
@@ -20,7 +21,10 @@ function layoutOf(state: State, account: Name, action: Name, missing?: ErrorName
     serializerOf(state, account) ?? refuse(missing ?? 'abi_not_found_exception', `${account} has no ABI`);
   const type =
     serializer.actionType(action) ??
-    refuse(missing ?? 'action_validate_exception', `the ABI of ${account} has no action ${action}`);
+    refuse(
+      missing ?? 'action_validate_exception',
+      `the ABI of ${account} has no action ${action}.${marketHint(account, action)}`,
+    );
   return [serializer, type];
 }
 

@@ -1,4 +1,5 @@
 // The routes that run a transaction.
+import { type Explanation, refusalMessages } from '@oribi/auth';
 import type { State, TransactionTrace } from '@oribi/chain';
 import {
   asList,
@@ -98,13 +99,16 @@ export async function pushTransactions(body: string, node: RelayNode): Promise<A
   }
   const results: string[] = [];
   for (const json of list) {
+    let explanation: Explanation | undefined;
     try {
       const trace = await node.submit(unpack(json, await node.pending.state()));
+      explanation = trace.explanation;
       if (trace.error) throw trace.error;
       results.push(resultText(trace, await node.pending.state(), 'nested'));
     } catch (error) {
       if (!(error instanceof ChainError)) throw error;
-      const processed = { error: `${error.code} ${error.name}: ${error.title}\n${error.message}` };
+      const lines = [`${error.code} ${error.name}: ${error.title}`, ...refusalMessages(error, explanation)];
+      const processed = { error: lines.join('\n') };
       results.push(JSON.stringify({ transaction_id: ZERO_CHECKSUM, processed }));
     }
   }

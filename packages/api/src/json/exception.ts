@@ -1,4 +1,4 @@
-import type { Explanation } from '@oribi/auth';
+import { type Explanation, refusalMessages } from '@oribi/auth';
 import { type ChainError, int64ToJson } from '@oribi/protocol';
 import { isGeneralError } from '../params.ts';
 
@@ -7,7 +7,7 @@ const SYSTEM_ERROR_CODE = 10_000_000_000_000_000_000n;
 const ASSERTION_PREFIX = 'assertion failure with message: ';
 
 /** Clients find a contract's own words in `data.s`. */
-function formatOf({ name, message }: ChainError): { format: string; data: object } {
+function formatOf({ name }: ChainError, message: string): { format: string; data: object } {
   return name === 'eosio_assert_message_exception' && message.startsWith(ASSERTION_PREFIX)
     ? { format: ASSERTION_PREFIX + '${s}', data: { s: message.slice(ASSERTION_PREFIX.length) } }
     : { format: message, data: {} };
@@ -18,7 +18,8 @@ export function exceptionFields(error: ChainError | undefined, timestamp: string
   if (!error) return '"except":null,"error_code":null';
   const context = { level: 'error', file: '', line: 0, method: '', hostname: '', thread_name: '', timestamp };
   const { code, name, title } = error;
-  const except = { code, name, message: title, stack: [{ context, ...formatOf(error) }], explanation };
+  const stack = refusalMessages(error, explanation).map((message) => ({ context, ...formatOf(error, message) }));
+  const except = { code, name, message: title, stack, explanation };
   const errorCode = isGeneralError(error) ? null : int64ToJson(error.contractCode ?? SYSTEM_ERROR_CODE);
   return `"except":${JSON.stringify(except)},"error_code":${JSON.stringify(errorCode)}`;
 }

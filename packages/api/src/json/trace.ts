@@ -1,11 +1,13 @@
 // Traces as nodeos shows them. Every transaction that a client sends passes here, so the JSON is written as text.
 import { type ActionTrace, inOrderOfExecution, type RamDelta, type State, type TransactionTrace } from '@oribi/chain';
 import {
+  abridged,
   type Checksum256,
   type Digest,
   digestToHex,
   formatSlot,
   type JsonObject,
+  MIB,
   type ReceiptHeader,
   type Slot,
   toHex,
@@ -15,6 +17,9 @@ import { exceptionFields } from './exception.ts';
 
 /** `nested` is the older form of `push_transaction`, where an action holds those that it caused. */
 export type TraceLayout = 'flat' | 'nested';
+
+/** For all of a trace's actions together, so that a client can read the answer whatever a contract prints. */
+const MAX_TRACE_CONSOLE_CHARACTERS = MIB;
 
 let latestTime = { slot: -1, text: '' };
 
@@ -52,10 +57,23 @@ function receiptText(receipt: ReceiptHeader | undefined): string {
   return `{"status":"${status}","cpu_usage_us":${cpu_usage_us},"net_usage_words":${net_usage_words}}`;
 }
 
+/** The most that one action may show. The short consoles stay whole, and the long ones share the rest. */
+function consoleShareOf({ actions }: TransactionTrace): number {
+  const lengths = actions.map(({ console }) => console.length).sort((left, right) => left - right);
+  let room = MAX_TRACE_CONSOLE_CHARACTERS;
+  for (const [index, length] of lengths.entries()) {
+    const share = Math.floor(room / (lengths.length - index));
+    if (length > share) return share;
+    room -= length;
+  }
+  return MAX_TRACE_CONSOLE_CHARACTERS;
+}
+
 /** Writes one transaction's trace. `blockId` is that of the block that holds it, once there is one. */
 export class TraceWriter {
   private readonly time: string;
   private readonly blockFields: string;
+  private consoleShare: number | undefined;
 
   constructor(
     private readonly trace: TransactionTrace,
@@ -93,12 +111,16 @@ export class TraceWriter {
       `"closest_unnotified_ancestor_action_ordinal":${delivery.ancestorOrdinal},` +
       `"receipt":${actionReceiptText(delivery)},"receiver":"${delivery.receiver}","act":${this.actions.text(action)},` +
       `"context_free":${delivery.isContextFree},"elapsed":${delivery.elapsedUs},` +
-      `"console":${console ? JSON.stringify(console) : '""'},"trx_id":"${this.trace.id}",${this.blockFields},` +
+      `"console":${console ? this.consoleText(console) : '""'},"trx_id":"${this.trace.id}",${this.blockFields},` +
       `"account_ram_deltas":[${delivery.ramDeltas.map(ramDeltaText).join()}],` +
       `${exceptionFields(delivery.error, this.time)},` +
       `"return_value_hex_data":"${returnValue.length ? toHex(returnValue) : ''}"` +
       `${returned ? `,"return_value_data":${returned}` : ''}${moreFields}}`
     );
+  }
+
+  private consoleText(console: string): string {
+    return JSON.stringify(abridged(console, { characters: (this.consoleShare ??= consoleShareOf(this.trace)) }));
   }
 
   private flatText(): string {

@@ -1,7 +1,8 @@
 import { type Action, authorityToJson, decodeNative, formatLevel, toHex } from '@oribi/protocol';
 import type { Fix } from './explanation.ts';
 
-const quoteForShell = (word: string): string => (/^[\w.@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+const quoteForShell = (word: string): string =>
+  /^[\w.@:/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 /** An `oribi` command line that declares the action's permissions. */
 export function commandLine(words: readonly string[], { authorization }: Action): string {
@@ -46,3 +47,7 @@ export function makeFix(actions: readonly Action[], grants: string, commands = a
     grants,
   };
 }
+
+/** A line of `oribi` commands, with each sent to the node at `url`. */
+export const commandAt = (command: string, url: string): string =>
+  command.replace(/(?<=^| && )oribi /g, () => `oribi -u ${quoteForShell(url)} `);

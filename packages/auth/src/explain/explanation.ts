@@ -11,6 +11,7 @@ export type Cause =
   | 'surplus-signature'
   | 'repeated-signature'
   | 'missing-code-grant'
+  | 'not-privileged'
   // The action declares the wrong permissions.
   | 'below-minimum'
   | 'code-declared'
@@ -32,7 +33,9 @@ export type Cause =
   | 'no-such-contract'
   | 'no-such-link'
   | 'already-linked'
-  | 'no-such-delayed-transaction';
+  | 'no-such-delayed-transaction'
+  // A tutorial's step that the testnet has taken already.
+  | 'already-booted';
 
 /** Why the checker did not look into a factor. */
 export type Shortcut =

@@ -1,4 +1,12 @@
-import { type AccountView, checkAuthorization, checkLevel, getPermission, isPlainNo } from '@oribi/auth';
+import {
+  type AccountView,
+  AuthError,
+  checkAuthorization,
+  checkLevel,
+  type ContractCheck,
+  getPermission,
+  isPlainNo,
+} from '@oribi/auth';
 import {
   type Checksum256,
   featureWithDigest,
@@ -74,7 +82,7 @@ export class ChainQueries implements ChainHost {
     keys: readonly PublicKey[],
     levels: readonly PermissionLevel[],
   ): boolean {
-    return this.passes((view) =>
+    return this.passes({ subject: actions, keys, levels }, (view) =>
       checkAuthorization(view, actions, { keys, levels, delayMs: delay_sec * 1000 }, this.context.authOptions),
     );
   }
@@ -86,17 +94,21 @@ export class ChainQueries implements ChainHost {
     delayUs: bigint,
   ): boolean {
     if (BigInt.asIntN(64, delayUs) < 0n) refuse('action_validate_exception', 'the delay does not fit in 63 bits');
-    return this.passes((view) => checkLevel(view, level, { keys, levels, delayMs: Number(delayUs) / 1000 }));
+    return this.passes({ subject: level, keys, levels }, (view) =>
+      checkLevel(view, level, { keys, levels, delayMs: Number(delayUs) / 1000 }),
+    );
   }
 
   /** A refusal about authorization is an answer to the contract. Any other ends its transaction. */
-  private passes(check: (view: AccountView) => void): boolean {
+  private passes(question: Omit<ContractCheck, 'refusal'>, check: (view: AccountView) => void): boolean {
     try {
       metered(this.state, this.context.budget, check);
+      this.context.noteCheck({ ...question, refusal: undefined });
       return true;
     } catch (error) {
-      if (isPlainNo(error)) return false;
-      throw error;
+      if (!isPlainNo(error)) throw error;
+      this.context.noteCheck(error instanceof AuthError ? { ...question, refusal: error } : undefined);
+      return false;
     }
   }
 }

@@ -1,4 +1,11 @@
-import { type AccountView, AuthError, type CheckOptions } from '@oribi/auth';
+import {
+  type AccountView,
+  AuthError,
+  type CheckOptions,
+  type ContractCheck,
+  explainContractCheck,
+  type Explanation,
+} from '@oribi/auth';
 import type { PendingHeader } from '@oribi/consensus';
 import {
   type Action,
@@ -72,6 +79,7 @@ export class TransactionContext implements TransactionHost {
   readonly authOptions: CheckOptions = { findDelayed: (id) => findDelayed(this.state, id) };
   private readonly startingConfig: ChainConfig;
   private quotasToCheck: Set<Name> | undefined;
+  private lastCheck: { readonly check: ContractCheck; readonly deliveriesBefore: number } | undefined;
 
   constructor(
     readonly block: BlockContext,
@@ -102,7 +110,7 @@ export class TransactionContext implements TransactionHost {
       if (!(error instanceof ChainError)) throw error;
       trace.error = error;
       // An explanation reads the state as the refusal found it.
-      if (error instanceof AuthError) trace.explanation = error.explanation;
+      trace.explanation ??= this.explain(error);
     } finally {
       if (isKept) state.journal.commit();
       else state.journal.revert();
@@ -112,6 +120,20 @@ export class TransactionContext implements TransactionHost {
     trace.netUsageBytes = trace.error ? budget.netBytes : budget.netWords * 8;
     if (block.isValidating) block.capacity.fuel -= budget.burnedFuel;
     return trace;
+  }
+
+  /** Keeps a contract's last question about authorization, which may be why it goes on to fail. */
+  noteCheck(check: ContractCheck | undefined): void {
+    this.lastCheck = check && { check, deliveriesBefore: this.actionDigests.length };
+  }
+
+  /** A check counts only in the delivery that made it: no permission can have changed since. */
+  private explain(error: ChainError): Explanation | undefined {
+    const { lastCheck } = this;
+    const failed = this.trace.actions.find((delivery) => delivery.error);
+    const isItsOwn = failed && lastCheck?.deliveriesBefore === this.actionDigests.length;
+    const ofCheck = isItsOwn ? explainContractCheck(this.state, failed.receiver, lastCheck.check, error) : undefined;
+    return ofCheck ?? (error instanceof AuthError ? error.explanation : undefined);
   }
 
   schedule(

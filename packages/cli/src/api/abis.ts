@@ -10,6 +10,7 @@ import {
   ChainError,
   decode,
   didYouMean,
+  marketHint,
   type Name,
   parseName,
   quoted,
@@ -53,7 +54,8 @@ export class ContractAbi {
     const type = this.serializer.actionType(action);
     if (type !== undefined) return type;
     const known = this.serializer.abi.actions.map(({ name }) => name);
-    const hint = didYouMean(action, known) || ` It has: ${known.join(', ') || 'none'}`;
+    const hint =
+      marketHint(this.account, action) || didYouMean(action, known) || ` It has: ${known.join(', ') || 'none'}`;
     throw new ChainError('abi_exception', `${this.account} has no action ${quoted(action)}.${hint}`);
   }
 }

@@ -1,9 +1,11 @@
-import { drawExplanation, type Explanation } from '@oribi/auth';
+import { drawExplanation, type Explanation, withoutExplanation } from '@oribi/auth';
 import { NodeRefusal } from '@oribi/client';
-import { messageOf } from '@oribi/protocol';
+import { abridged, MAX_SHOWN_CONSOLE, messageOf } from '@oribi/protocol';
+import { withFixOnNode } from './on-node.ts';
 import { note, type Part, styled, wrapped } from './terminal.ts';
 
-const oneLine = (text: string): string => text.trim().replace(/\n\s*/g, ' ');
+const oneLine = (text: string): string =>
+  abridged(text, { characters: MAX_SHOWN_CONSOLE.characters }).trim().replace(/\n\s*/g, ' ');
 
 /** Another node's explanation may have any shape, and must not hide the refusal. */
 function linesOf(explanation: Explanation): string[] {
@@ -24,18 +26,29 @@ function coloured(line: string, { cause, fix }: Explanation): Part[] {
     .map((part) => (part === '✓' ? styled('green', part) : part === '✗' ? styled('red', part) : part));
 }
 
-function reportRefusal({ code, name, message, details, explanation, hints }: NodeRefusal, verbose: boolean): void {
+/** Draws it on stderr, with its fix for the node at `url`. */
+export function noteExplanation(given: Explanation, url: string): void {
+  const explanation = withFixOnNode(url, given);
+  for (const line of ['', ...linesOf(explanation)]) note(...coloured(line, explanation));
+}
+
+function reportRefusal(refusal: NodeRefusal, url: string, verbose: boolean): void {
+  const { code, name, details, hints, explanation } = refusal;
+  const drawn = explanation ? linesOf(explanation) : [];
+  // What is drawn below is not said twice.
+  const message = explanation && drawn.length ? withoutExplanation(refusal.message, explanation) : refusal.message;
+  const isDrawn = (detail: string): boolean => drawn.length > 0 && detail.startsWith(`${explanation?.cause}: `);
   note(styled('red', `Error ${code}: `), oneLine(message), styled('dim', ` (${oneLine(name)})`));
-  if (verbose) for (const detail of details.slice(1)) note('  ', oneLine(detail));
-  if (explanation) for (const line of ['', ...linesOf(explanation)]) note(...coloured(line, explanation));
+  if (verbose) for (const detail of details.slice(1)) if (!isDrawn(detail)) note('  ', oneLine(detail));
+  if (explanation) noteExplanation(explanation, url);
   if (explanation && hints.length > 0) note();
   for (const hint of hints) note(styled('yellow', 'hint: '), hint);
   if (name === 'tx_duplicate') note(styled('yellow', 'hint: '), 'to send the same thing again on purpose, add -f');
 }
 
 /** One line that names the cause, and under it whatever the node explained. */
-export function reportFailure(error: unknown, verbose: boolean): void {
-  if (error instanceof NodeRefusal) return reportRefusal(error, verbose);
+export function reportFailure(error: unknown, url: string, verbose: boolean): void {
+  if (error instanceof NodeRefusal) return reportRefusal(error, url, verbose);
   note(styled('red', 'Error: '), oneLine(messageOf(error)));
   if (verbose && error instanceof Error && error.stack) note(styled('dim', error.stack));
 }

@@ -65,6 +65,6 @@ export async function runProgram(args: readonly string[], groups: readonly Comma
     process.exitCode = error instanceof CommanderError ? error.exitCode : 1;
     if (error instanceof CommanderError) return;
     const { reportFailure } = await import('./failure.ts');
-    reportFailure(error, program.opts().verbose === true);
+    reportFailure(error, String(program.opts().url), program.opts().verbose === true);
   }
 }

@@ -12,6 +12,7 @@ import {
 } from '@oribi/protocol';
 import { contractAbi } from '../api/abis.ts';
 import { NodeClient } from '../api/client.ts';
+import { onNode } from '../frame/on-node.ts';
 import { actionDataArgument } from '../input/action-data.ts';
 import { levelArgument, levelsArgument } from '../input/authority.ts';
 import { transactionArgument } from '../input/transaction.ts';
@@ -115,11 +116,11 @@ export async function exec(options: SendOptions, proposer: string, name: string,
   try {
     await sendToMsig(options, 'exec', executer, (actor) => ({ ...proposal, executer: actor }));
   } catch (error) {
-    // The contract checks the approvals itself, so the node has nothing to explain.
-    if (error instanceof NodeRefusal && error.message.includes('transaction authorization failed')) {
-      const review = `oribi multisig review ${proposal.proposer} ${proposal.proposal_name}`;
+    const review = onNode(options.url, `oribi multisig review ${proposal.proposer} ${proposal.proposal_name}`);
+    if (error instanceof NodeRefusal && error.message.includes('transaction authorization failed'))
       error.hints.push(`the approvals do not suffice; "${review}" shows whose is missing`);
-    }
+    if (error instanceof NodeRefusal && error.message.includes('too early to execute'))
+      error.hints.push(`its delay has not passed; "${review}" says when it can run`);
     throw error;
   }
 }

@@ -7,6 +7,8 @@ export const MSIG = 'eosio.msig';
 export interface ProposalRow {
   readonly proposal_name: Name;
   readonly packed_transaction: string;
+  /** Null until an approval makes them suffice. Older versions of the contract have no such field. */
+  readonly earliest_exec_time?: string | null;
 }
 
 /** As `cleos multisig review --show-approvals` prints it. */

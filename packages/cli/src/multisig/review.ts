@@ -24,5 +24,5 @@ export async function review(
     transaction: transactionToJson(transaction, showAction),
     approvals: options.showApprovals ? approvals : undefined,
   });
-  await noteStanding(node, transaction, approvals);
+  await noteStanding(node, { proposer, name, transaction, earliestExecTime: row.earliest_exec_time }, approvals);
 }

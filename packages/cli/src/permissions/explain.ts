@@ -15,6 +15,7 @@ import {
   type PublicKey,
 } from '@oribi/protocol';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
+import { withFixOnNode } from '../frame/on-node.ts';
 import { note, print, printJson, styled } from '../frame/terminal.ts';
 import { reading } from '../input/json-argument.ts';
 import { transactionArgument } from '../input/transaction.ts';
@@ -54,7 +55,8 @@ export async function explainTransaction(options: ExplainOptions, text: string):
   const result = await forecast(node, view, packed, keys);
   if ('explanation' in result) {
     process.exitCode = 1;
-    return options.json ? printJson({ authorized: false, ...result }) : print(drawExplanation(result.explanation));
+    const explanation = withFixOnNode(options.url, result.explanation);
+    return options.json ? printJson({ authorized: false, explanation }) : print(drawExplanation(explanation));
   }
   const signers = result.signers.map(formatPublicKey);
   if (options.json) return printJson({ authorized: true, signers });

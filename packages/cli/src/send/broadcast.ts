@@ -1,11 +1,15 @@
 import { NodeRefusal, NotServedError } from '@oribi/client';
 import { type JsonObject, messageOf, type PackedTransaction, packedTransactionToJson } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
+import { onNode } from '../frame/on-node.ts';
+import { warn } from '../frame/terminal.ts';
 import type { SendOptions } from './options.ts';
 import type { TransactionTrace } from './trace.ts';
 
 export interface SendAnswer {
   readonly processed: TransactionTrace & { readonly except?: JsonObject | null };
+  /** From a node that can reach no producer. */
+  readonly warning?: unknown;
 }
 
 /** Finality takes about three minutes on a chain of 21 producers. */
@@ -40,10 +44,12 @@ export async function broadcast(
   packed: PackedTransaction,
 ): Promise<SendAnswer> {
   try {
-    return await post(node, options, packed);
+    const answer = await post(node, options, packed);
+    if (typeof answer.warning === 'string') warn(answer.warning);
+    return answer;
   } catch (error) {
     if (error instanceof NodeRefusal || error instanceof NotServedError || options.read || options.dryRun) throw error;
-    const doubt = `Before you send it again, see whether it ran: oribi get transaction ${packed.id}`;
+    const doubt = `Before you send it again, see whether it ran: ${onNode(options.url, `oribi get transaction ${packed.id}`)}`;
     throw new Error(`${messageOf(error)}. ${doubt}`, { cause: error });
   }
 }

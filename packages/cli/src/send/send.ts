@@ -5,8 +5,6 @@ import {
   PackedTransaction,
   packedTransactionToJson,
   parseChecksum256,
-  type PublicKey,
-  recoverKeys,
 } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
 import { checkWritable, saveFile } from '../frame/output-file.ts';
@@ -41,7 +39,7 @@ function report({ json, dontBroadcast, jsonFile }: SendOptions, result: unknown)
 
 function reportAnswer(options: SendOptions, answer: SendAnswer): void {
   const { processed } = answer;
-  if (!options.json && processed.except) noteConsoles(processed);
+  if (!options.json && processed.except) noteConsoles(processed, options.verbose);
   if (!options.json && !processed.except) printTrace(processed, options.verbose);
   report(options, answer);
   if (processed.except) throw new NodeRefusal(processed.except);
@@ -60,8 +58,7 @@ export async function sendTransaction(node: NodeClient, options: SendOptions, gi
   try {
     reportAnswer(options, await broadcast(node, options, packed));
   } catch (error) {
-    const signers = (): PublicKey[] => recoverKeys(packed.signatures, packed.signingDigest(info.chain_id));
-    if (error instanceof NodeRefusal) await explainLocally(node, error, packed.transaction, signers);
+    if (error instanceof NodeRefusal) await explainLocally(node, error, packed, { chainId: info.chain_id });
     throw error;
   }
 }

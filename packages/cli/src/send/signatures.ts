@@ -64,6 +64,6 @@ export async function completeSignatures(
   if (!options.dontBroadcast && !signers.every(canBuildOn)) return signatures;
   if (Array.isArray(required)) return signedBy(required);
   if (required.name === 'unsatisfied_authorization') required.hints.push(...keyring.hints);
-  await explainLocally(node, required, packed.transaction, () => available);
+  await explainLocally(node, required, packed, { candidates: available });
   throw required;
 }

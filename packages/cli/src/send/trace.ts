@@ -1,4 +1,4 @@
-import type { ActionJson, Name } from '@oribi/protocol';
+import { abridged, type ActionJson, MAX_SHOWN_CONSOLE, type Name } from '@oribi/protocol';
 import { note, print, shortened, styled } from '../frame/terminal.ts';
 
 export interface ActionTrace {
@@ -25,7 +25,9 @@ const SHOWN_CHARACTERS = 100;
 
 export function consoleLines({ console }: ActionTrace, showAll: boolean): string[] {
   const lines = console ? console.replace(/\n$/, '').split('\n') : [];
-  return (showAll ? lines : lines.slice(0, 1)).map((line) => `>> ${line}`);
+  return (showAll ? lines : lines.slice(0, 1).map((line) => shortened(line, MAX_SHOWN_CONSOLE.characters))).map(
+    (line) => `>> ${line}`,
+  );
 }
 
 function printReturnValue({ return_value_data: value, return_value_hex_data: hex }: ActionTrace): void {
@@ -51,7 +53,10 @@ export function printTrace({ id, receipt, action_traces = [] }: TransactionTrace
   for (const trace of action_traces) printAction(trace, verbose);
 }
 
-/** What a contract printed before it failed is often the best clue. */
-export function noteConsoles({ action_traces = [] }: TransactionTrace): void {
-  for (const line of action_traces.flatMap((trace) => consoleLines(trace, true))) note(line);
+/** What a contract printed before it failed is often the best clue, and its last lines most of all. */
+export function noteConsoles({ action_traces = [] }: TransactionTrace, verbose = false): void {
+  const all = action_traces.flatMap((trace) => consoleLines(trace, true)).join('\n');
+  const shown = verbose ? all : abridged(all, MAX_SHOWN_CONSOLE);
+  if (shown) note(shown);
+  if (shown !== all) note(styled('dim', '("oribi -v …" shows all that the node sent)'));
 }

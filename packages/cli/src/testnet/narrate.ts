@@ -54,7 +54,8 @@ class Narrator {
       }
       case 'refused':
         if (notice.untold > 0) this.say(styled('yellow', 'refused'), ` ${counted(notice.untold, 'more transaction')}`);
-        return this.say(styled('yellow', 'refused'), ` ${notice.actions}: ${oneLine(notice.reason)}`);
+        this.say(styled('yellow', 'refused'), ` ${notice.actions}: ${oneLine(notice.reason)}`);
+        return notice.cause ? this.say('  ', oneLine(notice.cause)) : undefined;
       case 'fork':
         return this.gather(
           node,

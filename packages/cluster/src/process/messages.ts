@@ -57,7 +57,13 @@ export type Notice =
       readonly transactions: number;
       readonly sample: readonly string[];
     }
-  | { readonly kind: 'refused'; readonly actions: string; readonly reason: string; readonly untold: number }
+  | {
+      readonly kind: 'refused';
+      readonly actions: string;
+      readonly reason: string;
+      readonly cause?: string;
+      readonly untold: number;
+    }
   | { readonly kind: 'fork'; readonly number: number; readonly producer: string; readonly undone: number }
   | { readonly kind: 'problems'; readonly problems: readonly Problem[] }
   | { readonly kind: 'warning'; readonly message: string };

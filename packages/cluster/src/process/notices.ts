@@ -5,7 +5,7 @@ import type { Notice } from './messages.ts';
 const SAMPLED_TRANSACTIONS = 3;
 const SAMPLED_ACTIONS = 2;
 const MAX_REFUSALS_A_SECOND = 3;
-const MAX_REASON_CHARACTERS = 300;
+const MAX_REASON_CHARACTERS = 500;
 
 function describe(trx: PackedTransaction | string): string {
   if (typeof trx === 'string') return 'a delayed transaction';
@@ -18,12 +18,14 @@ function describe(trx: PackedTransaction | string): string {
 
 function tellRefusals({ events, environment: { clock } }: RelayNode, tell: (notice: Notice) => void): void {
   let [second, told, untold] = [0, 0, 0];
-  events.on('transaction', (packed, { error }, from) => {
+  events.on('transaction', (packed, { error, explanation }, from) => {
     if (!error || from !== undefined) return;
     const now = Math.floor(clock.nowMs() / 1000);
     if (now !== second) [second, told] = [now, 0];
     if (++told > MAX_REFUSALS_A_SECOND) return void untold++;
-    tell({ kind: 'refused', actions: describe(packed), reason: error.message.slice(0, MAX_REASON_CHARACTERS), untold });
+    const texts = explanation ? [error.message, `${explanation.cause}: ${explanation.summary}`] : [error.message];
+    const [reason = '', cause] = texts.map((text) => text.slice(0, MAX_REASON_CHARACTERS));
+    tell({ kind: 'refused', actions: describe(packed), reason, cause, untold });
     untold = 0;
   });
 }

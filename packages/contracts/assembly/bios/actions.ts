@@ -4,12 +4,14 @@ import { check, fail } from '../runtime/check';
 import {
   is_feature_activated,
   preactivate_feature,
+  printn,
   require_auth,
   set_blockchain_parameters_packed,
   set_privileged,
   set_resource_limits,
 } from '../runtime/env';
 import { Name, named } from '../runtime/name';
+import { print } from '../runtime/print';
 import { Reader } from '../runtime/reader';
 
 const DIGEST_BYTES: u32 = 32;
@@ -24,6 +26,40 @@ export function applyCommon(self: Name, action: Name): void {
   else if (action == named('reqauth')) require_auth(actionData().name());
   else if (action == named('reqactivated')) reqactivated(actionData());
   else if (action == named('onerror')) fail('the onerror action cannot be called directly');
+  else if (!isRunByChain(action)) reportUnknown(action);
+}
+
+function isRunByChain(action: Name): bool {
+  return (
+    action == named('onblock') ||
+    action == named('newaccount') ||
+    action == named('setcode') ||
+    action == named('setabi') ||
+    action == named('updateauth') ||
+    action == named('deleteauth') ||
+    action == named('linkauth') ||
+    action == named('unlinkauth') ||
+    action == named('canceldelay')
+  );
+}
+
+function isOfMarket(action: Name): bool {
+  return (
+    action == named('buyram') ||
+    action == named('buyrambytes') ||
+    action == named('sellram') ||
+    action == named('delegatebw') ||
+    action == named('undelegatebw') ||
+    action == named('powerup')
+  );
+}
+
+/** It is no failure, since scripts for a public chain send `buyrambytes` with each `newaccount`, and must go on working. */
+function reportUnknown(action: Name): void {
+  print('warning: ');
+  printn(action);
+  print(' did nothing: the bios contract has ');
+  print(isOfMarket(action) ? 'no market for RAM, CPU or NET\n' : 'no such action\n');
 }
 
 /** The feature takes effect with the next block. */

@@ -3,6 +3,7 @@ import { emptyTrace, type PendingBlock, type TransactionTrace } from '@oribi/cha
 import type { Logger } from '@oribi/p2p';
 import { ChainError, messageOf, type PackedTransaction, type PublicKey } from '@oribi/protocol';
 import type { Recovered } from '../recovery/key-recovery.ts';
+import { explainAlreadyBooted } from './already-booted.ts';
 import { type PoolEntry, weightOf } from './pool.ts';
 
 /** Adds what only the transaction as a whole shows. `block` is as it was before the transaction. */
@@ -12,8 +13,12 @@ export function explain(
   trace: TransactionTrace,
   keys: readonly PublicKey[],
 ): TransactionTrace {
-  if (trace.error)
-    trace.explanation = explainRefusal(block.state, packed, block.chainId, trace.error, keys) ?? trace.explanation;
+  // The transaction as a whole has no part in a multisig's lack of privilege.
+  if (!trace.error || trace.explanation?.cause === 'not-privileged') return trace;
+  trace.explanation =
+    explainRefusal(block.state, packed, block.chainId, trace.error, keys) ??
+    trace.explanation ??
+    explainAlreadyBooted(trace);
   return trace;
 }
 

@@ -6,6 +6,7 @@ import {
   asList,
   field,
   fromHex,
+  marketHint,
   levelFromJson,
   type Name,
   parseLevel,
@@ -34,7 +35,9 @@ function packData(state: State, account: Name, name: Name, data: unknown): Uint8
   if (typeof data === 'string') return refusingAs('pack_exception', subject, () => fromHex(data));
   const abi = requireAbi(state, account);
   const names = (): Name[] => abi.abi.actions.map((action) => action.name);
-  const type = abi.actionType(name) ?? fail(`${account} has no action ${quoted(name)}.${hint(name, names())}`);
+  const type =
+    abi.actionType(name) ??
+    fail(`${account} has no action ${quoted(name)}.${marketHint(account, name) || hint(name, names())}`);
   return refusingAs('pack_exception', subject, () => abi.encode(type, data ?? {}, { strict: true }));
 }
 

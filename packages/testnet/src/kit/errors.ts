@@ -1,4 +1,5 @@
 import { drawExplanation, type Explanation } from '@oribi/auth/public';
+import { abridged, MAX_SHOWN_CONSOLE } from '@oribi/protocol';
 import type { Trace } from './types/transactions.ts';
 
 /** A call that the testnet cannot carry out, such as one that names an unknown action. It changes nothing. */
@@ -23,13 +24,13 @@ export class RefusalError extends Error {
   readonly errorName: string;
   /** The chain's text alone. */
   readonly reason: string;
-  /** Why, and what would fix it. Undefined unless the refusal is about authorization. */
+  /** Why, and what would fix it. Undefined unless the refusal has one of the causes in `Cause`. */
   readonly explanation: Explanation | undefined;
   /** What ran before the refusal. None of it lasts. */
   readonly trace: Trace;
 
   constructor({ code, errorName, reason, explanation, trace }: Omit<RefusalError, keyof Error>) {
-    const printed = trace.console && `The contracts printed:\n${trace.console}`;
+    const printed = trace.console && `The contracts printed:\n${abridged(trace.console, MAX_SHOWN_CONSOLE)}`;
     super(
       [`${errorName}: ${reason}`, explanation && drawExplanation(explanation), printed].filter(Boolean).join('\n\n'),
     );

@@ -1,5 +1,5 @@
 import type { Logger } from '@oribi/p2p';
-import { printable } from '@oribi/protocol';
+import { abridged, MAX_SHOWN_CONSOLE, printable } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 
 type Write = (line: string) => void;
@@ -17,7 +17,8 @@ export function logConsoles({ events }: RelayNode, write: Write): void {
   events.on('transaction', (_, { actions }, from) => {
     if (from !== undefined) return;
     for (const { receiver, action, console } of actions) {
-      if (console) write(printable(`${receiver} <= ${action.account}::${action.name}: ${console}`));
+      if (console)
+        write(printable(`${receiver} <= ${action.account}::${action.name}: ${abridged(console, MAX_SHOWN_CONSOLE)}`));
     }
   });
 }

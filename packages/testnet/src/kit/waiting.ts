@@ -2,6 +2,7 @@ import { BLOCKS_PER_TURN } from '@oribi/consensus';
 import { SLOT_MS } from '@oribi/protocol';
 import type { VirtualCluster } from '../virtual/virtual-cluster.ts';
 import { fail } from './errors.ts';
+import { describeUnsignedProducers } from './unsigned-producers.ts';
 
 const TURN_MS = BLOCKS_PER_TURN * SLOT_MS;
 /** Longer than nodes take to find each other again after a fault. */
@@ -18,13 +19,13 @@ export const patienceMs = (cluster: VirtualCluster): number => RECOVERY_MS + 3 *
 
 export const hasPending = ({ nodes }: VirtualCluster): boolean => nodes.some(({ relay }) => relay?.pending.pool.size);
 
-function describeNodes({ nodes }: VirtualCluster): string {
-  const lines = nodes.map(({ name, relay }) => {
+function describeNodes(cluster: VirtualCluster): string {
+  const lines = cluster.nodes.map(({ name, relay }) => {
     if (!relay) return `${name} is down`;
     const { publicHead, irreversible } = relay.ledger;
     return `${name} has head ${publicHead.headerState.number} and irreversible ${irreversible.number}`;
   });
-  return lines.map((line) => `\n  ${line}`).join('');
+  return [...describeUnsignedProducers(cluster), ...lines].map((line) => `\n  ${line}`).join('');
 }
 
 /** Moves the clock until the condition holds, and no further. `lack` says what is wrong if it never does. */

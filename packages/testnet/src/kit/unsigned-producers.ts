@@ -1,0 +1,20 @@
+import { canSign } from '@oribi/consensus';
+import type { VirtualCluster } from '../virtual/virtual-cluster.ts';
+import { signerFor } from '../boot/producers.ts';
+
+/** Why some scheduled producers' blocks can never come, a line for each. A node that is merely down is not named. */
+export function describeUnsignedProducers({ nodes }: VirtualCluster): string[] {
+  const signers = nodes
+    .filter(({ layout }) => layout.role === 'producer')
+    .map(({ name, producer }) => producer?.signer ?? signerFor(name));
+  const scheduled = nodes.flatMap(({ relay }) => relay?.ledger.head.headerState.activeSchedule.producers ?? []);
+  const lines = scheduled.flatMap(({ producer_name: name, authority }) => {
+    const own = signers.filter(({ names }) => names.includes(name));
+    if (own.length === 0) return `${name} is in the producer schedule, but no node of this testnet signs for it`;
+    if (own.some(({ keys }) => canSign(authority, keys))) return [];
+    return `${name} is in the producer schedule with a key that its node does not have`;
+  });
+  if (lines.length === 0) return [];
+  const names = [...new Set(signers.flatMap((signer) => signer.names))].join(', ');
+  return [...new Set(lines), `the nodes sign only for ${names}, each with the key that it began with`];
+}
