@@ -34,9 +34,9 @@ export function explainContractCheck(
   check: ContractCheck,
   error: ChainError,
 ): Explanation | undefined {
-  if (error instanceof AuthError) return explainUnprivileged(view, contract, check, error);
+  if (!check.refusal) return explainUnprivileged(view, contract, check, error);
   const isAssertion = error.name === 'eosio_assert_message_exception' || error.name === 'eosio_assert_code_exception';
-  if (!isAssertion || !check.refusal) return undefined;
+  if (!isAssertion) return undefined;
   const { explanation } = check.refusal;
   return { ...explanation, summary: `${contract} asked ${questionOf(check)}, and was told no: ${explanation.summary}` };
 }
@@ -51,10 +51,13 @@ function questionOf({ subject, keys, levels }: ContractCheck): string {
 function explainUnprivileged(
   view: AccountView,
   contract: Name,
-  { subject, keys, refusal }: ContractCheck,
-  error: AuthError,
+  { subject, keys }: ContractCheck,
+  error: ChainError,
 ): Explanation | undefined {
-  if (refusal || keys.length > 0 || 'actor' in subject || error.name !== 'unsatisfied_authorization') return undefined;
+  if (keys.length > 0 || 'actor' in subject) return undefined;
+  // The approval that makes them suffice adds the time to the proposer's row, so that fails before any `exec` can.
+  if (error.name === 'unauthorized_ram_usage_increase') return explainNotPrivileged(view, contract);
+  if (!(error instanceof AuthError) || error.name !== 'unsatisfied_authorization') return undefined;
   const { tree } = error.explanation;
   const isRefused = (level: PermissionLevel): boolean => formatLevel(level) === tree?.permission;
   if (!tree || !subject.some(({ authorization }) => authorization.some(isRefused))) return undefined;
