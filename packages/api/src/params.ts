@@ -1,17 +1,13 @@
-// A request's parameters, read as leniently as nodeos reads them.
+// A request's parameters. The conversions are nodeos's, and `variant` in the protocol package owns them.
 import {
-  asBool,
   asObject,
-  asUint,
   ChainError,
   type ErrorName,
-  expected,
   type JsonObject,
   type Name,
   optionalField,
-  parseJson,
-  parseName,
   refuse,
+  variant,
 } from '@oribi/protocol';
 
 /** nodeos numbers the chain's errors from here, and those of its general library below. */
@@ -25,7 +21,7 @@ const isEmpty = (body: string): boolean => /^\s*(\{\s*\}\s*)?$/.test(body);
 export function readBody<T>(body: string, read: (json: unknown) => T): T {
   if (isEmpty(body)) refuse('invalid_http_request', 'this route needs parameters, as JSON in the body');
   try {
-    return read(parseJson(body));
+    return read(variant.parse(body));
   } catch (error) {
     if (error instanceof ChainError) refuse('invalid_http_request', `the request is not valid: ${error.message}`);
     throw error;
@@ -52,25 +48,24 @@ export function namingGeneralErrors<T>(name: ErrorName, subject: string, work: (
   }
 }
 
-export function asText(value: unknown): string {
-  if (typeof value === 'string') return value;
-  return typeof value === 'number' || typeof value === 'boolean' ? String(value) : expected('text', value);
-}
+export const textParam = (params: JsonObject, key: string): string => variant.member(params, key, variant.toText, '');
 
-/** A negative number wraps around, and clients count on it: a `limit` of -1 asks for as much as there is. */
-function asUint32(value: unknown): number {
-  return typeof value === 'number' ? value >>> 0 : asUint(53)(value) >>> 0;
-}
+export const nameParam = (params: JsonObject, key: string): Name => variant.member(params, key, variant.toName, '');
 
-const asFlag = (value: unknown): boolean => (typeof value === 'number' ? value !== 0 : asBool(value));
-
-export const textParam = (params: JsonObject, key: string): string => optionalField(params, key, asText) ?? '';
-
-export const nameParam = (params: JsonObject, key: string): Name =>
-  optionalField(params, key, (value) => parseName(asText(value))) ?? '';
-
+/** `fallback` is for a flag that is left out. Null is false. */
 export const flagParam = (params: JsonObject, key: string, fallback = false): boolean =>
-  optionalField(params, key, asFlag) ?? fallback;
+  variant.member(params, key, variant.toBool, fallback);
 
-export const uint32Param = (params: JsonObject, key: string): number | undefined =>
-  optionalField(params, key, asUint32);
+/** `fallback` is for a number that is left out. Null is zero. */
+export const uint32Param = (params: JsonObject, key: string, fallback: number): number =>
+  variant.member(params, key, variant.toUint(32), fallback);
+
+/** Null is the same as leaving it out. */
+export const optionalUint32Param = (params: JsonObject, key: string): number | undefined =>
+  optionalField(params, key, variant.toUint(32));
+
+/** The size of a page. Its `time_limit_ms` has no effect here, but must be one that nodeos can read. */
+export function limitParam(params: JsonObject, fallback: number): number {
+  optionalUint32Param(params, 'time_limit_ms');
+  return uint32Param(params, 'limit', fallback);
+}

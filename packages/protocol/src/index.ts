@@ -39,3 +39,4 @@ export * from './tidy-document.ts';
 export * from './time.ts';
 export * from './transaction-json.ts';
 export * from './transaction.ts';
+export * as variant from './variant/index.ts';

@@ -5,7 +5,7 @@ import { ChainError, quoted, refuse } from './error.ts';
 export type JsonObject = Readonly<Record<string, unknown>>;
 
 export function isJsonObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Number);
 }
 
 export const expected = (kind: string, value: unknown): never =>

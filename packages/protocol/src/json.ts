@@ -10,7 +10,7 @@ export function int64ToJson(value: bigint): number | string {
 
 /** As `JSON.parse`, but nesting is limited, an integer past 2**53 stays exact as a string, and a refusal says where. */
 export function parseJson(text: string): unknown {
-  if (suitsNativeParser(text)) {
+  if (suitsNativeParser(text, 'any')) {
     try {
       return JSON.parse(text);
     } catch {
@@ -25,11 +25,14 @@ export const parseRelaxedJson = (text: string): unknown => new JsonParser(text, 
 
 const [QUOTE, BACKSLASH, ZERO, NINE] = [0x22, 0x5c, 0x30, 0x39];
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
+const [POINT, EXPONENT, LOWER_CASE] = [0x2e, 0x65, 0x20];
 const ALWAYS_EXACT_DIGITS = 15;
 
-function suitsNativeParser(text: string): boolean {
+/** Whether no number is long enough to lose digits, and the nesting is within the limit. */
+export function suitsNativeParser(text: string, numbers: 'any' | 'integers'): boolean {
   for (let at = 0, depth = 0, digits = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
+    if (digits > 0 && numbers === 'integers' && (code === POINT || (code | LOWER_CASE) === EXPONENT)) return false;
     digits = code >= ZERO && code <= NINE ? digits + 1 : 0;
     if (code === QUOTE) at = closingQuote(text, at);
     else if (code === OPEN_LIST || code === OPEN_OBJECT) depth++;

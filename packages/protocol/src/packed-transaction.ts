@@ -23,19 +23,28 @@ const NO_CONTEXT_FREE_DIGEST = new Uint8Array(32);
 const scratch = new Writer(1024);
 const hasher = new Hasher();
 
-function inflate(packed: Uint8Array, compression: Compression): Uint8Array {
+function inflate(packed: Uint8Array, compression: Compression, part: string): Uint8Array {
   if (compression === 'none') return packed;
   try {
     return platform.inflate(packed, MAX_INFLATED_TRANSACTION_BYTES);
   } catch (error) {
-    refuse(
-      'tx_decompression_error',
-      error instanceof RangeError
-        ? `${packed.length} compressed bytes inflate past the limit of ${MAX_INFLATED_TRANSACTION_BYTES}`
-        : 'the transaction is marked as compressed, but is not a whole zlib stream',
-    );
+    if (error instanceof RangeError)
+      refuse(
+        'tx_decompression_error',
+        `${packed.length} compressed bytes inflate past the limit of ${MAX_INFLATED_TRANSACTION_BYTES}`,
+      );
+    refuse('packed_transaction_type_exception', `the compression is zlib, but ${part} is not a whole zlib stream`);
   }
 }
+
+const compress = (plain: Uint8Array, compression: Compression): Uint8Array =>
+  compression === 'zlib' ? platform.deflate(plain) : plain;
+
+export const packTransaction = (transaction: Transaction, compression: Compression): Uint8Array =>
+  compress(encode(transactionCodec, transaction), compression);
+
+export const packContextFreeData = (data: readonly Uint8Array[], compression: Compression): Uint8Array =>
+  data.length ? compress(encode(contextFreeDataCodec, data), compression) : NO_BYTES;
 
 /** What a transaction's signatures sign. */
 export function signingDigest(
@@ -65,14 +74,15 @@ export class PackedTransaction {
     readonly packedContextFreeData: Uint8Array,
     readonly packedTransaction: Uint8Array,
   ) {
-    const reader = new Reader(inflate(packedTransaction, compression), MAX_ITEMS_PER_TRANSACTION);
+    const reader = new Reader(inflate(packedTransaction, compression, 'packed_trx'), MAX_ITEMS_PER_TRANSACTION);
     this.transaction = transactionCodec.read(reader);
     const isExact = reader.isCanonical && reader.remaining === 0;
     this.transactionBytes = isExact ? reader.source : encode(transactionCodec, this.transaction);
     this.id = sha256Hex(this.transactionBytes);
 
-    const data = packedContextFreeData.length ? inflate(packedContextFreeData, compression) : NO_BYTES;
-    this.contextFreeData = packedContextFreeData.length
+    // eosjs compresses context-free data even when there is none, so it may inflate to nothing.
+    const data = packedContextFreeData.length ? inflate(packedContextFreeData, compression, 'packed_context_free_data') : NO_BYTES;
+    this.contextFreeData = data.length
       ? contextFreeDataCodec.read(new Reader(data, MAX_ITEMS_PER_TRANSACTION))
       : [];
     const objectCount = 1 + signatures.length + reader.itemCount + this.contextFreeData.length;
@@ -85,9 +95,8 @@ export class PackedTransaction {
     contextFreeData: readonly Uint8Array[] = [],
     compression: Compression = 'none',
   ): PackedTransaction {
-    const compress = (plain: Uint8Array): Uint8Array => (compression === 'zlib' ? platform.deflate(plain) : plain);
-    const packedData = contextFreeData.length ? compress(encode(contextFreeDataCodec, contextFreeData)) : NO_BYTES;
-    return new PackedTransaction(signatures, compression, packedData, compress(encode(transactionCodec, transaction)));
+    const packedData = packContextFreeData(contextFreeData, compression);
+    return new PackedTransaction(signatures, compression, packedData, packTransaction(transaction, compression));
   }
 
   static sign(

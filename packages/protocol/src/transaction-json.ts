@@ -1,11 +1,12 @@
+// Transactions to and from JSON, for files and the library. A request is read by `variant/transactions.ts`.
 import { levelFromJson, type PermissionLevel } from './authority.ts';
 import { NO_BYTES, toHex } from './bytes.ts';
-import { formatSignature, parseSignature } from './crypto/signature.ts';
+import { formatSignature, parseSignature, type Signature } from './crypto/signature.ts';
 import { refuse } from './error.ts';
-import { asBytes, asList, asObject, asUint, field, optionalField } from './json-fields.ts';
+import { asBytes, asList, asObject, asUint, field, type JsonObject, optionalField } from './json-fields.ts';
 import { MAX_SIGNATURES_PER_TRANSACTION } from './limits.ts';
 import { type Name, parseName } from './name.ts';
-import { type Compression, compressionOf, PackedTransaction } from './packed-transaction.ts';
+import { type Compression, compressionOf, packContextFreeData, PackedTransaction, packTransaction } from './packed-transaction.ts';
 import { formatTimeSec, parseTimeSec } from './time.ts';
 import type { Action, Extension, Transaction } from './transaction.ts';
 
@@ -110,24 +111,37 @@ export function checkSignatureCount(count: number): void {
 
 const asSignatures = asList(parseSignature);
 
-/** Takes the transaction as `packed_trx`, or unpacked as `transaction`; its context-free data likewise. */
-export function packedTransactionFromJson(value: unknown, encodeData?: ActionDataEncoder): PackedTransaction {
-  const json = asObject(value);
+export function signaturesIn(json: JsonObject): Signature[] {
   if (Array.isArray(json.signatures)) checkSignatureCount(json.signatures.length);
-  const signatures = field(json, 'signatures', asSignatures);
-  const compression = field(json, 'compression', compressionOf);
-  const packedData = optionalField(json, 'packed_context_free_data', asBytes) ?? NO_BYTES;
-  const packed = optionalField(json, 'packed_trx', asBytes) ?? NO_BYTES;
-  const data = packedData.length ? [] : (optionalField(json, 'context_free_data', asList(asBytes)) ?? []);
-  if (packed.length && !data.length) return new PackedTransaction(signatures, compression, packedData, packed);
-  const transaction = packed.length
-    ? new PackedTransaction([], compression, NO_BYTES, packed).transaction
-    : field(json, 'transaction', (fields) => transactionFromJson(fields, encodeData));
-  const made = PackedTransaction.pack(transaction, signatures, data, compression);
+  return field(json, 'signatures', asSignatures);
+}
+
+/** Each of the last two parts may come packed already, and then keeps its bytes. */
+export function assemblePacked(
+  signatures: readonly Signature[],
+  compression: Compression,
+  data: Uint8Array | readonly Uint8Array[],
+  transaction: Uint8Array | Transaction,
+): PackedTransaction {
   return new PackedTransaction(
     signatures,
     compression,
-    packedData.length ? packedData : made.packedContextFreeData,
-    packed.length ? packed : made.packedTransaction,
+    data instanceof Uint8Array ? data : packContextFreeData(data, compression),
+    transaction instanceof Uint8Array ? transaction : packTransaction(transaction, compression),
+  );
+}
+
+/** Takes the transaction as `packed_trx`, or unpacked as `transaction`; its context-free data likewise. */
+export function packedTransactionFromJson(value: unknown, encodeData?: ActionDataEncoder): PackedTransaction {
+  const json = asObject(value);
+  const signatures = signaturesIn(json);
+  const compression = field(json, 'compression', compressionOf);
+  const packedData = optionalField(json, 'packed_context_free_data', asBytes) ?? NO_BYTES;
+  const packed = optionalField(json, 'packed_trx', asBytes) ?? NO_BYTES;
+  return assemblePacked(
+    signatures,
+    compression,
+    packedData.length ? packedData : (optionalField(json, 'context_free_data', asList(asBytes)) ?? []),
+    packed.length ? packed : field(json, 'transaction', (fields) => transactionFromJson(fields, encodeData)),
   );
 }

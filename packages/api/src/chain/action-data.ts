@@ -2,36 +2,33 @@
 import type { State } from '@oribi/chain';
 import {
   type AbiSerializer,
-  type ActionDataEncoder,
   asBytes,
-  type ErrorName,
   field,
   type JsonObject,
   type Name,
   refuse,
   marketHint,
   toHex,
+  type variant,
 } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { serializerOf } from '../abis.ts';
 import { nameParam, readParams } from '../params.ts';
 
-function layoutOf(state: State, account: Name, action: Name, missing?: ErrorName): [AbiSerializer, string] {
+function layoutOf(state: State, account: Name, action: Name): [AbiSerializer, string] {
   const serializer =
-    serializerOf(state, account) ?? refuse(missing ?? 'abi_not_found_exception', `${account} has no ABI`);
+    serializerOf(state, account) ?? refuse('abi_not_found_exception', `${account} has no ABI`);
   const type =
     serializer.actionType(action) ??
-    refuse(
-      missing ?? 'action_validate_exception',
-      `the ABI of ${account} has no action ${action}.${marketHint(account, action)}`,
-    );
+    refuse('action_validate_exception', `the ABI of ${account} has no action ${action}.${marketHint(account, action)}`);
   return [serializer, type];
 }
 
-export function actionDataEncoder(state: State, missing?: ErrorName): ActionDataEncoder {
+export function fieldPacker(state: State): variant.FieldPacker {
   return (account, action, fields) => {
-    const [serializer, type] = layoutOf(state, account, action, missing);
-    return serializer.encode(type, fields);
+    const serializer = serializerOf(state, account);
+    const type = serializer?.actionType(action);
+    return type === undefined ? undefined : serializer?.encodeVariant(type, fields);
   };
 }
 
@@ -39,7 +36,8 @@ const actionIn = (params: JsonObject): [Name, Name] => [nameParam(params, 'code'
 
 export async function abiJsonToBin(body: string, node: RelayNode): Promise<JsonObject> {
   const [action, args] = readParams(body, (params) => [actionIn(params), params.args] as const);
-  return { binargs: toHex(actionDataEncoder(await node.pending.state())(...action, args)) };
+  const [serializer, type] = layoutOf(await node.pending.state(), ...action);
+  return { binargs: toHex(serializer.encodeVariant(type, args)) };
 }
 
 export async function abiBinToJson(body: string, node: RelayNode): Promise<JsonObject> {

@@ -13,19 +13,21 @@ import {
   type SignedBlock,
   signedBlockCodec,
   taposOf,
+  variant,
 } from '@oribi/protocol';
 import type { Ledger, RelayNode } from '@oribi/relay';
 import { blockToJson, rawBlockToJson } from '../json/block.ts';
 import { flagParam, readParams, textParam, uint32Param } from '../params.ts';
 
-const MAX_NUMBER_DIGITS = 20;
+const ID_DIGITS = 64;
 
 const wantedIn = (body: string): string => readParams(body, (params) => textParam(params, 'block_num_or_id'));
 
 /** A number is looked up on the current branch. A short id ends in zeros, as it does for nodeos. */
 function idOf(ledger: Ledger, wanted: string): Checksum256 | undefined {
-  if (/^-?\d+$/.test(wanted) && wanted.length <= MAX_NUMBER_DIGITS) return ledger.idAt(Number(wanted));
-  if (/^([0-9a-f]{2}){1,32}$/i.test(wanted)) return wanted.toLowerCase().padEnd(64, '0');
+  const number = wanted.length <= ID_DIGITS ? variant.uint64OfText(wanted) : undefined;
+  if (number !== undefined) return ledger.idAt(variant.toUint(32)(number));
+  if (/^([0-9a-f]{2}){1,32}$/i.test(wanted)) return variant.toChecksum(wanted);
   refuse('block_id_type_exception', `${quoted(wanted)} is neither a block's number nor its id of 64 hex digits`);
 }
 
@@ -67,7 +69,7 @@ export function getBlockHeader(body: string, { ledger }: RelayNode): JsonObject 
 }
 
 export function getBlockInfo(body: string, { ledger }: RelayNode): JsonObject {
-  const block_num = readParams(body, (params) => uint32Param(params, 'block_num') ?? 0);
+  const block_num = readParams(body, (params) => uint32Param(params, 'block_num', 0));
   const { id, json } = signedHeader(ledger, String(block_num));
   const { ref_block_num, ref_block_prefix } = taposOf(id);
   const header = { ...json, new_producers: undefined, header_extensions: undefined };

@@ -8,10 +8,10 @@ import {
   type Name,
   NO_BYTES,
   optionalField,
-  parseChecksum256,
   prunedUtf8Text,
   refuse,
   sha256Hex,
+  variant,
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
@@ -46,7 +46,7 @@ export async function getAbi(body: string, node: RelayNode): Promise<JsonObject>
 
 /** A client that gives the hash of the ABI that it has is not sent that ABI again. */
 export async function getRawAbi(body: string, node: RelayNode): Promise<JsonObject> {
-  const knownHash = readParams(body, (params) => optionalField(params, 'abi_hash', parseChecksum256));
+  const knownHash = readParams(body, (params) => optionalField(params, 'abi_hash', variant.toChecksum));
   const { state, account_name, code_hash } = await requestedContract(body, node);
   const abi = packedAbiOf(state, account_name);
   const abi_hash = sha256Hex(abi);

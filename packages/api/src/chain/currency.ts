@@ -13,9 +13,10 @@ import {
   parseSymbolCode,
   refusingAs,
   symbolCodeToBigInt,
+  variant,
 } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
-import { asText, nameParam, readParams, textParam } from '../params.ts';
+import { nameParam, readParams, textParam } from '../params.ts';
 import { declaredTable } from './get-table-rows.ts';
 
 const statsCodec = codecs.struct<{ supply: Asset; maxSupply: Asset; issuer: Name }>({
@@ -35,7 +36,7 @@ export async function getCurrencyBalance(body: string, node: RelayNode): Promise
   const { code, account, wanted } = readParams(body, (params) => ({
     code: nameParam(params, 'code'),
     account: nameParam(params, 'account'),
-    wanted: optionalField(params, 'symbol', asText)?.toUpperCase(),
+    wanted: optionalField(params, 'symbol', variant.toText)?.toUpperCase(),
   }));
   return rowsOf(await node.pending.state(), code, nameToBigInt(account), 'accounts', codecs.asset)
     .filter(({ symbol }) => wanted === undefined || symbol.code === wanted)

@@ -8,12 +8,12 @@ import {
   formatLevel,
   formatPublicKey,
   type JsonObject,
-  optionalField,
   parseName,
   parsePublicKey,
   type PermissionLevel,
   quoted,
   refuse,
+  variant,
 } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { nameParam, readParams } from '../params.ts';
@@ -44,8 +44,8 @@ function rowOf({ permission, weight }: Mention, authorizer: JsonObject): JsonObj
 
 export async function getAccountsByAuthorizers(body: string, node: RelayNode): Promise<JsonObject> {
   const { levels, keys } = readParams(body, (params) => ({
-    levels: new Map(optionalField(params, 'accounts', asList(asAuthorizer))?.map((each) => [formatLevel(each), each])),
-    keys: new Set(optionalField(params, 'keys', asList(parsePublicKey))),
+    levels: new Map(variant.member(params, 'accounts', asList(asAuthorizer), []).map((each) => [formatLevel(each), each])),
+    keys: new Set(variant.member(params, 'keys', asList(parsePublicKey), [])),
   }));
   const state = await node.pending.state();
 

@@ -4,23 +4,22 @@ import {
   ChainError,
   formatPublicKey,
   type JsonObject,
-  optionalField,
   parsePublicKey,
-  transactionFromJson,
+  variant,
 } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { type Answer, refusal } from '../answer.ts';
 import { namingGeneralErrors, readParams } from '../params.ts';
-import { actionDataEncoder } from './action-data.ts';
+import { fieldPacker } from './action-data.ts';
 
 export async function getRequiredKeys(body: string, node: RelayNode): Promise<JsonObject | Answer> {
   const { json, candidates } = readParams(body, (params) => ({
     json: params.transaction,
-    candidates: new Set(optionalField(params, 'available_keys', asList(parsePublicKey))),
+    candidates: new Set(variant.member(params, 'available_keys', asList(parsePublicKey), [])),
   }));
   const state = await node.pending.state();
   const { actions, delay_sec } = namingGeneralErrors('transaction_type_exception', 'the transaction is not valid', () =>
-    transactionFromJson(json, actionDataEncoder(state, 'packed_transaction_type_exception')),
+    variant.toTransaction(json, (action) => variant.toAction(action, fieldPacker(state))),
   );
   try {
     return { required_keys: requiredKeys(state, actions, [...candidates], delay_sec * 1000).map(formatPublicKey) };

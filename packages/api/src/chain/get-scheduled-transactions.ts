@@ -1,16 +1,25 @@
 import { dueScheduled, type Scheduled } from '@oribi/chain';
-import { decode, formatTimeMs, type JsonObject, toHex, transactionCodec } from '@oribi/protocol';
+import { ChainError, decode, formatTimeMs, type JsonObject, toHex, transactionCodec, variant } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { ActionWriter } from '../json/action.ts';
 import { decodedTransactionToJson } from '../json/transaction.ts';
 import { pageOf } from '../page.ts';
-import { flagParam, readParams, textParam, uint32Param } from '../params.ts';
+import { flagParam, readParams, textParam, limitParam } from '../params.ts';
 
 const DEFAULT_LIMIT = 50;
 
+function timeIn(bound: string): number {
+  try {
+    return Number(variant.toTimeMs(bound));
+  } catch (error) {
+    if (error instanceof ChainError) return NaN;
+    throw error;
+  }
+}
+
 /** The bound is a time or a transaction's id. As in nodeos, anything else finds nothing. */
 function startingAt(bound: string, waiting: Scheduled[]): Scheduled[] {
-  const timeMs = /^\d{4}-\d\d-\d\dT/.test(bound) ? Date.parse(bound.replace(/Z?$/, 'Z')) : NaN;
+  const timeMs = timeIn(bound);
   const start = waiting.findIndex(({ id, dueMs }) => bound === '' || id === bound.toLowerCase() || dueMs >= timeMs);
   return start < 0 ? [] : waiting.slice(start);
 }
@@ -18,7 +27,7 @@ function startingAt(bound: string, waiting: Scheduled[]): Scheduled[] {
 export async function getScheduledTransactions(body: string, node: RelayNode): Promise<JsonObject> {
   const { bound, limit, isDecoded } = readParams(body, (params) => ({
     bound: textParam(params, 'lower_bound'),
-    limit: uint32Param(params, 'limit') ?? DEFAULT_LIMIT,
+    limit: limitParam(params, DEFAULT_LIMIT),
     isDecoded: flagParam(params, 'json'),
   }));
   const state = await node.pending.state();

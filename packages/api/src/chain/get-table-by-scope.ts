@@ -2,7 +2,7 @@ import { type Range, scanTables, type State, type TableSummary } from '@oribi/ch
 import { type JsonObject, type Name, nameToBigInt } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { pageOf } from '../page.ts';
-import { nameParam, readParams, uint32Param } from '../params.ts';
+import { nameParam, readParams, limitParam } from '../params.ts';
 import { boundsIn, rangeOf } from './get-table-rows.ts';
 import { parseUint64 } from './table-keys.ts';
 
@@ -23,7 +23,7 @@ export async function getTableByScope(body: string, node: RelayNode): Promise<Js
     code: nameParam(params, 'code'),
     wanted: nameParam(params, 'table'),
     bounds: boundsIn(params),
-    limit: uint32Param(params, 'limit') ?? DEFAULT_LIMIT,
+    limit: limitParam(params, DEFAULT_LIMIT),
   }));
   const tables = tablesBetween(await node.pending.state(), code, wanted, rangeOf(bounds, parseUint64));
   const { rows, next } = pageOf(tables, limit, ({ scope, table, payer, entryCount }) =>

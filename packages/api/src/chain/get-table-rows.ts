@@ -1,9 +1,9 @@
 import { findRow, hasTable, type Range, scanIndex, scanRows, type State, type TableId } from '@oribi/chain';
-import { type AbiTable, type JsonObject, type Name, nameToBigInt, quoted, refuse, toHex } from '@oribi/protocol';
+import { type AbiTable, type JsonObject, type Name, nameToBigInt, quoted, refuse, toHex, variant } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { abiOf, queriedAccount, rowToJson, serializerOf } from '../abis.ts';
 import { pageOf } from '../page.ts';
-import { flagParam, nameParam, readParams, textParam, uint32Param } from '../params.ts';
+import { flagParam, nameParam, readParams, textParam, limitParam } from '../params.ts';
 import { keyTypeNamed, parseNameKey, parseUint64 } from './table-keys.ts';
 
 const DEFAULT_LIMIT = 10;
@@ -71,6 +71,8 @@ export function declaredTable(state: State, code: Name, table: Name): AbiTable {
 }
 
 export function tableQueryOf(params: JsonObject): Query {
+  // nodeos reads this one, and then has no use for it.
+  textParam(params, 'table_key');
   return {
     code: nameParam(params, 'code'),
     scope: textParam(params, 'scope'),
@@ -79,7 +81,7 @@ export function tableQueryOf(params: JsonObject): Query {
     keyType: textParam(params, 'key_type'),
     encoding: textParam(params, 'encode_type'),
     bounds: boundsIn(params),
-    limit: uint32Param(params, 'limit') ?? DEFAULT_LIMIT,
+    limit: limitParam(params, DEFAULT_LIMIT),
     isDecoded: flagParam(params, 'json'),
     showsPayer: flagParam(params, 'show_payer'),
   };
@@ -87,7 +89,8 @@ export function tableQueryOf(params: JsonObject): Query {
 
 /** From 1, which is the primary index. */
 function positionOf(text: string): bigint {
-  if (/^\d{1,19}$/.test(text)) return BigInt(text);
+  const number = variant.uint64OfText(text);
+  if (number !== undefined) return number;
   const index = POSITION_WORDS.findIndex((word) => word.test(text));
   if (index >= 0) return BigInt(index + 1);
   refuse('contract_table_query_exception', `${quoted(text)} is not an index_position, such as 2 or "secondary"`);

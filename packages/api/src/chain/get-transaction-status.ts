@@ -4,8 +4,8 @@ import {
   formatSlot,
   formatTimeMs,
   type JsonObject,
-  parseChecksum256,
   refuse,
+  variant,
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
 import { History, type RelayNode } from '@oribi/relay';
@@ -30,7 +30,7 @@ export async function getTransactionStatus(
   { ledger, pending }: RelayNode,
   { drops }: RouteContext,
 ): Promise<JsonObject> {
-  const id = readParams(body, (params) => field(params, 'id', parseChecksum256));
+  const id = readParams(body, (params) => field(params, 'id', variant.toChecksum));
   if (id === ZERO_CHECKSUM) refuse('invalid_http_request', 'no transaction has an id of all zeros');
   const { irreversible } = ledger;
   const head = ledger.publicHead.headerState;

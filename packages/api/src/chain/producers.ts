@@ -4,8 +4,8 @@ import {
   formatFloat,
   formatPublicKey,
   isJsonObject,
+  isName,
   type JsonObject,
-  type Name,
   nameFromBigInt,
   nameToBigInt,
   type ProducerAuthority,
@@ -17,7 +17,7 @@ import type { RelayNode } from '@oribi/relay';
 import { rowToJson, soundSerializerOf } from '../abis.ts';
 import { rowOf } from '../json/system-contract.ts';
 import { pageOf } from '../page.ts';
-import { flagParam, nameParam, readParams, refuseParams, uint32Param } from '../params.ts';
+import { flagParam, textParam, readParams, refuseParams, limitParam } from '../params.ts';
 
 const DEFAULT_LIMIT = 50;
 const NO_VOTES = formatFloat(0);
@@ -36,14 +36,14 @@ export async function getProducerSchedule(body: string, { ledger, pending }: Rel
   };
 }
 
-/** The system contract's candidates, by their votes. Undefined on a chain without that contract. */
-function candidatesOf(state: State, first: Name, limit: number, isDecoded: boolean): JsonObject | undefined {
+/** The system contract's candidates, by their votes. Undefined without that contract, or if `first` is no name. */
+function candidatesOf(state: State, first: string, limit: number, isDecoded: boolean): JsonObject | undefined {
   const serializer = soundSerializerOf(state, SYSTEM_ACCOUNT);
   const globalRow = rowOf(state, SYSTEM_ACCOUNT, SYSTEM_ACCOUNT, 'global', nameToBigInt('global'));
   const global = globalRow && rowToJson(serializer, 'global', globalRow);
   const id = { code: SYSTEM_ACCOUNT, scope: nameToBigInt(SYSTEM_ACCOUNT), table: nameToBigInt('producers') };
   const owners = Array.from(scanIndex(state, id, 'idx_double'), ({ primaryKey }) => nameFromBigInt(primaryKey));
-  if (!isJsonObject(global) || owners.length === 0) return undefined;
+  if (!isJsonObject(global) || owners.length === 0 || !isName(first)) return undefined;
 
   const start = first ? owners.toSorted().find((owner) => owner >= first) : owners[0];
   const { rows, next } = pageOf(start === undefined ? [] : owners.slice(owners.indexOf(start)), limit, (owner) => {
@@ -67,8 +67,8 @@ function scheduledToJson({ producer_name, authority }: ProducerAuthority): JsonO
 
 export async function getProducers(body: string, { ledger, pending }: RelayNode): Promise<JsonObject> {
   const { first, limit, isDecoded } = readParams(body, (params) => ({
-    first: nameParam(params, 'lower_bound'),
-    limit: uint32Param(params, 'limit') ?? DEFAULT_LIMIT,
+    first: textParam(params, 'lower_bound'),
+    limit: limitParam(params, DEFAULT_LIMIT),
     isDecoded: flagParam(params, 'json'),
   }));
   return (

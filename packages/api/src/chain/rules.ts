@@ -1,13 +1,14 @@
 // The rules that the chain runs by: its protocol features and its parameters.
 import { featureNamed, type JsonObject } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
-import { flagParam, readOptionalParams, refuseParams, uint32Param } from '../params.ts';
+import { flagParam, limitParam, optionalUint32Param, readOptionalParams, refuseParams } from '../params.ts';
 
 /** As in nodeos, `limit` has no effect: there are few features. */
 export async function getActivatedProtocolFeatures(body: string, node: RelayNode): Promise<JsonObject> {
   const { lower, upper, boundedField, isReversed } = readOptionalParams(body, (params) => ({
-    lower: uint32Param(params, 'lower_bound') ?? 0,
-    upper: uint32Param(params, 'upper_bound') ?? Infinity,
+    unused: limitParam(params, 0),
+    lower: optionalUint32Param(params, 'lower_bound') ?? 0,
+    upper: optionalUint32Param(params, 'upper_bound') ?? Infinity,
     boundedField: flagParam(params, 'search_by_block_num')
       ? ('activation_block_num' as const)
       : ('activation_ordinal' as const),

@@ -13,6 +13,7 @@ import {
   symbolCodeToBigInt,
   symbolToBigInt,
   toHex,
+  variant,
 } from '@oribi/protocol';
 import { BINARY128, BINARY64, convertFloat, type IndexKind } from '@oribi/vm';
 
@@ -25,8 +26,8 @@ export interface KeyType {
 
 /** A scope or a 64-bit key is the first of these that fits: a number, a name, a symbol, a symbol's code. */
 export function parseUint64(text: string): bigint {
-  const number = /^[+-]?\d{1,20}$/.test(text) ? BigInt(text) : undefined;
-  if (number !== undefined && number < 1n << 64n) return BigInt.asUintN(64, number);
+  const number = variant.uint64OfText(text);
+  if (number !== undefined) return number;
   if (isName(text.trim())) return nameToBigInt(text.trim());
   if (/^\s*1?\d,[A-Z]{1,7}\s*$/.test(text)) return symbolToBigInt(parseSymbol(text));
   if (/^[A-Z]{1,7}$/.test(text)) return symbolCodeToBigInt(text);

@@ -10,16 +10,17 @@ import {
   isJsonObject,
   type JsonObject,
   type PackedTransaction,
-  packedTransactionFromJson,
+  optionalField,
   refuse,
+  variant,
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { Answer, INTERNAL_ERROR, refusal } from '../answer.ts';
 import { ActionWriter } from '../json/action.ts';
 import { type TraceLayout, TraceWriter } from '../json/trace.ts';
-import { flagParam, isGeneralError, namingGeneralErrors, readBody, readParams, uint32Param } from '../params.ts';
-import { actionDataEncoder } from './action-data.ts';
+import { flagParam, isGeneralError, namingGeneralErrors, readBody, readParams } from '../params.ts';
+import { fieldPacker } from './action-data.ts';
 import { retryUntilIncluded } from './retry-transaction.ts';
 
 const MAX_TRANSACTIONS_AT_ONCE = 1000;
@@ -33,15 +34,13 @@ const REFUSED_AT_THE_DOOR: ReadonlySet<ErrorName> = new Set([
 ]);
 
 function unpack(json: unknown, state?: State): PackedTransaction {
-  if (isJsonObject(json) && json.compression === undefined)
-    refuse(INVALID, 'the transaction must name its compression');
   return namingGeneralErrors(INVALID, 'the packed transaction is not valid', () =>
-    packedTransactionFromJson(json, state && actionDataEncoder(state, INVALID)),
+    variant.toPackedTransaction(json, state ? fieldPacker(state) : () => undefined),
   );
 }
 
 /** Only a transaction that comes as fields needs ABIs, and so only that one waits for the state. */
-const needsAbis = (json: unknown): boolean => isJsonObject(json) && !json.packed_trx;
+const needsAbis = (json: unknown): boolean => isJsonObject(json) && !variant.hasPackedTrx(json);
 
 /** nodeos turns these away before it begins a trace, so they are errors even where a failure's trace was asked for. */
 function hasNoTrace({ error, actions }: TransactionTrace): boolean {
@@ -78,7 +77,7 @@ export async function sendTransaction2(body: string, node: RelayNode): Promise<A
     json: params.transaction,
     showsFailure: flagParam(params, 'return_failure_trace', true),
     isRetried: flagParam(params, 'retry_trx'),
-    blockCount: uint32Param(params, 'retry_trx_num_blocks'),
+    blockCount: optionalField(params, 'retry_trx_num_blocks', variant.toUint(16)),
   }));
   const packed = unpack(json, needsAbis(json) ? await node.pending.state() : undefined);
   const trace = await node.submit(packed);

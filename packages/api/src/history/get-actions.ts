@@ -1,4 +1,4 @@
-import { asInteger, formatSlot, int64ToJson, type JsonObject, optionalField } from '@oribi/protocol';
+import { formatSlot, int64ToJson, type JsonObject, optionalField, variant } from '@oribi/protocol';
 import { History, type RelayNode } from '@oribi/relay';
 import { ActionWriter } from '../json/action.ts';
 import { TraceWriter } from '../json/trace.ts';
@@ -9,14 +9,12 @@ import { nameParam, readParams } from '../params.ts';
 const END = -1;
 const DEFAULT_OFFSET = -20;
 
-const asInt32 = (value: unknown): number => Number(asInteger(32, 'signed')(value));
-
 /** The actions from `pos` to `pos + offset`, both included, oldest first. */
 export async function getActions(body: string, { ledger, pending }: RelayNode): Promise<JsonObject> {
   const { account, position, offset } = readParams(body, (params) => ({
     account: nameParam(params, 'account_name'),
-    position: optionalField(params, 'pos', asInt32) ?? END,
-    offset: optionalField(params, 'offset', asInt32) ?? DEFAULT_OFFSET,
+    position: optionalField(params, 'pos', variant.toInt(32)) ?? END,
+    offset: optionalField(params, 'offset', variant.toInt(32)) ?? DEFAULT_OFFSET,
   }));
   const last_irreversible_block = ledger.irreversible.number;
   const head_block_num = ledger.publicHead.headerState.number;

@@ -82,11 +82,18 @@ function base58<T>(codec: Codec<T>, format: (value: T) => string, parse: (value:
   };
 }
 
+/** A space for the T, or a Z at the end, would pass here and be refused by nodeos and cleos. */
+function asTimeMs(value: unknown): number {
+  const timeMs = parseTimeMs(value);
+  const taken = (value as string).replace(' ', 'T').replace('Z', '');
+  return taken === value ? timeMs : expected(`"${taken}", as nodeos spells a time`, value);
+}
+
 function time32(format: (ticks: number) => string, ticksAt: (timeMs: number) => number): BuiltIn {
   return {
     read: (from) => format(from.uint32()),
     write(to, value) {
-      const ticks = ticksAt(parseTimeMs(value));
+      const ticks = ticksAt(asTimeMs(value));
       if (ticks < 0 || ticks >= 2 ** 32) expected(`a time from ${format(0)} to ${format(2 ** 32 - 1)}`, value);
       to.uint32(ticks);
     },
@@ -105,7 +112,7 @@ function formatTimePoint(timeUs: bigint): string {
 }
 
 function parseTimePoint(value: unknown): bigint {
-  const timeMs = parseTimeMs(value);
+  const timeMs = asTimeMs(value);
   const microseconds = /\.\d{3}(\d+)/.exec(value as string)?.[1] ?? '';
   return BigInt(timeMs) * 1000n + BigInt(microseconds.padEnd(3, '0'));
 }

@@ -3,6 +3,7 @@ import { quoted, refuse } from '../error.ts';
 import { expected, isJsonObject, type JsonObject } from '../json-fields.ts';
 import { MAX_ABI_ENCODED_BYTES } from '../limits.ts';
 import { didYouMean } from '../nearest.ts';
+import { variantWriterOf } from '../variant/built-ins.ts';
 import type { AbiField, AbiStruct, AbiVariant } from './abi.ts';
 import { under } from './path.ts';
 import { type AbiTypes, byName, checkNesting, isExtension, withoutExtension } from './types.ts';
@@ -31,13 +32,19 @@ function withKnownNames(value: JsonObject, names: ReadonlySet<string>): JsonObje
   return Object.fromEntries(Object.entries(value).map(([given, part]) => [fieldFor(given), part]));
 }
 
-/** Compiles each type to a closure, once. `strict` refuses the unknown fields and spare items that nodeos ignores. */
+/**
+ * How values are read. `strict` refuses the unknown fields and spare items that `lenient` ignores, as nodeos does.
+ * Both refuse a value that its type cannot hold, where `variant` converts it as nodeos converts a request's.
+ */
+export type Reading = 'strict' | 'lenient' | 'variant';
+
+/** Compiles each type to a closure, once. */
 export class Encoders {
   private readonly compiled = new Map<string, Encoder>();
 
   constructor(
     private readonly types: AbiTypes,
-    private readonly strict: boolean,
+    private readonly reading: Reading,
   ) {}
 
   of(type: string): Encoder {
@@ -50,7 +57,7 @@ export class Encoders {
     const shape = this.types.shapeOf(type);
     switch (shape.kind) {
       case 'built-in':
-        return shape.builtIn.write;
+        return this.reading === 'variant' ? variantWriterOf(shape.builtIn) : shape.builtIn.write;
       case 'list':
         return this.list(shape.item);
       case 'fixed-list':
@@ -108,9 +115,13 @@ export class Encoders {
       checkNesting(depth);
       encoders ??= fields.map(({ type }) => this.of(withoutExtension(type)));
       const parts = this.partsOf(value, fields, names);
+      const isPositional = Array.isArray(value);
+      if (isPositional && struct.base)
+        refuse('invalid_type_inside_abi', `a struct with a base takes no list: name its fields, ${listed([...names])}`);
       let leftOut: string | undefined;
       for (const [index, { name, type }] of fields.entries()) {
-        if (parts[index] === undefined && !type.endsWith('?')) {
+        // An optional field may be left out of an object. A list must hold null in its place.
+        if (parts[index] === undefined && !(type.endsWith('?') && (!isPositional || index < parts.length))) {
           if (isExtension(type) && isLast) leftOut ??= name;
           else refuse('pack_exception', `the field ${quoted(name)} (${type}) is missing`);
           continue;
@@ -129,11 +140,11 @@ export class Encoders {
   /** A struct's values in the order of its fields, whether they came by name or by position. */
   private partsOf(value: unknown, fields: readonly AbiField[], names: ReadonlySet<string>): readonly unknown[] {
     if (isJsonObject(value)) {
-      const parts = this.strict ? withKnownNames(value, names) : value;
+      const parts = this.reading === 'strict' ? withKnownNames(value, names) : value;
       return fields.map(({ name }) => (Object.hasOwn(parts, name) ? parts[name] : undefined));
     }
     if (!Array.isArray(value)) return expected(`an object or a list with the fields ${listed([...names])}`, value);
-    if (this.strict && value.length > fields.length) {
+    if (this.reading === 'strict' && value.length > fields.length) {
       refuse('pack_exception', `${value.length} values were given for ${fields.length} fields: ${listed([...names])}`);
     }
     return value;

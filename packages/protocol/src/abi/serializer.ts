@@ -4,7 +4,7 @@ import type { Name } from '../name.ts';
 import type { Abi, AbiField } from './abi.ts';
 import { DataReader } from './data-reader.ts';
 import { Decoders } from './decoders.ts';
-import { checkEncodedSize, Encoders } from './encoders.ts';
+import { checkEncodedSize, Encoders, type Reading } from './encoders.ts';
 import { refuseAt } from './path.ts';
 import { AbiTypes, byName, indexed } from './types.ts';
 
@@ -25,7 +25,7 @@ export class AbiSerializer {
   private readonly tables: ReadonlyMap<Name, { readonly type: string }>;
   private readonly results: ReadonlyMap<Name, { readonly result_type: string }>;
   private readonly decoders: Decoders;
-  private readonly encoders: Readonly<Record<'strict' | 'lenient', Encoders>>;
+  private readonly encoders: Readonly<Record<Reading, Encoders>>;
 
   constructor(readonly abi: Abi) {
     if (!abi.version.startsWith('eosio::abi/1.')) {
@@ -41,7 +41,7 @@ export class AbiSerializer {
     for (const [name, { type }] of this.tables) types.require(type, 'the table', name);
     for (const [name, { result_type }] of this.results) types.require(result_type, 'the result of', name);
     this.decoders = new Decoders(types);
-    this.encoders = { strict: new Encoders(types, true), lenient: new Encoders(types, false) };
+    this.encoders = { strict: new Encoders(types, 'strict'), lenient: new Encoders(types, 'lenient'), variant: new Encoders(types, 'variant') };
   }
 
   /** Bytes left over are ignored. Where this refuses, as for a struct with no fields, nodeos shows hex. */
@@ -55,9 +55,18 @@ export class AbiSerializer {
 
   /** A struct may be an object or a list. `strict` refuses a field that the type does not have. */
   encode(type: string, value: unknown, { strict = false }: { readonly strict?: boolean } = {}): Uint8Array {
+    return this.encodeAs(strict ? 'strict' : 'lenient', type, value);
+  }
+
+  /** For a value in a request, which is converted as nodeos converts it. */
+  encodeVariant(type: string, value: unknown): Uint8Array {
+    return this.encodeAs('variant', type, value);
+  }
+
+  private encodeAs(reading: Reading, type: string, value: unknown): Uint8Array {
     try {
       const writer = new Writer();
-      this.encoders[strict ? 'strict' : 'lenient'].of(type)(writer, value, ROOT_DEPTH, true);
+      this.encoders[reading].of(type)(writer, value, ROOT_DEPTH, true);
       checkEncodedSize(writer);
       return writer.finish();
     } catch (error) {

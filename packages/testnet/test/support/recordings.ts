@@ -133,6 +133,7 @@ class Conversation {
       compression: zlib ? 1 : 0,
       packed_context_free_data: data ? hex(data) : '',
       packed_trx: hex(zlib ? deflateSync(packed) : packed),
+      ...step.body,
     };
     return { id: hex(sha256(packed)), json };
   }

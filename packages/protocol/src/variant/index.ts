@@ -1,0 +1,3 @@
+export * from './times.ts';
+export * from './transactions.ts';
+export * from './values.ts';
