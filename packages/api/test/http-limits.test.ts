@@ -6,8 +6,7 @@ import { MAX_HTTP_CONNECTIONS } from '../src/http/http-server.ts';
 import { MAX_OPEN_REQUESTS } from '../src/http/open-request.ts';
 import { HttpServer } from '../src/index.ts';
 
-const REQUEST = 'GET / HTTP/1.1\r\n\r\n';
-const PLAIN_REQUEST = 'POST /v1/chain/x HTTP/1.1\r\nHost: localhost\r\nContent-Length: 0\r\n\r\n';
+const REQUEST = 'GET / HTTP/1.1\r\nHost: localhost\r\n\r\n';
 const PATIENTLY = { timeout: 60_000 };
 
 async function serve(handle) {
@@ -33,21 +32,18 @@ it('holds 4,096 requests, and takes more once those are answered', async () => {
   const refused = await fetch(server.url);
   expect(refused.status).toBe(503);
   expect(await refused.text()).toContain('4097 open requests, and the limit is 4096');
-  const plain = socketTo(server);
-  plain.write(PLAIN_REQUEST);
-  expect(String(await once(plain, 'data'))).toMatch(/^HTTP\/1.1 503/);
 
   server.service = { handle: async () => ({ status: 200, body: '{}' }) };
   for (const answer of held) answer({ status: 200, body: '{}' });
   expect((await fetch(server.url)).status).toBe(200);
 });
 
-it.each([REQUEST, PLAIN_REQUEST])('cuts off the slowest reader once 64 MiB of answers to %j wait', async (request) => {
+it('cuts off the slowest reader once 64 MiB of answers wait', async () => {
   const body = 'x'.repeat(30 * MIB);
   const server = await serve(async () => ({ status: 200, body }));
   const readers = [1, 2, 3].map(() => socketTo(server));
   for (const socket of readers) {
-    socket.write(request);
+    socket.write(REQUEST);
     await once(socket, 'readable');
   }
   await Promise.all(readers.map((socket) => closing(socket.end())));
@@ -64,13 +60,11 @@ it('lets go of the answers that were queued for a client that has gone', async (
   await expect.poll(() => server.unread.totalBytes, PATIENTLY).toBe(0);
 });
 
-it.each([REQUEST, PLAIN_REQUEST])(
-  'turns away a connection past 4,096, and closes those idle after %j',
-  async (request) => {
+it('turns away a connection past 4,096, and closes the idle ones', async () => {
     const server = await serve(async () => ({ status: 200, body: '{}' }));
     for (let count = 0; count < MAX_HTTP_CONNECTIONS; count += 128) {
       const sockets = Array.from({ length: 128 }, () => socketTo(server));
-      await Promise.all(sockets.map((socket) => socket.write(request) && once(socket, 'data')));
+      await Promise.all(sockets.map((socket) => socket.write(REQUEST) && once(socket, 'data')));
     }
     await expect(fetch(server.url)).rejects.toThrow();
     expect((await fetch(server.url)).status).toBe(200);

@@ -37,6 +37,28 @@ it('hands the service text, and answers with a length in bytes and open CORS', a
   });
 });
 
+it('dates its answers to the chain', async () => {
+  const { headers } = await fetch(`${(await serve()).url}/v1/chain/get_info`, { method: 'POST', body: '{}' });
+  expect(headers.get('date')).toMatch(/ GMT$/);
+});
+
+it('serves a target in absolute form by its path, and judges the host in it', async () => {
+  const server = await serve();
+  const seen = [];
+  server.use(({ url }) => seen.push(url) < 0);
+  const get = (target) => sendRaw(server, `GET ${target} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n`);
+  expect(await get(`${server.url}/v1/chain/get_info?a`)).toEqual([202, undefined]);
+  expect(await get('http://site.example/v1/chain/get_info')).toEqual([403, expect.stringContaining('site.example')]);
+  expect(seen).toEqual(['/v1/chain/get_info?a']);
+});
+
+it('refuses a request with no Host, which only HTTP/1.0 may leave out', async () => {
+  const server = await serve();
+  const get = (version) => sendRaw(server, `GET /v1/chain/get_info HTTP/${version}\r\nConnection: close\r\n\r\n`);
+  expect(await get('1.1')).toEqual([400, expect.stringContaining('no Host header')]);
+  expect(await get('1.0')).toEqual([202, undefined]);
+});
+
 it('answers a preflight only where CORS is open', async () => {
   const preflight = async (server) =>
     (await fetch(server.url, { method: 'OPTIONS', headers: { 'access-control-request-headers': 'x-wallet' } })).headers;

@@ -73,7 +73,7 @@ it('holds 32 MiB of unfinished uploads, serves small requests meanwhile, and for
   const uploads = Array.from({ length: 400 }, () => connect(Number(new URL(node.url).port), '127.0.0.1'));
   const part = Buffer.alloc(2 * MIB - 1);
   for (const socket of uploads) {
-    socket.write(`POST /v1/chain/get_info HTTP/1.1\r\nContent-Length: ${2 * MIB}\r\n\r\n`);
+    socket.write(`POST /v1/chain/get_info HTTP/1.1\r\nHost: localhost\r\nContent-Length: ${2 * MIB}\r\n\r\n`);
     await new Promise((resolve) => socket.write(part, resolve));
   }
   const large = `[${' '.repeat(2 * MIB - 1)}`;

@@ -106,6 +106,7 @@ export const ERROR_CODES = {
   unlinkable_min_permission_action: 3090008,
   invalid_parent_permission: 3090009,
   misc_exception: 3100000,
+  rate_limiting_state_inconsistent: 3100001,
   unknown_block_exception: 3100002,
   unknown_transaction_exception: 3100003,
   subjective_block_production_exception: 3100006,

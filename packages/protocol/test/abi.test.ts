@@ -74,7 +74,7 @@ describe('values', () => {
     ['int128', '-1', 'ff'.repeat(16)],
     ['uint16', '0x102', '0201'],
     ['uint8', '2.0', '02'],
-    ['time_point_sec', '1970-01-01 00:00:02', '02000000'],
+    ['time_point_sec', '1970-01-01T00:00:02', '02000000'],
     ['bool', 'true', '01'],
     ['name', 12345, '0000000080428608'],
     ['time_point', '1970-01-01T00:00:00.000001', '0100000000000000'],
@@ -83,6 +83,7 @@ describe('values', () => {
     ['grown', { first: 1 }, '01'],
     ['grown', [1, 2], '0102'],
     ['chain', {}, '00'],
+    ['chain', [null], '00'],
     ['nothing', [], ''],
   ])('%s takes %o', (type, value, hex) => expect(packed(type, value)).toBe(hex));
 
@@ -104,16 +105,13 @@ describe('a bad value is named by its path', () => {
     ['point', [1, 2, 3], '3 values were given for 2 fields: x, y'],
     [
       'shape',
-      [
-        0,
-        0,
-        [
-          [1, 2],
-          [40_000, 2],
-        ],
-      ],
+      { x: 0, y: 0, corners: [[1, 2], [40_000, 2]] },
       'shape.corners[1].x: expected a whole number from -32768 to 32767',
     ],
+    ['shape', [0, 0, [], [], ['name', 'a'], null], 'invalid_type_inside_abi: shape: a struct with a base takes no list'],
+    ['chain', [], 'the field "next" (chain?) is missing'],
+    ['time_point_sec', '1970-01-01 00:00:02', 'expected "1970-01-01T00:00:02", as nodeos spells a time'],
+    ['time_point', '2020-01-01T00:00:00.000Z', 'expected "2020-01-01T00:00:00.000", as nodeos spells a time'],
     ['either', ['asset', 1], 'one of the types name, point'],
     ['grown', { first: 1, third: 3 }, '"third" needs "second" before it'],
     ['grown[]', [{ first: 1 }], '[0]: the field "second" (uint8$) is missing'],
@@ -187,7 +185,7 @@ describe('hostile data', () => {
   test('optional fields cannot multiply a little input', () => {
     const fields = Object.fromEntries(Array.from({ length: 2000 }, (_, i) => [`f${i}`, 'uint8?']));
     const sparse = serializerOf({ structs: [struct('s', fields)] });
-    expect(refusalOf(() => sparse.encode('s[]', Array(100_000).fill([])))).toContain('the limit is 1048576');
+    expect(refusalOf(() => sparse.encode('s[]', Array(100_000).fill({})))).toContain('the limit is 1048576');
   });
 
   test('__proto__ and constructor are plain field names', () => {

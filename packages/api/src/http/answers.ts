@@ -14,10 +14,14 @@ export function send(response: ServerResponse, { status, body }: Answer, headers
   response.writeHead(status, ['Content-Type', 'application/json', 'Content-Length', length, ...headers]).end(body);
 }
 
-/** Without node:http. `headerLines` each end in CRLF. */
-export function sendRaw(socket: Duplex, { status, body }: Answer, headerLines: string, onSent: () => void): void {
-  const statusLine = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n`;
-  const sizeBytes = Buffer.byteLength(body);
-  const head = `${statusLine}Content-Type: application/json\r\nContent-Length: ${sizeBytes}\r\n${headerLines}\r\n`;
-  socket.write(head + body, sizeBytes === body.length ? 'latin1' : 'utf8', onSent);
+/** For a request so broken that node:http made no response for it. */
+export function sendAndClose(socket: Duplex, { status, body }: Answer): void {
+  const head = [
+    `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
+    `Date: ${new Date().toUTCString()}`,
+    'Content-Type: application/json',
+    `Content-Length: ${Buffer.byteLength(body)}`,
+    'Connection: close',
+  ];
+  socket.write(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
 }

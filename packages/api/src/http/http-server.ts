@@ -1,16 +1,13 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { hasNoOrigin, type WebSocketTransport } from '@oribi/p2p';
 import { messageOf, quoted } from '@oribi/protocol';
-import type { Answer } from '../answer.ts';
 import type { Api } from '../api.ts';
 import type { ApiRequest } from '../router.ts';
-import { httpRefusal, send, sendRaw } from './answers.ts';
+import { httpRefusal, send, sendAndClose } from './answers.ts';
 import { type HostGuard, hostGuard } from './hosts.ts';
 import { listen } from './listen.ts';
 import { OpenRequest, type Workload } from './open-request.ts';
-import { PlainConnection, type PlainHead } from './plain-requests.ts';
 import { readBody } from './read-body.ts';
 import { UnreadAnswers } from './unread-answers.ts';
 
@@ -18,7 +15,8 @@ import { UnreadAnswers } from './unread-answers.ts';
 const KEEP_ALIVE_MS = 620_000;
 export const MAX_HTTP_CONNECTIONS = 4096;
 const OPEN_CORS = ['Access-Control-Allow-Origin', '*'];
-const PLAIN_HEADER_LINES = `${OPEN_CORS.join(': ')}\r\nConnection: keep-alive\r\nKeep-Alive: timeout=${KEEP_ALIVE_MS / 1000}\r\n`;
+/** A target as a client sends it to a proxy. Every server must take that form too (RFC 9112, 3.2.2). */
+const ABSOLUTE_TARGET = /^https?:\/\/([^/?#]*)\/?(.*)$/i;
 
 export interface HttpOptions {
   readonly port: number;
@@ -49,7 +47,6 @@ export class HttpServer {
   private readonly handlers: HttpHandler[] = [];
   private readonly workload: Workload = { requests: 0, bodyBytes: 0 };
   private readonly unread = new UnreadAnswers();
-  private readonly plain = new Set<PlainConnection>();
   private readonly isOurHost: HostGuard;
   private readonly headers: readonly string[];
 
@@ -59,12 +56,8 @@ export class HttpServer {
     this.server.keepAliveTimeout = KEEP_ALIVE_MS;
     this.server.maxConnections = MAX_HTTP_CONNECTIONS;
     // Idle ones must not keep out a client or a peer for long.
-    this.server.on('drop', () => {
-      this.server.closeIdleConnections();
-      for (const { socket, isBusy } of this.plain) if (!isBusy && socket.bytesRead > 0) socket.destroy();
-    });
+    this.server.on('drop', () => this.server.closeIdleConnections());
     this.server.on('clientError', refuseBrokenRequest);
-    if (options.hasOpenCors) this.meetConnectionsFirst();
   }
 
   static async listen(options: HttpOptions): Promise<HttpServer> {
@@ -90,41 +83,12 @@ export class HttpServer {
   close(): void {
     this.server.close();
     this.server.closeAllConnections();
-    for (const { socket } of this.plain) socket.destroy();
   }
-
-  private meetConnectionsFirst(): void {
-    const { server, plain } = this;
-    const [serveAsHttp] = server.listeners('connection') as [(socket: Socket) => void];
-    server.off('connection', serveAsHttp).on('connection', (socket) => {
-      const takeOver = (): void => {
-        plain.delete(connection);
-        serveAsHttp.call(server, socket);
-      };
-      const connection = new PlainConnection(socket, { serve: this.servePlain, takeOver }, KEEP_ALIVE_MS);
-      plain.add(connection);
-      socket.on('close', () => plain.delete(connection));
-    });
-  }
-
-  /** Whatever would be refused is left to node:http. */
-  private readonly servePlain = (socket: Socket, head: PlainHead, body: string, done: () => void): boolean => {
-    if (!this.isOurHost(head.host)) return false;
-    const open = new OpenRequest(this.workload);
-    if (!open.hold(head.bodyBytes)) return false;
-    const reply = (answer: Answer): void => {
-      open.close();
-      const release = this.unread.add(socket, answer.body.length);
-      sendRaw(socket, answer, PLAIN_HEADER_LINES, () => {
-        release?.();
-        done();
-      });
-    };
-    this.service.handle({ method: 'POST', path: head.path, body }).then(reply, (error) => reply(failure(error)));
-    return true;
-  };
 
   private receive(request: IncomingMessage, response: ServerResponse): void {
+    if (request.headers.host === undefined && request.httpVersion === '1.1')
+      return send(response, httpRefusal(400, 'the request is not valid HTTP: it has no Host header'));
+    toOriginForm(request);
     const { method = 'GET', url = '/', headers } = request;
     if (!this.isOurHost(headers.host)) {
       const advice = 'use its address, or start it with --allow-host and that name';
@@ -166,11 +130,17 @@ export class HttpServer {
 
   private fail(response: ServerResponse, error: unknown): void {
     if (response.headersSent) response.destroy();
-    else send(response, failure(error), this.headers);
+    else send(response, httpRefusal(500, messageOf(error), 'exception'), this.headers);
   }
 }
 
-const failure = (error: unknown): Answer => httpRefusal(500, messageOf(error), 'exception');
+/** The host in the target outranks the header. This comes first, so that every guard sees the path that is served. */
+function toOriginForm(request: IncomingMessage): void {
+  const [, host, path] = ABSOLUTE_TARGET.exec(request.url ?? '') ?? [];
+  if (host === undefined) return;
+  request.headers.host = host;
+  request.url = `/${path}`;
+}
 
 function answerPreflight({ headers }: IncomingMessage, response: ServerResponse): void {
   send(response, { status: 200, body: '{}' }, [
@@ -185,5 +155,5 @@ function refuseBrokenRequest(error: NodeJS.ErrnoException, socket: Duplex): void
   if (!socket.writable || error.code === 'ECONNRESET') return void socket.destroy();
   const status = error.code === 'HPE_HEADER_OVERFLOW' ? 431 : error.code === 'ERR_HTTP_REQUEST_TIMEOUT' ? 408 : 400;
   const answer = httpRefusal(status, `the request is not valid HTTP: ${error.message}`);
-  sendRaw(socket, answer, 'Connection: close\r\n', () => socket.destroy());
+  sendAndClose(socket, answer);
 }

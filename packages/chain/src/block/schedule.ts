@@ -5,6 +5,8 @@ import {
   decode,
   encode,
   equalBytes,
+  isValidKey,
+  keyTypeOf,
   type ProducerAuthority,
   producerAuthorityCodec,
   producerKeyCodec,
@@ -25,12 +27,17 @@ const hasRepeats = (values: readonly string[]): boolean => new Set(values).size 
 const areSame = (left: readonly ProducerAuthority[], right: readonly ProducerAuthority[]): boolean =>
   equalBytes(encode(producersCodec, left), encode(producersCodec, right));
 
-function unpackProducers(format: bigint, packed: Uint8Array): readonly ProducerAuthority[] {
+function unpackProducers(format: bigint, packed: Uint8Array, isValidating: boolean): readonly ProducerAuthority[] {
   if (format === 1n) return decode(producersCodec, packed);
   if (format !== 0n) invalid(`has the format ${format}, and only 0 and 1 are known`);
   const producers = decode(legacyProducersCodec, packed);
-  const keyless = producers.find(({ block_signing_key }) => /^0*$/.test(block_signing_key));
-  if (keyless) invalid(`gives ${keyless.producer_name} an empty key`);
+  for (const { producer_name: name, block_signing_key: key } of producers) {
+    // Folders of format 1 may hold blocks with a bad R1 key, so only a new transaction is held to that part.
+    if ((isValidating && keyTypeOf(key) === 'R1') || isValidKey(key)) continue;
+    if (key.startsWith('00', 2)) invalid(`gives ${name} an empty key`);
+    // In nodeos this one fails in the key's decoder, with no code of its own.
+    refuse('exception', `the producer schedule gives ${name} an R1 key that is no point of the curve`);
+  }
   return producers.map(producerOfKey);
 }
 
@@ -58,7 +65,7 @@ function latestSchedule({ header, newSchedule }: BlockContext): ProducerSchedule
 }
 
 export function proposeProducers(state: State, block: BlockContext, format: bigint, packed: Uint8Array): number {
-  const producers = unpackProducers(format, packed);
+  const producers = unpackProducers(format, packed, block.isValidating);
   checkProducers(state, producers);
   const blockNumber = block.header.number;
   const { proposal } = state.globals;

@@ -11,6 +11,7 @@ import {
   TYPED_PREFIX_LENGTH,
   typeOfText,
 } from './key-text.ts';
+import { isR1Point } from './r1.ts';
 
 /** A key's binary form in hex, so that keys compare with `===` and need no base58 until they are shown. */
 export type PublicKey = string & { readonly brand: 'PublicKey' };
@@ -41,6 +42,11 @@ export const publicKeyCodec: Codec<PublicKey> = {
 
 export const keyTypeOf = (key: PublicKey): KeyType => KEY_TYPES[Number(key[1])]!;
 export const packedKeySize = (key: PublicKey): number => key.length / 2;
+
+/** nodeos's public_key::valid: an R1 key must be a point of its curve, and a K1 key only needs a bit that is set. */
+export function isValidKey(key: PublicKey): boolean {
+  return keyTypeOf(key) === 'R1' ? isR1Point(fromHex(key).subarray(1)) : !/^0*$/.test(key);
+}
 
 /** The chain's order: by type, then by bytes. A WebAuthn key's site compares as text, without its length. */
 export function compareKeys(left: PublicKey, right: PublicKey): number {

@@ -13,4 +13,8 @@ export const r1: Curve = {
     platform.loadP256().recoverPublicKey(concatBytes(Uint8Array.of(recovery), rs), digest, { prehash: false }),
 };
 
+export function isR1Point(compressed: Uint8Array): boolean {
+  return platform.loadP256().utils.isValidPublicKey(compressed, true);
+}
+
 export const hasHighS = (rs: Uint8Array): boolean => platform.loadP256().Signature.fromBytes(rs).hasHighS();

@@ -2,6 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import type { AccountView } from '@oribi/auth';
 import {
+  formatTimeMs,
   didYouMean,
   isJsonObject,
   type JsonObject,
@@ -23,6 +24,8 @@ export function plain(value: unknown, depth = 0): unknown {
   if (isBn(value)) return BigInt(value.toString(10));
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength).slice();
   if (Array.isArray(value)) return value.map((item) => plain(item, depth + 1));
+  // A chain's times have no zone.
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return formatTimeMs(value.getTime());
   if ('toJSON' in value && typeof value.toJSON === 'function')
     return plain((value.toJSON as () => unknown)(), depth + 1);
   return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, plain(part, depth + 1)]));

@@ -93,7 +93,7 @@ test('what is turned away before it runs is an error even where a failure trace 
   );
   expect(await send({ ...once, packed_trx: 'zz' })).toMatch(/^500 packed_transaction_type_exception: .*packed_trx/);
   expect(await send({ ...once, compression: undefined })).toMatch(/^500 packed_transaction_type_exception/);
-  expect(await send({ ...once, compression: 'zlib' })).toMatch(/^500 tx_decompression_error/);
+  expect(await send({ ...once, compression: 'zlib' })).toMatch(/^500 packed_transaction_type_exception.* packed_trx is not/);
 
   const { body } = await post('send_transaction2', { transaction: signed(relay, [transfer('alice', 'bob')]) });
   expect(body.processed.except.stack).toMatchObject([
