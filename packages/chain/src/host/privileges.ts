@@ -3,6 +3,7 @@ import { checkWasmLimits, type PrivilegedHost, type ResourceLimits, wasmLimitsCo
 import { preactivateFeature } from '../block/features.ts';
 import { proposeProducers } from '../block/schedule.ts';
 import { checkChainConfig } from '../check-config.ts';
+import { updateResourceTotals } from '../resource-totals.ts';
 import type { State } from '../state/state.ts';
 import type { TransactionContext } from '../transaction/context.ts';
 import { packParameters, setParameters } from './parameters.ts';
@@ -37,13 +38,7 @@ export class Privileges implements PrivilegedHost {
     if (wrong !== undefined)
       refuse('wasm_execution_error', `a resource limit is ${wrong}, and must be -1 (none) or more`);
     const earlier = state.account(account).limits;
-    const change = (weight: 'netWeight' | 'cpuWeight'): bigint =>
-      (limits[weight] > 0n ? limits[weight] : 0n) - (earlier[weight] > 0n ? earlier[weight] : 0n);
-    const { totalNetWeight, totalCpuWeight } = state.globals;
-    state.updateGlobals({
-      totalNetWeight: totalNetWeight + change('netWeight'),
-      totalCpuWeight: totalCpuWeight + change('cpuWeight'),
-    });
+    updateResourceTotals(state, earlier, limits, this.context.block.isValidating);
     state.updateAccount(account, { limits });
     if (earlier.ramBytes < 0n || limits.ramBytes < earlier.ramBytes) this.context.watchQuota(account);
   }

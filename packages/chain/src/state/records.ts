@@ -151,11 +151,13 @@ export interface Globals {
   readonly activeFeatures: readonly ActiveFeature[];
   readonly totalNetWeight: bigint;
   readonly totalCpuWeight: bigint;
+  /** Not stored: `State.totalRamBytes` works it out again after a start. */
+  readonly totalRamBytes?: bigint;
 }
 
 const featureName = string as Codec<FeatureName>;
 
-export const globalsCodec = struct<Globals>({
+export const globalsCodec = struct<Omit<Globals, 'totalRamBytes'>>({
   config: chainConfigCodec,
   maxReturnValueBytes: uint32,
   wasmLimits: wasmLimitsCodec,

@@ -63,6 +63,18 @@ export class State implements AccountView {
     this.records.globals.set('', { ...this.globals, ...change });
   }
 
+  /** The sum of all accounts' RAM quotas. It reads every account, until the first change of limits records the sum. */
+  get totalRamBytes(): bigint {
+    let total = this.globals.totalRamBytes;
+    if (total !== undefined) return total;
+    total = 0n;
+    for (const [, account] of this.sets.accounts.map.entries()) {
+      const { ramBytes } = (account as records.Account).limits;
+      if (ramBytes > 0n) total += ramBytes;
+    }
+    return total;
+  }
+
   /** Counts one more, and returns the new count. */
   next(counter: 'action' | 'serial'): number {
     const earlier = this.records.counters.get(counter);

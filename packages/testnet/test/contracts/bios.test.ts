@@ -1,4 +1,4 @@
-import { DEFAULT_CHAIN_CONFIG, DEV_PUBLIC_KEY, featureNamed, NO_BYTES, parsePublicKey } from '@oribi/protocol';
+import { DEFAULT_CHAIN_CONFIG, DEV_PUBLIC_KEY, featureNamed, formatPublicKey, NO_BYTES, parsePublicKey } from '@oribi/protocol';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { Bench } from './bench.ts';
 
@@ -39,6 +39,24 @@ describe.each(['bios', 'biosLegacy'])('%s', (name) => {
     call('setalimits', ['ann', 9000, 2, 3]);
     const limits = { ramBytes: 9000n, netWeight: 2n, cpuWeight: 3n };
     expect(bench.block.state.account('ann')).toMatchObject({ isPrivileged: true, limits });
+  });
+
+  it.each([0, 1, 2])('refuses limits whose total would pass 64 bits, for resource %i', (resource) => {
+    const set = (account, limit) => call('setalimits', [account, ...[-1, -1, -1].with(resource, limit)]);
+    set('ann', 2n ** 63n - 1n);
+    set('eosio', 2n ** 63n - 100_000n);
+    // As after a restart.
+    bench.block.state.updateGlobals({ totalRamBytes: undefined });
+    set('eosio.null', 100_000n);
+    expect(() => set('eosio.null', 100_001n)).toThrow('add up to 18446744073709551616, and the limit is');
+  });
+
+  it.runIf(name === 'biosLegacy')('refuses a producer whose R1 key is no point of the curve', () => {
+    const propose = (key) => call('setprods', [[{ producer_name: 'ann', block_signing_key: formatPublicKey(key) }]]);
+    expect(() => propose(`0102${'ff'.repeat(32)}`)).toThrow('an R1 key that is no point of the curve');
+    expect(() => propose(`01${'00'.repeat(33)}`)).toThrow('gives ann an empty key');
+    // The generator of P-256.
+    expect(propose('01036b17d1f2e12c4247f8bce6e563a440f277037d812deb33a0f4a13945d898c296')).toHaveLength(1);
   });
 
   it("sets the chain's parameters", () => {
