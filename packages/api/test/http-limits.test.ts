@@ -61,12 +61,11 @@ it('lets go of the answers that were queued for a client that has gone', async (
 });
 
 it('turns away a connection past 4,096, and closes the idle ones', async () => {
-    const server = await serve(async () => ({ status: 200, body: '{}' }));
-    for (let count = 0; count < MAX_HTTP_CONNECTIONS; count += 128) {
-      const sockets = Array.from({ length: 128 }, () => socketTo(server));
-      await Promise.all(sockets.map((socket) => socket.write(REQUEST) && once(socket, 'data')));
-    }
-    await expect(fetch(server.url)).rejects.toThrow();
-    expect((await fetch(server.url)).status).toBe(200);
-  },
-);
+  const server = await serve(async () => ({ status: 200, body: '{}' }));
+  for (let count = 0; count < MAX_HTTP_CONNECTIONS; count += 128) {
+    const sockets = Array.from({ length: 128 }, () => socketTo(server));
+    await Promise.all(sockets.map((socket) => socket.write(REQUEST) && once(socket, 'data')));
+  }
+  await expect(fetch(server.url)).rejects.toThrow();
+  expect((await fetch(server.url)).status).toBe(200);
+});

@@ -87,7 +87,10 @@ it("refuses what is not HTTP, or is far too large, in nodeos's shape", async () 
     413,
     expect.stringContaining('9999999999'),
   ]);
-  expect(await sendRaw(server, 'GET / HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n')).toEqual([202, undefined]);
+  expect(await sendRaw(server, 'GET / HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n')).toEqual([
+    202,
+    undefined,
+  ]);
 });
 
 it('answers 503 until it has a service, and 500 when that throws', async () => {

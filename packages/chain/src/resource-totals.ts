@@ -19,7 +19,10 @@ export function updateResourceTotals(
   const updated = (total: bigint, resource: keyof ResourceLimits, label: string): bigint => {
     const sum = total + counted(limits[resource]) - counted(earlier[resource]);
     if (isValidating || sum <= total || sum <= MAX_TOTAL) return sum;
-    refuse('rate_limiting_state_inconsistent', `all accounts' ${label} would add up to ${sum}, and the limit is ${MAX_TOTAL}`);
+    refuse(
+      'rate_limiting_state_inconsistent',
+      `all accounts' ${label} would add up to ${sum}, and the limit is ${MAX_TOTAL}`,
+    );
   };
   state.updateGlobals({
     totalRamBytes: updated(state.totalRamBytes, 'ramBytes', 'RAM quotas'),

@@ -81,10 +81,10 @@ export class PackedTransaction {
     this.id = sha256Hex(this.transactionBytes);
 
     // eosjs compresses context-free data even when there is none, so it may inflate to nothing.
-    const data = packedContextFreeData.length ? inflate(packedContextFreeData, compression, 'packed_context_free_data') : NO_BYTES;
-    this.contextFreeData = data.length
-      ? contextFreeDataCodec.read(new Reader(data, MAX_ITEMS_PER_TRANSACTION))
-      : [];
+    const data = packedContextFreeData.length
+      ? inflate(packedContextFreeData, compression, 'packed_context_free_data')
+      : NO_BYTES;
+    this.contextFreeData = data.length ? contextFreeDataCodec.read(new Reader(data, MAX_ITEMS_PER_TRANSACTION)) : [];
     const objectCount = 1 + signatures.length + reader.itemCount + this.contextFreeData.length;
     this.footprintBytes = reader.source.length + data.length + objectCount * ITEM_FOOTPRINT_BYTES;
   }

@@ -6,7 +6,13 @@ import { refuse } from './error.ts';
 import { asBytes, asList, asObject, asUint, field, type JsonObject, optionalField } from './json-fields.ts';
 import { MAX_SIGNATURES_PER_TRANSACTION } from './limits.ts';
 import { type Name, parseName } from './name.ts';
-import { type Compression, compressionOf, packContextFreeData, PackedTransaction, packTransaction } from './packed-transaction.ts';
+import {
+  type Compression,
+  compressionOf,
+  packContextFreeData,
+  PackedTransaction,
+  packTransaction,
+} from './packed-transaction.ts';
 import { formatTimeSec, parseTimeSec } from './time.ts';
 import type { Action, Extension, Transaction } from './transaction.ts';
 

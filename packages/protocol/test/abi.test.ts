@@ -105,10 +105,21 @@ describe('a bad value is named by its path', () => {
     ['point', [1, 2, 3], '3 values were given for 2 fields: x, y'],
     [
       'shape',
-      { x: 0, y: 0, corners: [[1, 2], [40_000, 2]] },
+      {
+        x: 0,
+        y: 0,
+        corners: [
+          [1, 2],
+          [40_000, 2],
+        ],
+      },
       'shape.corners[1].x: expected a whole number from -32768 to 32767',
     ],
-    ['shape', [0, 0, [], [], ['name', 'a'], null], 'invalid_type_inside_abi: shape: a struct with a base takes no list'],
+    [
+      'shape',
+      [0, 0, [], [], ['name', 'a'], null],
+      'invalid_type_inside_abi: shape: a struct with a base takes no list',
+    ],
     ['chain', [], 'the field "next" (chain?) is missing'],
     ['time_point_sec', '1970-01-01 00:00:02', 'expected "1970-01-01T00:00:02", as nodeos spells a time'],
     ['time_point', '2020-01-01T00:00:00.000Z', 'expected "2020-01-01T00:00:00.000", as nodeos spells a time'],

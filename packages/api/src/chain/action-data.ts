@@ -16,8 +16,7 @@ import { serializerOf } from '../abis.ts';
 import { nameParam, readParams } from '../params.ts';
 
 function layoutOf(state: State, account: Name, action: Name): [AbiSerializer, string] {
-  const serializer =
-    serializerOf(state, account) ?? refuse('abi_not_found_exception', `${account} has no ABI`);
+  const serializer = serializerOf(state, account) ?? refuse('abi_not_found_exception', `${account} has no ABI`);
   const type =
     serializer.actionType(action) ??
     refuse('action_validate_exception', `the ABI of ${account} has no action ${action}.${marketHint(account, action)}`);

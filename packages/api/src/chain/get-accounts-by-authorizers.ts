@@ -44,7 +44,9 @@ function rowOf({ permission, weight }: Mention, authorizer: JsonObject): JsonObj
 
 export async function getAccountsByAuthorizers(body: string, node: RelayNode): Promise<JsonObject> {
   const { levels, keys } = readParams(body, (params) => ({
-    levels: new Map(variant.member(params, 'accounts', asList(asAuthorizer), []).map((each) => [formatLevel(each), each])),
+    levels: new Map(
+      variant.member(params, 'accounts', asList(asAuthorizer), []).map((each) => [formatLevel(each), each]),
+    ),
     keys: new Set(variant.member(params, 'keys', asList(parsePublicKey), [])),
   }));
   const state = await node.pending.state();

@@ -1,12 +1,5 @@
 import { requiredKeys } from '@oribi/auth';
-import {
-  asList,
-  ChainError,
-  formatPublicKey,
-  type JsonObject,
-  parsePublicKey,
-  variant,
-} from '@oribi/protocol';
+import { asList, ChainError, formatPublicKey, type JsonObject, parsePublicKey, variant } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { type Answer, refusal } from '../answer.ts';
 import { namingGeneralErrors, readParams } from '../params.ts';

@@ -1,5 +1,14 @@
 import { findRow, hasTable, type Range, scanIndex, scanRows, type State, type TableId } from '@oribi/chain';
-import { type AbiTable, type JsonObject, type Name, nameToBigInt, quoted, refuse, toHex, variant } from '@oribi/protocol';
+import {
+  type AbiTable,
+  type JsonObject,
+  type Name,
+  nameToBigInt,
+  quoted,
+  refuse,
+  toHex,
+  variant,
+} from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { abiOf, queriedAccount, rowToJson, serializerOf } from '../abis.ts';
 import { pageOf } from '../page.ts';

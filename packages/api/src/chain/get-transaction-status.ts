@@ -1,13 +1,5 @@
 import type { Included } from '@oribi/chain';
-import {
-  field,
-  formatSlot,
-  formatTimeMs,
-  type JsonObject,
-  refuse,
-  variant,
-  ZERO_CHECKSUM,
-} from '@oribi/protocol';
+import { field, formatSlot, formatTimeMs, type JsonObject, refuse, variant, ZERO_CHECKSUM } from '@oribi/protocol';
 import { History, type RelayNode } from '@oribi/relay';
 import { readParams } from '../params.ts';
 import type { RouteContext } from '../route-context.ts';

@@ -1,6 +1,6 @@
 // The routes that run a transaction.
 import { type Explanation, refusalMessages } from '@oribi/auth';
-import type { State, TransactionTrace } from '@oribi/chain';
+import { DelayRefusedError, type State, type TransactionTrace } from '@oribi/chain';
 import {
   asList,
   asObject,
@@ -44,7 +44,8 @@ const needsAbis = (json: unknown): boolean => isJsonObject(json) && !variant.has
 
 /** nodeos turns these away before it begins a trace, so they are errors even where a failure's trace was asked for. */
 function hasNoTrace({ error, actions }: TransactionTrace): boolean {
-  return error !== undefined && actions.length === 0 && (REFUSED_AT_THE_DOOR.has(error.name) || isGeneralError(error));
+  if (error === undefined || actions.length > 0) return false;
+  return REFUSED_AT_THE_DOOR.has(error.name) || error instanceof DelayRefusedError || isGeneralError(error);
 }
 
 /** In nodeos an error that has passed through a trace has lost the type that would give it a status of its own. */

@@ -41,7 +41,11 @@ export class AbiSerializer {
     for (const [name, { type }] of this.tables) types.require(type, 'the table', name);
     for (const [name, { result_type }] of this.results) types.require(result_type, 'the result of', name);
     this.decoders = new Decoders(types);
-    this.encoders = { strict: new Encoders(types, 'strict'), lenient: new Encoders(types, 'lenient'), variant: new Encoders(types, 'variant') };
+    this.encoders = {
+      strict: new Encoders(types, 'strict'),
+      lenient: new Encoders(types, 'lenient'),
+      variant: new Encoders(types, 'variant'),
+    };
   }
 
   /** Bytes left over are ignored. Where this refuses, as for a struct with no fields, nodeos shows hex. */

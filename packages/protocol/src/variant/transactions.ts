@@ -3,6 +3,7 @@ import type { PermissionLevel } from '../authority.ts';
 import { NO_BYTES } from '../bytes.ts';
 import { refuse } from '../error.ts';
 import { asBytes, asList, asObject, expected, field, isJsonObject, type JsonObject } from '../json-fields.ts';
+import { marketHint } from '../market-hint.ts';
 import type { Name } from '../name.ts';
 import { type Compression, COMPRESSIONS, type PackedTransaction } from '../packed-transaction.ts';
 import { assemblePacked, signaturesIn } from '../transaction-json.ts';
@@ -41,7 +42,10 @@ export function toAction(value: unknown, pack: FieldPacker): Action {
     }) ?? hexIn(json, 'hex_data');
   if (data) return { account, name, authorization, data };
   const fault = isJsonObject(json.data) ? 'no ABI describes it' : 'it is neither hex nor an object of fields';
-  refuse('packed_transaction_type_exception', `the data of ${account}::${name} cannot be packed: ${fault}`);
+  refuse(
+    'packed_transaction_type_exception',
+    `the data of ${account}::${name} cannot be packed: ${fault}.${marketHint(account, name)}`,
+  );
 }
 
 /** Anything but text, and empty text too, counts as left out. */
@@ -77,7 +81,8 @@ function toCompression(value: unknown): Compression {
 }
 
 /** Whether the transaction comes as bytes, and so needs no ABI. */
-export const hasPackedTrx = (json: JsonObject): boolean => typeof json.packed_trx === 'string' && json.packed_trx !== '';
+export const hasPackedTrx = (json: JsonObject): boolean =>
+  typeof json.packed_trx === 'string' && json.packed_trx !== '';
 
 export function toPackedTransaction(value: unknown, pack: FieldPacker): PackedTransaction {
   const json = asObject(value);

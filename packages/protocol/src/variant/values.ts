@@ -17,7 +17,8 @@ const UINT64_END = 1n << 64n;
 
 function numberSpelled(text: string): unknown {
   // fc's parser knows no exponent. It takes 1e3 for a bare word, and stops at the sign of 1e+3.
-  if (text.includes('+')) refuse('parse_error_exception', `nodeos cannot read the number ${text}: write out its digits`);
+  if (text.includes('+'))
+    refuse('parse_error_exception', `nodeos cannot read the number ${text}: write out its digits`);
   if (/e/i.test(text)) return text;
   if (text.includes('.')) return new Double(text);
   const integer = BigInt(text);

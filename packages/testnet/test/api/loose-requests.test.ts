@@ -38,7 +38,11 @@ test('action data that nodeos cannot pack is refused', async () => {
   const structs = [
     { name: 'base', base: '', fields: [field('a', 'uint8'), field('b', 'uint8?')] },
     { name: 'derived', base: 'base', fields: [] },
-    { name: 'go', base: '', fields: [field('at', 'time_point?'), field('base', 'base?'), field('derived', 'derived?')] },
+    {
+      name: 'go',
+      base: '',
+      fields: [field('at', 'time_point?'), field('base', 'base?'), field('derived', 'derived?')],
+    },
   ];
   await push(setAbi('alice', { structs, actions: [{ name: 'go', type: 'go', ricardian_contract: '' }] }));
   const request = (data) => {

@@ -84,16 +84,21 @@ test('what is turned away before it runs is an error even where a failure trace 
   );
   const expiredAndWorse = {
     expiration: 1,
-    delay_sec: 1,
     transaction_extensions: [{ type: 9, data: new Uint8Array() }],
   };
   expect(await send(signed(relay, [transfer('eosio', 'bob')], undefined, expiredAndWorse))).toMatch(/^500 expired_tx/);
+  const delayed = { ...expiredAndWorse, delay_sec: 1 };
+  expect(await send(signed(relay, [transfer('eosio', 'bob')], undefined, delayed))).toMatch(
+    /^500 transaction_exception.*delayed/,
+  );
   expect(await send(signed(relay, [transfer('eosio', 'alice')], [devKey(), devKey()]))).toMatch(
     /^500 tx_duplicate_sig/,
   );
   expect(await send({ ...once, packed_trx: 'zz' })).toMatch(/^500 packed_transaction_type_exception: .*packed_trx/);
   expect(await send({ ...once, compression: undefined })).toMatch(/^500 packed_transaction_type_exception/);
-  expect(await send({ ...once, compression: 'zlib' })).toMatch(/^500 packed_transaction_type_exception.* packed_trx is not/);
+  expect(await send({ ...once, compression: 'zlib' })).toMatch(
+    /^500 packed_transaction_type_exception.* packed_trx is not/,
+  );
 
   const { body } = await post('send_transaction2', { transaction: signed(relay, [transfer('alice', 'bob')]) });
   expect(body.processed.except.stack).toMatchObject([

@@ -1,4 +1,11 @@
-import { DEFAULT_CHAIN_CONFIG, DEV_PUBLIC_KEY, featureNamed, formatPublicKey, NO_BYTES, parsePublicKey } from '@oribi/protocol';
+import {
+  DEFAULT_CHAIN_CONFIG,
+  DEV_PUBLIC_KEY,
+  featureNamed,
+  formatPublicKey,
+  NO_BYTES,
+  parsePublicKey,
+} from '@oribi/protocol';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { Bench } from './bench.ts';
 
