@@ -29,6 +29,10 @@ export interface PendingHeader {
   readonly pendingVersion: number;
 }
 
+/**
+ * Confirmations are only counted, with no record of who gave them, so a producer that confirmed a block twice would
+ * count as two. nodeos: the producer_double_confirm check in block_header_state::next.
+ */
 function checkConfirmations(previous: HeaderState, producer: Name, confirmed: number): void {
   const lastProduced = previous.lastProduced.get(producer);
   // In nodeos this wraps around, so a count that reaches back past block 0 is valid.
@@ -55,6 +59,7 @@ export function beginHeader(previous: HeaderState, slot: Slot, confirmed: number
   const irreversibleNumber = irreversibleAfter(previous, producer.producer_name);
   const { schedule, sinceNumber } = previous.pendingSchedule;
   const wasPending = schedule.producers.length > 0;
+  // Only once its announcement is irreversible do all branches agree on who comes next.
   const wasPromoted = wasPending && irreversibleNumber >= sinceNumber;
   return {
     previous,

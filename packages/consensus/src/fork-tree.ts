@@ -5,26 +5,15 @@ interface Block {
   readonly headerState: HeaderState;
 }
 
-function compareRank({ headerState: left }: Block, { headerState: right }: Block): number {
-  return left.irreversibleNumber - right.irreversibleNumber || left.number - right.number;
-}
-
-function better<T extends Block>(left: T, right: T): T {
-  const rank = compareRank(left, right);
-  return rank > 0 || (rank === 0 && left.headerState.id < right.headerState.id) ? left : right;
-}
-
-/** The last irreversible block, which is its root, and every known block that descends from it. */
+/** The last irreversible block, which is its root, and every valid block that descends from it. nodeos: fork_database. */
 export class ForkTree<T extends Block> {
   #root: T;
-  #best: T;
-  /** A parent always comes before its children. */
   #blocks = new Map<Checksum256, T>();
   /** The lists are replaced and never changed, so a clone can share them. */
   #children = new Map<Checksum256, readonly T[]>();
 
   constructor(root: T) {
-    this.#root = this.#best = root;
+    this.#root = root;
     this.#blocks.set(root.headerState.id, root);
   }
 
@@ -32,28 +21,18 @@ export class ForkTree<T extends Block> {
     return this.#root;
   }
 
-  /** It counts the root. */
-  get size(): number {
-    return this.#blocks.size;
-  }
-
   get(id: Checksum256): T | undefined {
     return this.#blocks.get(id);
   }
 
-  /** The root first, and each block after its parent. */
-  values(): IterableIterator<T> {
-    return this.#blocks.values();
-  }
-
-  /** The block with the latest irreversible block, then the highest, then the one with the lowest id. */
-  best(): T {
-    return this.#best;
-  }
-
-  /** Whether a node whose head is `current` should switch. On a tie it stays where it is. */
-  prefers(candidate: T, current: T): boolean {
-    return compareRank(candidate, current) > 0;
+  /**
+   * Whether a node whose head is `current` should switch. A later irreversible block outranks any length: a minority
+   * can build a long branch alone, but only a quorum moves finality. On a tie the node stays where it is, since a
+   * switch undoes transactions and gains nothing, and the next block settles it. nodeos: first_preferred in
+   * fork_database.cpp.
+   */
+  prefers({ headerState: candidate }: T, { headerState: current }: T): boolean {
+    return (candidate.irreversibleNumber - current.irreversibleNumber || candidate.number - current.number) > 0;
   }
 
   add(block: T): void {
@@ -64,20 +43,6 @@ export class ForkTree<T extends Block> {
     }
     this.#blocks.set(id, block);
     this.#children.set(header.previous, [...this.#childrenOf(header.previous), block]);
-    this.#best = better(block, this.#best);
-  }
-
-  /** Removes a block with its descendants and returns them, parents first. */
-  remove(id: Checksum256): T[] {
-    const block = this.get(id);
-    if (!block) return [];
-    if (block === this.#root) refuse('fork_database_exception', `block ${block.headerState.number} is irreversible`);
-    const { previous } = block.headerState.header;
-    const siblings = this.#childrenOf(previous).filter((child) => child !== block);
-    this.#children.set(previous, siblings);
-    const removed = this.#withDescendants([block]);
-    this.#forget(removed);
-    return removed;
   }
 
   /** The way between two blocks: what to undo, newest first, and then what to apply, oldest first. */
@@ -97,15 +62,6 @@ export class ForkTree<T extends Block> {
     return { undo, apply: apply.reverse() };
   }
 
-  /** The block at height `number` on the branch that ends in `id`, if the tree holds it. */
-  ancestorAt(id: Checksum256, number: number): T | undefined {
-    let block = this.get(id);
-    if (!block || number < this.#root.headerState.number || number > block.headerState.number) return undefined;
-    if (number === this.#root.headerState.number) return this.#root;
-    while (block.headerState.number > number) block = this.#require(block.headerState.header.previous);
-    return block;
-  }
-
   /** Makes a block the root. `finalized` runs from after the old root up to it; `pruned` are the branches that lost. */
   advanceRoot(id: Checksum256): { finalized: T[]; pruned: T[] } {
     const finalized = this.branch(this.#root.headerState.id, id).apply;
@@ -121,7 +77,6 @@ export class ForkTree<T extends Block> {
 
   clone(): ForkTree<T> {
     const copy = new ForkTree(this.#root);
-    copy.#best = this.#best;
     copy.#blocks = new Map(this.#blocks);
     copy.#children = new Map(this.#children);
     return copy;
@@ -146,6 +101,5 @@ export class ForkTree<T extends Block> {
       this.#blocks.delete(headerState.id);
       this.#children.delete(headerState.id);
     }
-    if (!this.#blocks.has(this.#best.headerState.id)) this.#best = [...this.values()].reduce(better);
   }
 }

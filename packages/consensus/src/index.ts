@@ -1,3 +1,6 @@
+// Antelope's DPoS, from headers alone and with no I/O. A `HeaderState` is all that the next header depends on:
+// `beginHeader` settles who signs in a slot, `makeHeader` and `signHeader` finish a block of our own, and
+// `validateHeader` checks another's. finality.ts says what is irreversible, and `ForkTree` which branch wins.
 export { beginHeader, type PendingHeader } from './begin-header.ts';
 export { additionalSignaturesOf, featuresActivatedBy, scheduleAnnouncedBy } from './extensions.ts';
 export { confirmationsFor, type Watermark } from './finality.ts';

@@ -20,20 +20,20 @@ function forked() {
   return tree;
 }
 
+const heldBy = (tree, known = 'r1 a2 a3 a4 b3 b4 b5 c2 d3'.split(' ')) => known.flatMap((id) => tree.get(id) ?? []);
+
 describe('the fork tree', () => {
-  it('chooses the longest branch, unless another has a later irreversible block', () => {
+  it('prefers the longer branch, unless the other has a later irreversible block', () => {
     const tree = forked();
-    expect(tree.best().headerState.id).toBe('b5');
     tree.add(child(tree.get('c2'), 'c3', 2));
-    expect(tree.best().headerState.id).toBe('c3');
-    expect(tree.prefers(tree.get('c3'), tree.get('b5'))).toBe(true);
+    const prefers = (pair) => tree.prefers(...pair.split(' ').map((id) => tree.get(id)));
+    expect(['b5 a4', 'a4 b5', 'c3 b5', 'b5 c3'].map(prefers)).toEqual([true, false, true, false]);
   });
 
-  it('breaks a tie by the lower id, but does not ask a node to switch for it', () => {
+  it('does not ask a node to switch on a tie', () => {
     const tree = forked();
-    tree.add(child(tree.get('a4'), 'a5'));
-    expect(tree.best().headerState.id).toBe('a5');
-    expect(tree.prefers(tree.get('a5'), tree.get('b5'))).toBe(false);
+    const [a4, b4] = [tree.get('a4'), tree.get('b4')];
+    expect([tree.prefers(a4, b4), tree.prefers(b4, a4)]).toEqual([false, false]);
   });
 
   it('finds the way between two blocks', () => {
@@ -44,27 +44,14 @@ describe('the fork tree', () => {
     expect(way('c2', 'c2')).toEqual(['', '']);
   });
 
-  it('finds an ancestor by its height', () => {
-    const found = [0, 1, 2, 3, 4, 5].map((number) => forked().ancestorAt('b4', number)?.headerState.id);
-    expect(found).toEqual([undefined, 'r1', 'a2', 'b3', 'b4', undefined]);
-    expect(forked().ancestorAt('x9', 1)).toBeUndefined();
-  });
-
-  it('removes a block with its descendants', () => {
-    const tree = forked();
-    expect(ids(tree.remove('b3'))).toBe('b3 b4 b5');
-    expect(tree.remove('b3')).toEqual([]);
-    expect([tree.size, tree.best().headerState.id]).toEqual([5, 'a4']);
-  });
-
   it('prunes the branches that a new root rules out', () => {
     const tree = forked();
     const { finalized, pruned } = tree.advanceRoot('a3');
-    expect([finalized, pruned, tree.values(), [tree.root, tree.best()]].map(ids)).toEqual([
+    expect([finalized, pruned, heldBy(tree), [tree.root]].map(ids)).toEqual([
       'a2 a3',
       'c2 b3 b4 b5',
       'a3 a4',
-      'a3 a4',
+      'a3',
     ]);
     expect(tree.advanceRoot('a3')).toEqual({ finalized: [], pruned: [] });
   });
@@ -74,48 +61,44 @@ describe('the fork tree', () => {
     const clone = tree.clone();
     clone.add(child(clone.get('a2'), 'd3'));
     clone.advanceRoot('d3');
-    expect(tree.best().headerState.id).toBe('b5');
-    expect(ids(tree.remove('a2'))).toBe('a2 a3 b3 a4 b4 b5');
+    expect(ids(heldBy(tree))).toBe('r1 a2 a3 a4 b3 b4 b5 c2');
+    expect(ids(tree.advanceRoot('c2').pruned)).toBe('a2 a3 b3 a4 b4 b5');
   });
 
   it('refuses what would break it', () => {
     const tree = forked();
     expect(() => tree.add(child(root, 'a2'))).toThrow(/already known/);
     expect(() => tree.add(child(child(root, 'x2'), 'x3'))).toThrow(/follows x2, which is on no live branch/);
-    expect(() => tree.remove('r1')).toThrow(/irreversible/);
     expect(() => tree.advanceRoot('x2')).toThrow(/x2 is on no live branch/);
   });
 
   it('holds a branch of 50,000 blocks while finality stalls', () => {
     const tree = new ForkTree(root);
-    for (let count = 0; count < 50_000; count++) tree.add(child(tree.best(), `n${count}`));
-    expect(tree.clone().remove('n0')).toHaveLength(50_000);
-    expect(tree.advanceRoot(tree.best().headerState.id).finalized).toHaveLength(50_000);
+    let head = root;
+    for (let count = 0; count < 50_000; count++) tree.add((head = child(head, `n${count}`)));
+    tree.add(child(root, 'rival'));
+    expect(tree.clone().advanceRoot('rival').pruned).toHaveLength(50_000);
+    expect(tree.advanceRoot(head.headerState.id).finalized).toHaveLength(50_000);
   });
 
   it('agrees with a plain list through any changes', () => {
     const steps = fc.array(fc.tuple(fc.nat(9), fc.nat(1000)), { maxLength: 80, size: 'max' });
     const property = fc.property(steps, (changes) => {
       const tree = new ForkTree(root);
+      const known = ['r1'];
       let list = [{ ...root, line: ['r1'] }];
       for (const [index, [kind, pick]] of changes.entries()) {
         const { headerState, line } = list[pick % list.length];
         if (kind === 0) {
           tree.advanceRoot(headerState.id);
           list = list.filter((block) => block.line.includes(headerState.id));
-        } else if (kind === 1 && headerState !== list[0].headerState) {
-          tree.remove(headerState.id);
-          list = list.filter((block) => !block.line.includes(headerState.id));
         } else {
-          const block = child({ headerState }, `${pick}.${index}`, headerState.irreversibleNumber + Number(kind === 2));
+          const block = child({ headerState }, `${pick}.${index}`, );
           tree.add(block);
+          known.push(block.headerState.id);
           list.push({ ...block, line: [...line, block.headerState.id] });
         }
-        const [best] = list.toSorted(
-          ({ headerState: a }, { headerState: b }) =>
-            b.irreversibleNumber - a.irreversibleNumber || b.number - a.number || (a.id < b.id ? -1 : 1),
-        );
-        expect([ids(tree.values()), tree.best().headerState]).toEqual([ids(list), best.headerState]);
+        expect(ids(heldBy(tree, known))).toBe(ids(list));
       }
     });
     fc.assert(property, { seed: 1, numRuns: 60 });

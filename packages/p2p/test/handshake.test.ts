@@ -211,15 +211,23 @@ describe('staying connected', () => {
 
   test('stopping leaves no timer, even in the middle of a sync', async () => {
     const world = new World();
+    const timers = new Set();
+    const after = world.clock.after.bind(world.clock);
+    world.clock.after = (delayMs, run) => {
+      const cancel = after(delayMs, () => (timers.delete(cancel), run()));
+      timers.add(cancel);
+      return () => (timers.delete(cancel), cancel());
+    };
     const a = world.start('a', ['nobody']);
     a.produce(1000);
     const b = world.start('b', ['a']);
     await world.until(() => b.network.isSyncing);
     b.submit('pay');
     await world.clock.advance(0);
+    expect(timers.size).toBeGreaterThan(0);
     for (const node of [a, b]) node.network.stop();
     await world.clock.advance(5);
-    expect(world.clock.pendingTimers).toBe(0);
+    expect(timers.size).toBe(0);
     expect(b.network.isSyncing).toBe(false);
   });
 });

@@ -24,10 +24,6 @@ export class TimerQueue {
     return timer;
   }
 
-  get size(): number {
-    return this.heap.filter((timer) => timer.run).length;
-  }
-
   /** Removes and returns the first live timer, if it is due by `limitMs`. */
   takeDue(limitMs: number): Timer | undefined {
     for (let first = this.heap[0]; first && first.dueMs <= limitMs; first = this.heap[0]) {

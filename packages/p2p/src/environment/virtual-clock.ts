@@ -45,11 +45,6 @@ export class VirtualClock implements Clock {
     this.timers.add(this.elapsedMs, run);
   }
 
-  /** How many timers have yet to run. */
-  get pendingTimers(): number {
-    return this.timers.size;
-  }
-
   /** Sets the time of day forward, or back, at once. No timer runs, and each keeps the delay that it has left. */
   jump(deltaMs: number): void {
     this.startMs += deltaMs;
