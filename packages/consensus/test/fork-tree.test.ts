@@ -47,12 +47,7 @@ describe('the fork tree', () => {
   it('prunes the branches that a new root rules out', () => {
     const tree = forked();
     const { finalized, pruned } = tree.advanceRoot('a3');
-    expect([finalized, pruned, heldBy(tree), [tree.root]].map(ids)).toEqual([
-      'a2 a3',
-      'c2 b3 b4 b5',
-      'a3 a4',
-      'a3',
-    ]);
+    expect([finalized, pruned, heldBy(tree), [tree.root]].map(ids)).toEqual(['a2 a3', 'c2 b3 b4 b5', 'a3 a4', 'a3']);
     expect(tree.advanceRoot('a3')).toEqual({ finalized: [], pruned: [] });
   });
 
@@ -93,7 +88,7 @@ describe('the fork tree', () => {
           tree.advanceRoot(headerState.id);
           list = list.filter((block) => block.line.includes(headerState.id));
         } else {
-          const block = child({ headerState }, `${pick}.${index}`, );
+          const block = child({ headerState }, `${pick}.${index}`);
           tree.add(block);
           known.push(block.headerState.id);
           list.push({ ...block, line: [...line, block.headerState.id] });

@@ -28,6 +28,7 @@ it('finds nothing wrong with a healthy cluster, not even across a change of sche
     role: 'producer',
     condition: 'live',
     pool_size: 0,
+    key_recovery: expect.stringMatching(/^(native|webassembly)$/),
     schedule: { version: 1, needed_for_finality: 3, silent: [] },
     peers: Array(4).fill({ state: 'connected' }),
   });

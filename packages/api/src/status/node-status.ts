@@ -1,4 +1,5 @@
 // The JSON of /v1/oribi/status.
+import type { K1Backend } from '@oribi/protocol';
 
 /** `starting` lasts until the first block since the node started. With `stalled`, blocks come but none turns irreversible. */
 export type ChainCondition = 'starting' | 'syncing' | 'live' | 'stalled' | 'halted';
@@ -37,6 +38,8 @@ export interface NodeStatus {
   readonly head: BlockStatus;
   readonly irreversible: BlockStatus;
   readonly pool_size: number;
+  /** Nodes of the first release do not say. */
+  readonly key_recovery?: K1Backend;
   readonly schedule: {
     readonly version: number;
     readonly producers: readonly string[];

@@ -1,6 +1,6 @@
 import { type HeaderState, scheduledProducer } from '@oribi/consensus';
 import type { PeerStatus } from '@oribi/p2p';
-import { formatSlot, formatTimeMs, slotAt } from '@oribi/protocol';
+import { formatSlot, formatTimeMs, k1Backend, slotAt } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import type { BlockStatus, ChainCondition, NodeStatus, PeerReport, Problem } from './node-status.ts';
 import {
@@ -52,6 +52,7 @@ export function statusOf(node: RelayNode, { sinceMs, producer }: StatusContext):
     head: blockStatus(head),
     irreversible: blockStatus(ledger.irreversible),
     pool_size: node.pending.pool.size,
+    key_recovery: k1Backend(),
     schedule: {
       version: head.activeSchedule.version,
       producers,

@@ -10,6 +10,11 @@ type Row = Pick<MemberStatus, 'name' | 'url' | 'process' | 'status'>;
 const HEADINGS = ['node', 'state', 'head', 'irreversible', 'pool', 'peers', 'url'];
 const STATE_COLUMN = 1;
 const STATE_STYLES: Partial<Record<ChainCondition, Style>> = { live: 'green', starting: 'yellow', syncing: 'yellow' };
+const KEY_RECOVERY_WORDS: Record<NonNullable<NodeStatus['key_recovery']>, string> = {
+  native: 'native libsecp256k1',
+  webassembly: 'libsecp256k1 in WebAssembly',
+  javascript: 'JavaScript, which is far slower: install Oribi again, with its dependencies',
+};
 
 function cellsOf({ name, url, process, status }: Row): string[] {
   if (!status) return [name, process === 'running' ? 'no answer' : process, '-', '-', '-', '-', url];
@@ -45,6 +50,16 @@ function printProblems(statuses: readonly NodeStatus[]): void {
   }
 }
 
+/** Each way once, with its nodes unless all use it. */
+function printKeyRecovery(statuses: readonly NodeStatus[]): void {
+  for (const [backend, words] of Object.entries(KEY_RECOVERY_WORDS)) {
+    const names = statuses.filter((status) => status.key_recovery === backend).map(({ name }) => name);
+    if (names.length === 0) continue;
+    const line = `keys are recovered by ${words}${names.length < statuses.length ? ` (on ${names.join(', ')})` : ''}`;
+    print(styled(backend === 'javascript' ? 'yellow' : 'dim', line));
+  }
+}
+
 function printStatus(rows: readonly Row[], faults: readonly string[]): void {
   const statuses = rows.flatMap(({ status }) => status ?? []);
   printTable(rows);
@@ -54,6 +69,7 @@ function printStatus(rows: readonly Row[], faults: readonly string[]): void {
     print(`schedule ${version}: ${producers.join(', ')}`);
     print(`it is ${current}'s turn; finality needs ${needed} of ${producers.length}`);
   } else print(styled('yellow', 'no node is running: "oribi start" starts them'));
+  printKeyRecovery(statuses);
   for (const fault of faults) print(styled('cyan', fault));
   printProblems(statuses);
 }

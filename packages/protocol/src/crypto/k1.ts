@@ -3,7 +3,8 @@ import { hmac } from '@noble/hashes/hmac.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import * as noble from '@noble/secp256k1';
 import { concatBytes } from '../bytes.ts';
-import type { NativeSecp256k1 } from '../platform/platform.ts';
+import { refuse } from '../error.ts';
+import type { NativeSecp256k1, WasmSecp256k1 } from '../platform/platform.ts';
 import { type Curve, RECOVERY_BASE } from './curve.ts';
 
 /** The chain takes a K1 signature only if r and s each need exactly 32 bytes as signed numbers. */
@@ -44,11 +45,35 @@ export function portableK1(): Curve {
   };
 }
 
-let chosen: Curve | undefined;
-
-/** libsecp256k1 wherever its binding loads, since it recovers about 40 times as fast. */
-export function k1(): Curve {
-  if (chosen) return chosen;
-  const library = platform.loadSecp256k1();
-  return (chosen = library ? nativeK1(library) : portableK1());
+export function wasmK1(library: WasmSecp256k1): Curve {
+  return {
+    publicPoint: (secret) => library.pointFromScalar(secret, true)!,
+    sign: (digest, secret) =>
+      signCanonically((entropy) => {
+        const { signature, recoveryId } = library.signRecoverable(digest, secret, entropy);
+        return { signature, recid: recoveryId };
+      }),
+    recover(digest, recovery, rs) {
+      // Numbers 2 and 3 put the nonce's point at r + n, and the library wrongly demands one at r too. No signer meets
+      // them by chance, but anyone can craft them, and all nodes must agree on the result.
+      if (recovery >= 2) return portableK1().recover(digest, recovery, rs);
+      return library.recover(digest, rs, recovery, true) ?? refuse('assert_exception', 'no key fits this K1 signature');
+    },
+  };
 }
+
+/** What does the arithmetic of K1 keys. All give the same results, and each is slower than the one before. */
+export type K1Backend = 'native' | 'webassembly' | 'javascript';
+
+let chosen: { readonly backend: K1Backend; readonly curve: Curve } | undefined;
+
+/** Each is loaded only if the one before it is missing. */
+function choose(): NonNullable<typeof chosen> {
+  const native = platform.loadSecp256k1();
+  if (native) return { backend: 'native', curve: nativeK1(native) };
+  const wasm = platform.loadWasmSecp256k1();
+  return wasm ? { backend: 'webassembly', curve: wasmK1(wasm) } : { backend: 'javascript', curve: portableK1() };
+}
+
+export const k1 = (): Curve => (chosen ??= choose()).curve;
+export const k1Backend = (): K1Backend => (chosen ??= choose()).backend;

@@ -6,6 +6,8 @@ import { hasHighS, r1 } from './r1.ts';
 import { type Signature, signatureTypeOf } from './signature.ts';
 import { readAssertion } from './webauthn.ts';
 
+export { type K1Backend, k1Backend } from './k1.ts';
+
 const OLD_RECOVERY_BASE = 27;
 const COMPACT_END = 1 + COMPACT_SIGNATURE_BYTES;
 

@@ -34,4 +34,5 @@ export const platform: Platform = {
   },
   loadP256: () => p256,
   loadSecp256k1: () => undefined,
+  loadWasmSecp256k1: () => undefined,
 };

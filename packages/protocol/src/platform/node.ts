@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { loadP256 } from './load-p256.cjs';
-import type { NativeSecp256k1, Platform } from './platform.ts';
+import type { NativeSecp256k1, Platform, WasmSecp256k1 } from './platform.ts';
 
 const asBuffer = (bytes: Uint8Array): Buffer =>
   Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -13,6 +13,15 @@ function digestOf(algorithm: string, bytes: Uint8Array): Uint8Array {
   const digest = Buffer.allocUnsafe(text.length);
   for (let index = 0; index < text.length; index++) digest[index] = text.charCodeAt(index);
   return digest;
+}
+
+/** For a package that stays outside the bundle, since it reads files of its own, and that we can do without. */
+function tryRequire(name: string): unknown {
+  try {
+    return createRequire(import.meta.url)(name);
+  } catch {
+    return undefined;
+  }
 }
 
 export const platform: Platform = {
@@ -31,11 +40,6 @@ export const platform: Platform = {
   // A copy, since even a short result is a view that keeps zlib's 16 KiB chunk alive.
   inflate: (bytes, maxBytes) => Buffer.from(inflateSync(bytes, { maxOutputLength: maxBytes })),
   loadP256,
-  loadSecp256k1() {
-    try {
-      return createRequire(import.meta.url)('secp256k1/bindings') as NativeSecp256k1;
-    } catch {
-      return undefined; // It is optional, and @noble/secp256k1 gives the same results.
-    }
-  },
+  loadSecp256k1: () => tryRequire('secp256k1/bindings') as NativeSecp256k1 | undefined,
+  loadWasmSecp256k1: () => tryRequire('tiny-secp256k1') as WasmSecp256k1 | undefined,
 };

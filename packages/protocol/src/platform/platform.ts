@@ -11,6 +11,17 @@ export interface NativeSecp256k1 {
   ecdsaRecover(rs: Uint8Array, recovery: number, digest: Uint8Array, compressed: true, output: Uint8Array): Uint8Array;
 }
 
+/** The part of tiny-secp256k1, which is libsecp256k1 in WebAssembly, that we call. */
+export interface WasmSecp256k1 {
+  pointFromScalar(secret: Uint8Array, compressed: true): Uint8Array | null;
+  signRecoverable(
+    digest: Uint8Array,
+    secret: Uint8Array,
+    entropy: Uint8Array,
+  ): { signature: Uint8Array; recoveryId: number };
+  recover(digest: Uint8Array, rs: Uint8Array, recovery: number, compressed: true): Uint8Array | null;
+}
+
 /** What Node does natively, and a browser in JavaScript. Both give the same results. */
 export interface Platform {
   readonly sha256: (bytes: Uint8Array) => Uint8Array;
@@ -28,4 +39,5 @@ export interface Platform {
   readonly inflate: (bytes: Uint8Array, maxBytes: number) => Uint8Array;
   readonly loadP256: () => typeof p256;
   readonly loadSecp256k1: () => NativeSecp256k1 | undefined;
+  readonly loadWasmSecp256k1: () => WasmSecp256k1 | undefined;
 }
