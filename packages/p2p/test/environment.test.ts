@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { seededRandom, skewed, systemClock, VirtualClock } from '../src/index.ts';
+import { seededRandom, skewed, systemClock, VirtualClock } from '../src/environment/index.ts';
 
 const YEAR_MS = 365 * 24 * 3_600_000;
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { EVERY_PEER, seededRandom, skewed } from '../src/index.ts';
+import { EVERY_PEER } from '../src/index.ts';
+import { seededRandom, skewed } from '../src/environment/index.ts';
 import { encodeMessage } from '../src/wire/codec.ts';
 import { makeBlock, refOf } from './support/fake-node.ts';
 import { AT_GENESIS, helloOf, numbered, World } from './support/world.ts';

@@ -1,4 +1,4 @@
-import { seededRandom, VirtualClock } from '@oribi/p2p';
+import { seededRandom, VirtualClock } from '@oribi/p2p/environment';
 import { MemoryStore } from '@oribi/relay';
 import { expect, test } from 'vitest';
 import { producerThat } from '../src/index.ts';

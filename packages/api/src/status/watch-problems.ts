@@ -1,4 +1,4 @@
-import type { Clock, Logger } from '@oribi/p2p';
+import type { Clock, Logger } from '@oribi/p2p/environment';
 import type { NodeStatus, Problem } from './node-status.ts';
 
 const CHECK_INTERVAL_MS = 2000;

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { HttpServer, type NodeStatus } from '@oribi/api';
-import { FaultRules, skewed, systemClock } from '@oribi/p2p';
+import { FaultRules } from '@oribi/p2p';
+import { skewed, systemClock } from '@oribi/p2p/environment';
 import type { Producer, Signer } from '@oribi/producer';
 import { messageOf } from '@oribi/protocol';
 import { createLogger, LevelStore, type RelayNode } from '@oribi/relay';

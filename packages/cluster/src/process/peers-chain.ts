@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Logger, peerSocketUrl } from '@oribi/p2p';
+import { peerSocketUrl } from '@oribi/p2p';
+import type { Logger } from '@oribi/p2p/environment';
 import { type Checksum256, messageOf } from '@oribi/protocol';
 
 const RETRY_MS = 250;

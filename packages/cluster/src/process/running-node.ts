@@ -8,7 +8,8 @@ import {
   siteOfNode,
   watchProblems,
 } from '@oribi/api';
-import { type Clock, type FaultRules, FaultyTransport, type Logger, systemClock, WebSocketTransport } from '@oribi/p2p';
+import { type FaultRules, FaultyTransport, WebSocketTransport } from '@oribi/p2p';
+import { type Clock, type Logger, systemClock } from '@oribi/p2p/environment';
 import { Producer, type Signer } from '@oribi/producer';
 import { LevelStore, type NewChain, RelayNode, WorkerRecovery } from '@oribi/relay';
 

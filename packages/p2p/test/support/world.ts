@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
-import { FaultyTransport, MemoryNetwork, seededRandom, VirtualClock } from '../../src/index.ts';
+import { FaultyTransport, MemoryNetwork } from '../../src/index.ts';
+import { seededRandom, VirtualClock } from '../../src/environment/index.ts';
 import { decodeMessage, encodeMessage } from '../../src/wire/codec.ts';
 import { CHAIN_ID, FakeNode, GENESIS, refOf } from './fake-node.ts';
 

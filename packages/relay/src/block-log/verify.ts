@@ -1,5 +1,6 @@
 import type { HeaderState } from '@oribi/consensus';
-import { silentLogger, systemClock, type Transport } from '@oribi/p2p';
+import type { Transport } from '@oribi/p2p';
+import { silentLogger, systemClock } from '@oribi/p2p/environment';
 import type { Checksum256 } from '@oribi/protocol';
 import { RelayNode } from '../node/relay-node.ts';
 import { WorkerRecovery } from '../recovery/worker-recovery.ts';

@@ -1,4 +1,4 @@
-import type { Logger } from '@oribi/p2p';
+import type { Logger } from '@oribi/p2p/environment';
 import { printable } from '@oribi/protocol';
 import { pino } from 'pino';
 

@@ -1,6 +1,6 @@
 import { explainRefusal } from '@oribi/auth';
 import { emptyTrace, type PendingBlock, type TransactionTrace } from '@oribi/chain';
-import type { Logger } from '@oribi/p2p';
+import type { Logger } from '@oribi/p2p/environment';
 import { ChainError, messageOf, type PackedTransaction, type PublicKey } from '@oribi/protocol';
 import type { Recovered } from '../recovery/key-recovery.ts';
 import { explainAlreadyBooted } from './already-booted.ts';

@@ -1,4 +1,5 @@
-import type { Clock, Logger, Random, Transport } from '@oribi/p2p';
+import type { Transport } from '@oribi/p2p';
+import type { Clock, Logger, Random } from '@oribi/p2p/environment';
 import type { Store } from '../store/store.ts';
 import type { KeyRecovery } from '../recovery/key-recovery.ts';
 

@@ -1,4 +1,4 @@
-import type { Clock } from '@oribi/p2p';
+import type { Clock } from '@oribi/p2p/environment';
 import { MIB } from '@oribi/protocol';
 
 const SLICE_BYTES = 4 * MIB;

@@ -1,5 +1,5 @@
 import { type HeaderState, signedHeaderToJson } from '@oribi/consensus';
-import type { Logger } from '@oribi/p2p';
+import type { Logger } from '@oribi/p2p/environment';
 import { blockIdOf, blockNumberOf, type Slot } from '@oribi/protocol';
 import type { NodeEvents } from './events.ts';
 

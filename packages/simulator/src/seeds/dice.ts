@@ -1,4 +1,4 @@
-import { type Random, seededRandom } from '@oribi/p2p';
+import { type Random, seededRandom } from '@oribi/p2p/environment';
 
 export class Dice {
   private readonly random: Random;

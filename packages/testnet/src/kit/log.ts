@@ -1,4 +1,4 @@
-import type { Logger } from '@oribi/p2p';
+import type { Logger } from '@oribi/p2p/environment';
 import { abridged, MAX_SHOWN_CONSOLE, printable } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 

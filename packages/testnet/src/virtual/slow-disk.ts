@@ -1,4 +1,4 @@
-import type { Clock, Random } from '@oribi/p2p';
+import type { Clock, Random } from '@oribi/p2p/environment';
 import type { MemoryStore, Store } from '@oribi/relay';
 
 /** One life's view of a store in memory. A write lands after a while, and is acknowledged a while after that. */

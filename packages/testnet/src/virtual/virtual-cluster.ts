@@ -1,4 +1,5 @@
-import { type Faults, type Logger, MemoryNetwork, seededRandom, silentLogger, VirtualClock } from '@oribi/p2p';
+import { type Faults, MemoryNetwork } from '@oribi/p2p';
+import { type Logger, seededRandom, silentLogger, VirtualClock } from '@oribi/p2p/environment';
 import type { KeyRecovery, NewChain, RelayNode } from '@oribi/relay';
 import type { NodeLayout } from '../layout.ts';
 import { refuseUnknownNode, type Route, routesAcross, routesBetween } from '../routes.ts';

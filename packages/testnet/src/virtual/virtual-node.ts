@@ -1,4 +1,5 @@
-import { type Clock, FaultyTransport, type Logger, type MemoryNetwork, type Random, skewed } from '@oribi/p2p';
+import { FaultyTransport, type MemoryNetwork } from '@oribi/p2p';
+import { type Clock, type Logger, type Random, skewed } from '@oribi/p2p/environment';
 import { Producer, type ProducerClass } from '@oribi/producer';
 import { refuse } from '@oribi/protocol';
 import {

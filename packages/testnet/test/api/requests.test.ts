@@ -1,4 +1,4 @@
-import { silentLogger } from '@oribi/p2p';
+import { silentLogger } from '@oribi/p2p/environment';
 import { expect, test } from 'vitest';
 import { start } from './support.ts';
 

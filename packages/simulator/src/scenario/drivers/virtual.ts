@@ -1,5 +1,6 @@
 import { Api, logProblems, type NodeStatus, watchProblems } from '@oribi/api';
-import type { Faults, Logger } from '@oribi/p2p';
+import type { Faults } from '@oribi/p2p';
+import type { Logger } from '@oribi/p2p/environment';
 import type { NewChain, RelayNode } from '@oribi/relay';
 import { type Lie, producerThat, type Route, sharedRecovery, VirtualCluster, type VirtualNode } from '@oribi/testnet';
 import { Invariants } from '../../invariants/invariants.ts';
