@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
+import { HTTP_FLAGS, NODE, noEffect, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { wholeNumber } from '../frame/option-values.ts';
 
 export function benchCommand(program: Command): void {
-  program
-    .command('bench')
+  const command = worksOn(NODE, program.command('bench'));
+  noEffect(command, [...HTTP_FLAGS, 'timeout'], 'it holds for the set-up, not the transfers')
     .helpGroup('Testing a network:')
     .description('measure token transfers a second on a test node of your own, at --url')
     .option('--count <n>', 'transfers to send', wholeNumber(1, 1_000_000), 50_000)

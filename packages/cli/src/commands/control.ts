@@ -1,21 +1,32 @@
 import type { Command } from 'commander';
+import { HTTP_FLAGS, NODE, noEffect, type Subject, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { wholeNumber } from '../frame/option-values.ts';
 import { dataDirOption, TESTNET_GROUP } from './testnet.ts';
 
-export function controlCommands(program: Command): void {
-  const command = (name: string, description: string): Command =>
-    program.command(name).helpGroup(TESTNET_GROUP).description(description).addOption(dataDirOption());
+/** Their work holds `-u` against the testnet's own nodes. */
+const TESTNET: Subject = {
+  uses: (name) => name === 'url' || name === 'timeout',
+  reason: 'works on the testnet in --data-dir, not through a node',
+};
+const LOG_FILES: Subject = { uses: (name) => name === 'url', reason: 'reads the files in --data-dir' };
 
-  command('status', 'show every node, and why the chain has halted or finality has stalled')
+const namesNode = (_: unknown, { parent }: Command): boolean => parent?.getOptionValueSource('url') === 'cli';
+
+export function controlCommands(program: Command): void {
+  const command = (name: string, description: string, subject = TESTNET): Command =>
+    worksOn(subject, program.command(name))
+      .helpGroup(TESTNET_GROUP)
+      .description(description)
+      .addOption(dataDirOption());
+
+  const status = command('status', 'show every node, and why the chain has halted or finality has stalled', NODE)
     .option('-j, --json', 'print the result as JSON')
     .addHelpText('after', examples('status', '-u http://127.0.0.1:9000 status'))
-    .action(async function () {
-      const { showClusterStatus, showNodeStatus } = await import('../testnet/status.ts');
-      const namesNode = program.getOptionValueSource('url') === 'cli';
-      await (namesNode ? showNodeStatus : showClusterStatus)(this.optsWithGlobals<never>());
-    });
+    .action(lazy(() => import('../testnet/status.ts'), 'showStatus'));
+  noEffect(status, ['dataDir'], 'with -u only that node is asked', namesNode);
+  noEffect(status, HTTP_FLAGS, 'without -u no node is asked', (options, command) => !namesNode(options, command));
   command('stop', 'stop some nodes, or with no name the whole testnet')
     .argument('[nodes...]')
     .option('--kill', 'with SIGKILL, as in a crash')
@@ -31,7 +42,7 @@ export function controlCommands(program: Command): void {
     .addHelpText('after', examples('partition producer.a,producer.b', 'partition producer.a relay.a --one-way'))
     .action(lazy(() => import('../testnet/control.ts'), 'partition'));
   command('heal', 'end every partition, delay and loss').action(lazy(() => import('../testnet/control.ts'), 'heal'));
-  command('logs', "print the nodes' logs, in order of time")
+  command('logs', "print the nodes' logs, in order of time", LOG_FILES)
     .argument('[nodes...]', '(default: all of them)')
     .option('-f, --follow', 'go on printing as they grow')
     .option('--lines <count>', 'print this many of the latest', wholeNumber(0, 1_000_000), 200)

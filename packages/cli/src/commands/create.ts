@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
+import { NO_CHAIN, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { withSendOptions } from './send-options.ts';
 
 export function createCommands(program: Command): void {
   const create = program.command('create').helpGroup('On any chain:').description('make a key or an account');
-  create
-    .command('key')
+  worksOn(NO_CHAIN, create.command('key'))
     .description('make a key pair')
     .option('-f, --file <file>', 'save it here')
     .option('--to-console', 'print it')

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
+import { ownChain, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { uint32, wholeNumber } from '../frame/option-values.ts';
 
 export function faultCommands(program: Command): void {
   const command = (name: string, description: string): Command =>
-    program.command(name).helpGroup('Faults:').description(description);
+    worksOn(ownChain('makes networks of its own'), program.command(name)).helpGroup('Faults:').description(description);
 
   command('run', 'run scenarios: a network, its faults, and what to expect of it')
     .argument('<file...>', 'scenarios in YAML')

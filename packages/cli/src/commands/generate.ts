@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { NO_CHAIN, noEffect, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { wholeNumber } from '../frame/option-values.ts';
@@ -10,13 +11,11 @@ function imageName(text: string): string {
 }
 
 export function generateCommands(program: Command): void {
-  const generate = program
-    .command('generate')
+  const generate = worksOn(NO_CHAIN, program.command('generate'))
     .helpGroup(TESTNET_GROUP)
     .description('write a testnet for Docker Compose or Kubernetes');
   const command = (name: string, description: string): Command =>
-    generate
-      .command(name)
+    noEffect(generate.command(name), ['force'], 'without -o no file is written', ({ output }) => !output)
       .description(description)
       .option('--producers <count>', 'from 1 to 21', wholeNumber(1, 21), 4)
       .option('--relays <count>', 'from 0 to 26', wholeNumber(0, 26), 2)

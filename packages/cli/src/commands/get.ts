@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { NODE, NODE_AND_ABIS, noEffect, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { uint32, wholeNumber } from '../frame/option-values.ts';
@@ -7,8 +8,7 @@ const JSON_FLAG = ['-j, --json', 'print JSON'] as const;
 const int32 = wholeNumber(-(2 ** 31), 2 ** 31 - 1);
 
 export function getCommands(program: Command): void {
-  const get = program
-    .command('get')
+  const get = worksOn(NODE, program.command('get'))
     .helpGroup('On any chain:')
     .description('read accounts, blocks, tables and history');
   chainCommands(get);
@@ -70,8 +70,7 @@ function accountCommands(get: Command): void {
     .argument('<account>')
     .option('-f, --file <file>', 'save it here')
     .action(lazy(() => import('../get/contract.ts'), 'getAbi'));
-  get
-    .command('code')
+  noEffect(get.command('code'), ['wasm'], 'code is always saved as WebAssembly')
     .description("the hash of a contract's code, and its files")
     .argument('<account>')
     .option('-c, --code <file>', 'save the WebAssembly here')
@@ -89,7 +88,7 @@ const withRange = (command: Command): Command =>
     .option('--time-limit <ms>', 'how long the node may look', uint32);
 
 function tableCommands(get: Command): void {
-  withRange(get.command('table'))
+  noEffect(withRange(get.command('table')), ['key'], 'nodes do not read it; --index picks an index')
     .description("a table's rows")
     .argument('<contract>')
     .argument('<scope>')
@@ -138,13 +137,11 @@ function historyCommands(get: Command): void {
     .description('how far a transaction has come')
     .argument('<id>')
     .action(lazy(() => import('../get/history.ts'), 'getTransactionStatus'));
-  get
-    .command('transaction_id')
+  worksOn(NODE_AND_ABIS, get.command('transaction_id'))
     .description('the id of a transaction that you hold')
     .argument('<transaction>', 'JSON or a file')
     .action(lazy(() => import('../transactions/convert.ts'), 'transactionId'));
-  get
-    .command('actions')
+  noEffect(get.command('actions'), ['full', 'pretty', 'console'], 'the JSON has all of it', ({ json }) => json)
     .description('the actions that an account sent or received')
     .argument('<account>')
     .argument('[position]', 'where to start; -1 is the last', int32, -1)

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { NODE_AND_ABIS, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { wholeNumber } from '../frame/option-values.ts';
@@ -11,8 +12,7 @@ const LEVEL = ['<permission>', 'alice@active, JSON or a file'] as const;
 const OR_FIRST_LEVEL = '(default: the first -p)';
 
 export function multisigCommands(program: Command): void {
-  const multisig = program
-    .command('multisig')
+  const multisig = worksOn(NODE_AND_ABIS, program.command('multisig'))
     .helpGroup('On any chain:')
     .description('gather approvals for a transaction, through eosio.msig')
     .addHelpText(

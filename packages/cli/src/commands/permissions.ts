@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { NODE, NODE_AND_ABIS, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { repeated } from '../frame/option-values.ts';
@@ -7,8 +8,8 @@ const JSON_FLAG = ['-j, --json', 'print the result as JSON'] as const;
 const DEV_KEYS_FLAG = ['--dev-keys', 'on a testnet: put a stand-in, which you can sign with, for each key'] as const;
 
 export function permissionCommands(program: Command): void {
-  const command = (name: string, description: string): Command =>
-    program.command(name).helpGroup('Permissions, on any chain:').description(description);
+  const command = (name: string, description: string, subject = NODE): Command =>
+    worksOn(subject, program.command(name)).helpGroup('Permissions, on any chain:').description(description);
 
   command('who-can', 'list the keys and contracts that can authorize an action')
     .arguments('<account> <contract> <action>')
@@ -19,7 +20,7 @@ export function permissionCommands(program: Command): void {
     .argument('<account>')
     .option(...JSON_FLAG)
     .action(lazy(() => import('../permissions/audit.ts'), 'auditAccount'));
-  command('explain', "say whether a transaction's authorization would pass, without sending it")
+  command('explain', "say whether a transaction's authorization would pass, without sending it", NODE_AND_ABIS)
     .argument('<transaction>', 'JSON or a file; if it is not signed, the keys at hand are tried')
     .option('-k, --key <public-key>', 'judge it as if exactly these keys had signed; repeats', repeated)
     .option(...JSON_FLAG)

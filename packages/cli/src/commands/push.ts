@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { NODE_AND_ABIS, noEffect, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { repeated } from '../frame/option-values.ts';
@@ -8,9 +9,11 @@ const READ = ['--read', 'run it read-only, unsigned'] as const;
 const DRY_RUN = ['--dry-run', 'run it without signatures, and keep nothing'] as const;
 
 export function pushCommands(program: Command): void {
-  const push = program.command('push').helpGroup('On any chain:').description('send an action or a transaction');
+  const push = worksOn(NODE_AND_ABIS, program.command('push'))
+    .helpGroup('On any chain:')
+    .description('send an action or a transaction');
   withSendOptions(pushAction(push), 'contract@active');
-  withSendOptions(pushTransaction(push));
+  noEffect(withSendOptions(pushTransaction(push)), ['permission'], 'a transaction declares its own permissions');
   push
     .command('transactions')
     .description('send a list of signed transactions')

@@ -1,10 +1,36 @@
 import { type Command, Option } from 'commander';
+import { NODE_AND_ABIS, noEffect, worksOn } from '../frame/flags.ts';
 import { repeated, trueOrFalse, uint32, wholeNumber } from '../frame/option-values.ts';
+
+const RETRIES = ['retryIrreversible', 'retryNumBlocks'];
+const ROUTES = ['useOldRpc', 'useOldSendRpc', 'returnFailureTrace', ...RETRIES];
+
+/** The flags that another flag leaves with nothing to do. */
+function withIdleCombinations(command: Command): Command {
+  noEffect(command, ['unpackActionData', 'returnPacked'], 'it needs -d', (flags) => !flags.dontBroadcast);
+  noEffect(command, [...ROUTES, 'read', 'dryRun'], 'with -d nothing is sent', (flags) => flags.dontBroadcast);
+  noEffect(
+    command,
+    ['compression'],
+    'with -d it needs --return-packed',
+    (flags) => flags.dontBroadcast && !flags.returnPacked,
+  );
+  noEffect(command, ['signWith'], 'with -s or --read nothing is signed', (flags) => flags.skipSign ?? flags.read);
+  noEffect(command, ['dryRun'], '--read goes before it', (flags) => flags.read);
+  noEffect(command, ROUTES, '--read and --dry-run have routes of their own', (flags) => flags.read ?? flags.dryRun);
+  noEffect(
+    command,
+    ['returnFailureTrace', ...RETRIES],
+    'the old routes do not have it',
+    (flags) => flags.useOldRpc ?? flags.useOldSendRpc,
+  );
+  return noEffect(command, ['retryIrreversible'], '--retry-num-blocks goes before it', (flags) => flags.retryNumBlocks);
+}
 
 /** Adds cleos's flags for a command that sends a transaction. Its work receives them as `SendOptions`. */
 export function withSendOptions(command: Command, defaultPermission?: string): Command {
   const fallback = defaultPermission ? ` (default: ${defaultPermission})` : '';
-  return command
+  return withIdleCombinations(worksOn(NODE_AND_ABIS, command))
     .optionsGroup('Authorizing and signing:')
     .option('-p, --permission <level>', `account, account@permission or a public key; repeats${fallback}`, repeated)
     .option('--sign-with <keys>', 'sign with just these public keys: with commas, or as JSON')

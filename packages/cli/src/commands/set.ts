@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { noEffect } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { withSendOptions } from './send-options.ts';
@@ -50,6 +51,11 @@ function actionPermission(set: Command): Command {
     .action(lazy(() => import('../accounts/set-link.ts'), 'setActionPermission'));
 }
 
+function refuseClearWithFiles(command: Command): void {
+  if (!command.opts().clear || command.args.length < 2) return;
+  throw new Error(`--clear removes what is deployed, and "${command.args[1]}" would deploy it: give one of the two`);
+}
+
 function contractCommands(set: Command): Command[] {
   const deploying = (name: string, description: string): Command =>
     set
@@ -57,9 +63,16 @@ function contractCommands(set: Command): Command[] {
       .description(description)
       .argument('<account>')
       .option('-c, --clear', 'remove it instead')
-      .option('--suppress-duplicate-check', 'send it even if the account has the same');
+      .option('--suppress-duplicate-check', 'send it even if the account has the same')
+      .hook('preAction', refuseClearWithFiles);
+  const isAbiIdle = ({ clear }: Record<string, unknown>, { args }: Command): unknown => clear ?? args[3];
   return [
-    deploying('contract', "deploy a contract's code and ABI")
+    noEffect(
+      deploying('contract', "deploy a contract's code and ABI"),
+      ['abi'],
+      '--clear or abi-file goes before it',
+      isAbiIdle,
+    )
       .argument('[folder]', 'where its .wasm and .abi are')
       .argument('[wasm-file]', 'in that folder')
       .argument('[abi-file]', 'in that folder')

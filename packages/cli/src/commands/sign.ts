@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { NODE_AND_ABIS, noEffect, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 
@@ -6,8 +7,7 @@ const TRANSACTION = ['<transaction>', 'JSON or a file'] as const;
 const CHAIN_ID = ['-c, --chain-id <id>', 'the chain that it is for; with this no node is needed'] as const;
 
 export function signCommands(program: Command): void {
-  program
-    .command('sign')
+  const sign = worksOn(NODE_AND_ABIS, program.command('sign'))
     .helpGroup('Keys and signatures:')
     .description('add a signature to a transaction')
     .argument(...TRANSACTION)
@@ -18,8 +18,8 @@ export function signCommands(program: Command): void {
     .option('--force', 'with -p: even if it locks an account out')
     .addHelpText('after', examples('transfer alice bob "1 SYS" -d -s -x 600 --json-file pay.json', 'sign pay.json -p'))
     .action(lazy(() => import('../transactions/sign.ts'), 'sign'));
-  program
-    .command('validate')
+  noEffect(sign, ['force'], 'without -p nothing is sent', ({ pushTransaction }) => !pushTransaction);
+  worksOn(NODE_AND_ABIS, program.command('validate'))
     .helpGroup('Keys and signatures:')
     .description('show the keys that signed a transaction')
     .command('signatures')
@@ -31,8 +31,7 @@ export function signCommands(program: Command): void {
 }
 
 function convertCommands(program: Command): void {
-  const convert = program
-    .command('convert')
+  const convert = worksOn(NODE_AND_ABIS, program.command('convert'))
     .helpGroup('Keys and signatures:')
     .description('pack and unpack transactions and action data');
   convert

@@ -1,9 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { NO_CHAIN, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { wholeNumber } from '../frame/option-values.ts';
 
 export const TESTNET_GROUP = 'A local testnet:';
+const NEW_NODES = { ...NO_CHAIN, reason: 'runs nodes of its own, at --port' };
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
 
 /** For an option that repeats. One value may hold several too, as a variable must. */
@@ -75,7 +77,7 @@ export function testnetCommands(program: Command): void {
   const command = (name: string, description: string, options: readonly Option[]): Command =>
     options.reduce(
       (made, flag) => made.addOption(flag),
-      program.command(name).helpGroup(TESTNET_GROUP).description(description),
+      worksOn(NEW_NODES, program.command(name)).helpGroup(TESTNET_GROUP).description(description),
     );
 
   command('up', 'run a testnet, one process a node, until Ctrl-C', upOptions())

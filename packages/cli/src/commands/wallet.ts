@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { NO_CHAIN, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { wholeNumber } from '../frame/option-values.ts';
@@ -9,8 +10,7 @@ const PASSWORD = ['--password [password]', "the wallet's password; without it yo
 const TIMEOUT = ['--unlock-timeout <seconds>', 'lock after this long unused', wholeNumber(1, 2 ** 31), 900] as const;
 
 export function walletCommands(program: Command): void {
-  const wallet = program
-    .command('wallet')
+  const wallet = worksOn(NO_CHAIN, program.command('wallet'))
     .helpGroup('Keys and signatures:')
     .description('keep keys, encrypted, under $ORIBI_HOME or ~/.oribi')
     .addHelpText('after', examples('wallet create --file password.txt', 'wallet create_key', 'wallet keys'));

@@ -1,4 +1,11 @@
 import type { Command } from 'commander';
+import { typedFlags } from './flags.ts';
+
+/** What every command's options hold beside their values. */
+export interface TypedFlags {
+  /** The names of those that were typed, as against defaults and variables. */
+  readonly typed: readonly string[];
+}
 
 /** Takes the command's options together with the program's, and then its arguments in order. */
 type Work = (options: never, ...args: never[]) => unknown;
@@ -16,6 +23,10 @@ export function lazy<Export extends string>(
 ): (this: Command) => Promise<void> {
   return async function () {
     const work = (await load())[name];
-    await work(this.optsWithGlobals<never>(), ...(this.processedArgs as never[]));
+    const typed = typedFlags(this).map((option) => option.attributeName());
+    await work(
+      { ...this.optsWithGlobals<Record<string, unknown>>(), typed } as never,
+      ...(this.processedArgs as never[]),
+    );
   };
 }

@@ -1,11 +1,13 @@
 import { Command, CommanderError, Option } from 'commander';
 import { DEFAULT_URL } from './default-url.ts';
+import { checkFlags, noEffect, watchRepeats } from './flags.ts';
 import { examples } from './help.ts';
 import { repeated, wholeNumber } from './option-values.ts';
 
 export type CommandGroup = (program: Command) => void;
 
 const VERSION = '0.1.0';
+const NODE_ADDRESS = /^(https?:\/\/|(localhost|[\w-]+(\.[\w-]+)+):\d+\/?$)/i;
 const CURLY_QUOTE = /[‘’“”]/;
 
 function makeProgram(args: readonly string[]): Command {
@@ -49,16 +51,23 @@ function withUrlFirst(args: readonly string[]): string[] {
   const rest: string[] = [];
   for (let at = 0; at < args.length; at++) {
     const [arg, next = ''] = [args[at]!, args[at + 1]];
-    const hasValue = arg === '--url' ? next !== '' : arg === '-u' && /^https?:\/\//i.test(next);
+    const hasValue = arg === '--url' ? next !== '' : arg === '-u' && NODE_ADDRESS.test(next);
     if (at < end && hasValue) first.push(arg, args[++at]!);
     else (at < end && arg.startsWith('--url=') ? first : rest).push(arg);
   }
   return [...first, ...rest];
 }
 
+async function warnOfFlags(command: Command): Promise<void> {
+  for (const warning of checkFlags(command)) (await import('./terminal.ts')).warn(warning);
+}
+
 export async function runProgram(args: readonly string[], groups: readonly CommandGroup[]): Promise<void> {
   const program = makeProgram(args);
   for (const register of groups) register(program);
+  noEffect(program, ['walletUrl'], 'there is no keosd, and the keys are those of "oribi wallet"');
+  watchRepeats(program);
+  program.hook('preAction', (_, command) => warnOfFlags(command));
   try {
     await program.parseAsync(withUrlFirst(args), { from: 'user' });
   } catch (error) {

@@ -1,8 +1,35 @@
 import { type ClusterStatus, control } from '@oribi/cluster/control';
+import { messageOf } from '@oribi/protocol';
+import type { TypedFlags } from '../frame/lazy.ts';
 import { print } from '../frame/terminal.ts';
 
-export interface ControlFlags {
+export interface ControlFlags extends TypedFlags {
   readonly dataDir: string;
+  readonly url: string;
+  /** Seconds. */
+  readonly timeout?: number;
+}
+
+type Supervisor = (route: Parameters<typeof control>[1], body?: object) => Promise<ClusterStatus>;
+
+/** Host and port, with the names of this machine all alike. */
+function addressOf(text: string): string {
+  const url = text.includes('://') ? text : `http://${text}`;
+  return URL.canParse(url) ? new URL(url).host.replace(/^(localhost|0\.0\.0\.0|\[::1?\])(?=:|$)/, '127.0.0.1') : text;
+}
+
+/** The supervisor of the testnet in `--data-dir`. It refuses if `-u` names a node that is not one of that testnet's. */
+export async function supervisorOf({ dataDir, url, timeout, typed }: ControlFlags): Promise<Supervisor> {
+  const supervisor: Supervisor = (route, body) => control(dataDir, route, body, timeout && timeout * 1000);
+  if (!typed.includes('url')) return supervisor;
+  const { nodes } = await supervisor('status').catch((error: unknown) => {
+    throw new Error(`this command works on the testnet in --data-dir, not on the node at -u: ${messageOf(error)}`);
+  });
+  if (nodes.some((node) => addressOf(node.url) === addressOf(url))) return supervisor;
+  throw new Error(
+    `${url} is no node of the testnet in ${dataDir}, on which this command works. ` +
+      'Leave -u out, or name the folder of the testnet that you mean with --data-dir',
+  );
 }
 
 export const namesIn = (words: readonly string[]): string[] =>
@@ -11,44 +38,49 @@ export const namesIn = (words: readonly string[]): string[] =>
 const allOf = ({ nodes }: ClusterStatus): string[] => nodes.map(({ name }) => name);
 
 export async function stopNodes(
-  { dataDir, kill, wipe }: ControlFlags & { kill?: boolean; wipe?: boolean },
+  { kill, wipe, ...flags }: ControlFlags & { kill?: boolean; wipe?: boolean },
   words: string[],
 ): Promise<void> {
+  if (words.length === 0 && (kill || wipe))
+    throw new Error(`name the nodes to ${wipe ? 'wipe' : 'kill'}, such as producer.a`);
+  const supervisor = await supervisorOf(flags);
   if (words.length === 0) {
-    if (kill || wipe) throw new Error(`name the nodes to ${wipe ? 'wipe' : 'kill'}, such as producer.a`);
-    await control(dataDir, 'shutdown');
+    await supervisor('shutdown');
     return print(`the testnet has stopped; "oribi up" goes on with its chain`);
   }
   const nodes = namesIn(words);
-  await control(dataDir, kill ? 'kill' : 'stop', { nodes });
-  if (wipe) await control(dataDir, 'wipe', { nodes });
+  await supervisor(kill ? 'kill' : 'stop', { nodes });
+  if (wipe) await supervisor('wipe', { nodes });
   print(`${kill ? 'killed' : 'stopped'}${wipe ? ' and wiped' : ''} ${nodes.join(', ')}`);
 }
 
-export async function startNodes({ dataDir }: ControlFlags, words: string[]): Promise<void> {
-  const nodes = words.length > 0 ? namesIn(words) : allOf(await control(dataDir, 'status'));
-  await control(dataDir, 'start', { nodes });
+export async function startNodes(flags: ControlFlags, words: string[]): Promise<void> {
+  const supervisor = await supervisorOf(flags);
+  const nodes = words.length > 0 ? namesIn(words) : allOf(await supervisor('status'));
+  await supervisor('start', { nodes });
   print(`running: ${nodes.join(', ')}`);
 }
 
-async function cutOneWay(dataDir: string, [from = [], to, ...more]: string[][]): Promise<ClusterStatus> {
+async function cutOneWay(supervisor: Supervisor, [from = [], to, ...more]: string[][]): Promise<ClusterStatus> {
   if (more.length > 0)
     throw new Error('--one-way takes the group that is not heard, and at most one that does not hear it');
   const others = async (): Promise<string[]> =>
-    allOf(await control(dataDir, 'status')).filter((name) => !from.includes(name));
-  return control(dataDir, 'cut', { from, to: to ?? (await others()) });
+    allOf(await supervisor('status')).filter((name) => !from.includes(name));
+  return supervisor('cut', { from, to: to ?? (await others()) });
 }
 
 export async function partition(
-  { dataDir, oneWay }: ControlFlags & { oneWay?: boolean },
+  { oneWay, ...flags }: ControlFlags & { oneWay?: boolean },
   words: string[],
 ): Promise<void> {
+  const supervisor = await supervisorOf(flags);
   const groups = words.map((word) => namesIn([word]));
-  const { faults } = await (oneWay ? cutOneWay(dataDir, groups) : control(dataDir, 'partition', { groups }));
+  const { faults } = await (oneWay ? cutOneWay(supervisor, groups) : supervisor('partition', { groups }));
   for (const fault of faults) print(fault);
 }
 
-export async function heal({ dataDir }: ControlFlags): Promise<void> {
-  await control(dataDir, 'heal');
+export async function heal(flags: ControlFlags): Promise<void> {
+  const supervisor = await supervisorOf(flags);
+  await supervisor('heal');
   print('every link is healed');
 }

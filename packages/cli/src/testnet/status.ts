@@ -1,8 +1,8 @@
 import type { ChainCondition, NodeStatus } from '@oribi/api';
-import { control, type MemberStatus } from '@oribi/cluster/control';
+import type { MemberStatus } from '@oribi/cluster/control';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { print, printJson, type Style, styled } from '../frame/terminal.ts';
-import type { ControlFlags } from './control.ts';
+import { type ControlFlags, supervisorOf } from './control.ts';
 import { oneLine } from './words.ts';
 
 type Row = Pick<MemberStatus, 'name' | 'url' | 'process' | 'status'>;
@@ -74,8 +74,8 @@ function printStatus(rows: readonly Row[], faults: readonly string[]): void {
   printProblems(statuses);
 }
 
-export async function showClusterStatus({ dataDir, json }: ControlFlags & { json?: boolean }): Promise<void> {
-  const cluster = await control(dataDir, 'status');
+async function showClusterStatus({ json, ...flags }: ControlFlags & { json?: boolean }): Promise<void> {
+  const cluster = await (await supervisorOf(flags))('status');
   if (json) return printJson(cluster);
   const skewed = cluster.nodes.filter((node) => node.clock_skew_ms !== 0);
   printStatus(cluster.nodes, [
@@ -84,8 +84,12 @@ export async function showClusterStatus({ dataDir, json }: ControlFlags & { json
   ]);
 }
 
-export async function showNodeStatus(options: NodeOptions & { json?: boolean }): Promise<void> {
+async function showNodeStatus(options: NodeOptions & { json?: boolean }): Promise<void> {
   const status = await new NodeClient(options).call<NodeStatus>('oribi/status');
   if (options.json) return printJson(status);
   printStatus([{ name: status.name, url: options.url, process: 'running', status }], []);
+}
+
+export function showStatus(options: ControlFlags & NodeOptions): Promise<void> {
+  return options.typed.includes('url') ? showNodeStatus(options) : showClusterStatus(options);
 }
