@@ -67,7 +67,7 @@ test('a contract that prints in a loop leaves its error in view', async () => {
 test('a transaction that no producer can hear of gets a warning', async () => {
   await user.succeeds(`stop producer.a --data-dir ${cluster.dataDir}`);
   await eventually(async () => {
-    const { status, stderr } = await user.run('transfer eosio ann -f', '1.0000 SYS');
+    const { status, stderr } = await user.run('transfer eosio eosio.msig -f', '1.0000 SYS');
     return status === 0 && stderr.includes('warning: the transaction will not reach a block');
   }, 20_000);
 });

@@ -64,8 +64,8 @@ it('shows the grant that a refused inline action lacks, and the fix to copy', as
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await why.getByRole('button', { name: 'Copy the fix' }).click();
   await expectText(why.getByRole('button'), /^Copied/);
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
-    'oribi set account permission bob active hello.code --add-code -p bob@active',
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
+    /^oribi -u http:\S+ set account permission bob active hello\.code --add-code -p bob@active$/,
   );
 });
 

@@ -6,5 +6,5 @@ const MARKET_ACTIONS: readonly Name[] = ['buyram', 'buyrambytes', 'sellram', 'de
 /** A sentence to follow "has no action", for what tutorials send to a chain with a system contract. Otherwise empty. */
 export function marketHint(account: Name, action: Name): string {
   const isMarket = account === 'eosio' && MARKET_ACTIONS.includes(action);
-  return isMarket ? " A testnet's bios contract has no market for RAM, CPU or NET, so leave this action out." : '';
+  return isMarket ? " A testnet's bios contract has no market for RAM, CPU or NET." : '';
 }

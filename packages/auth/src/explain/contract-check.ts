@@ -60,8 +60,8 @@ function explainUnprivileged(
   if (!(error instanceof AuthError) || error.name !== 'unsatisfied_authorization') return undefined;
   const { tree } = error.explanation;
   const isRefused = (level: PermissionLevel): boolean => formatLevel(level) === tree?.permission;
-  if (!tree || !subject.some(({ authorization }) => authorization.some(isRefused))) return undefined;
-  return { ...explainNotPrivileged(view, contract), tree };
+  const isProposed = subject.some(({ authorization }) => authorization.some(isRefused));
+  return isProposed ? explainNotPrivileged(view, contract) : undefined;
 }
 
 /** For a multisig contract that cannot run a proposal whose approvals suffice. */

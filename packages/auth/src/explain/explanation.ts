@@ -99,7 +99,7 @@ export interface Fix {
 export interface Explanation {
   readonly cause: Cause;
   readonly summary: string;
-  /** The authority as the checker walked it, or null if the refusal came before any walk. */
+  /** The authority as the checker walked it, or null if no walk shows the cause. */
   readonly tree: PermissionNode | null;
   /** Null if the chain is in order and it is the transaction that must change, as the summary says. */
   readonly fix: Fix | null;

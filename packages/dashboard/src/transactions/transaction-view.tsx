@@ -63,7 +63,7 @@ function Found({ id, sightings }: { id: string; sightings: readonly Sighting[] }
         </Heading>
         <Facts run={run} sighting={sighting} />
       </div>
-      {refusal && isFailure(sighting!.fate) && <WhyRefused error={refusal} run={run} />}
+      {refusal && isFailure(sighting!.fate) && <WhyRefused error={refusal} run={run} origin={sighting!.origin} />}
       <div class="columns">
         <Card title="Actions">
           <ActionTree traces={run.traces} actions={run.actions} />

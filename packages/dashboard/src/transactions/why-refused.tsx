@@ -1,4 +1,5 @@
 import type { WatchedError } from '@oribi/api';
+import { commandAt } from '@oribi/auth';
 import type { VNode } from 'preact';
 import { AuthorityTree } from '../accounts/authority-tree.tsx';
 import { Card } from '../ui/card.tsx';
@@ -6,7 +7,7 @@ import { Copyable } from '../ui/copy.tsx';
 import { sentence, visible } from '../ui/format.ts';
 import type { Run } from './load.ts';
 
-export function WhyRefused({ error, run }: { error: WatchedError; run: Run }): VNode {
+export function WhyRefused({ error, run, origin }: { error: WatchedError; run: Run; origin: string }): VNode {
   const { cause, summary = error.message, tree, fix } = run.explanation ?? {};
   // An inline action is checked as it is sent, so the contract that failed is its sender.
   const sender = cause === 'missing-code-grant' ? run.traces.find(({ except }) => except)?.receiver : undefined;
@@ -28,7 +29,7 @@ export function WhyRefused({ error, run }: { error: WatchedError; run: Run }): V
         {fix && (
           <div>
             <h3>The fix</h3>
-            <Copyable isCommand text={fix.command} what="fix" />
+            <Copyable isCommand text={commandAt(fix.command, origin)} what="fix" />
             <p class="grants">
               <strong>What that gives away:</strong> {sentence(fix.grants)}
             </p>
