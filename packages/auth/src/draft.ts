@@ -11,7 +11,7 @@ import {
 import { checkAuthorityFactors, checkAuthorityShape } from './rules/authority.ts';
 import { checkLink, checkPermissionDeletion, checkPermissionUpdate, checkUnlink } from './rules/changes.ts';
 import { ACTIVE, formatAction, OWNER } from './rules/names.ts';
-import type { AccountView, Link, Permission } from './view.ts';
+import type { AccountView, ContractFacts, Link, Permission } from './view.ts';
 
 const CHANGING_ACTIONS = ['newaccount', 'updateauth', 'deleteauth', 'linkauth', 'unlinkauth'];
 
@@ -27,11 +27,13 @@ interface Account {
 export class Draft implements AccountView {
   readonly maxAuthorityDepth: number;
   readonly maxDelaySec: number;
+  contractFacts?: ContractFacts;
   private readonly changed = new Map<Name, Account>();
 
   constructor(private readonly base: AccountView) {
     this.maxAuthorityDepth = base.maxAuthorityDepth;
     this.maxDelaySec = base.maxDelaySec;
+    this.contractFacts = base.contractFacts;
   }
 
   hasFeature(feature: FeatureName): boolean {

@@ -1,7 +1,14 @@
 // Antelope's permission rules, over a read-only view of accounts (view.ts) and with no I/O. rules/ decides as nodeos
 // does, and explain/ says why it refused. reason/ asks what could ever be authorized, and file/ plans a permissions
 // file; both rehearse changes on a Draft. accounts/ builds a view from a node's answers.
-export { accountsNamedBy, type FetchAccount, loadView } from './accounts/load.ts';
+export {
+  type AskChain,
+  askChainFacts,
+  askContractActions,
+  type AskedFacts,
+  type ChainFacts,
+} from './accounts/chain-facts.ts';
+export { accountsNamedBy, fetchWithDelegates, MAX_ACCOUNTS_LOADED } from './accounts/load.ts';
 export { viewOfJson } from './accounts/snapshot.ts';
 export { withCode, withoutCode } from './code-grant.ts';
 export { changesPermissions } from './draft.ts';
@@ -18,17 +25,17 @@ export { PermissionsFileError } from './file/entry.ts';
 export { accountsInFile, type Plan, planFile } from './file/plan.ts';
 export { pullDocument } from './file/pull.ts';
 export { type PermissionsFile, readPermissionsFile } from './file/read.ts';
-export { audit, type Finding } from './reason/audit.ts';
+export { audit, describeStrayLink, type Finding } from './reason/audit.ts';
 export { type Forecast, foreseeRefusal, foreseeSigned, foreseeUnsigned } from './reason/foresee.ts';
-export { findLockOuts } from './reason/lock-out.ts';
-export { sufficientPermissions, type WhoCan, whoCan } from './reason/who-can.ts';
+export { accountAtRisk, findLockOuts, type LockOut, lockOutsBetween, viewAfter } from './reason/lock-out.ts';
+export { describeDelayedPath, type WhoCan, whoCan } from './reason/who-can.ts';
 export { checkAuthorityFactors, checkAuthorityShape, sortAuthority } from './rules/authority.ts';
 export { checkLink, checkPermissionDeletion, checkPermissionUpdate, checkUnlink } from './rules/changes.ts';
 export { checkAuthorization, checkInlineAuthorization, checkLevel, type CheckOptions } from './rules/check.ts';
 export { type Provided, satisfies } from './rules/checker.ts';
 export { checkDeclaredExist, checkNothingDeclared, refuseDeletedDeclared, requireDeclared } from './rules/declared.ts';
 export { getPermission, levelOf } from './rules/hierarchy.ts';
-export { minimumPermission } from './rules/links.ts';
+export { minimumPermission, sufficientPermissions } from './rules/links.ts';
 export { reachOf } from './rules/reach.ts';
 export { requiredKeys } from './rules/required-keys.ts';
 export * from './view.ts';

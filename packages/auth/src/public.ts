@@ -18,6 +18,7 @@ import {
   type PublicKey,
   refuse,
 } from '@oribi/protocol';
+import type { ChainFacts } from './accounts/chain-facts.ts';
 import { fetchWithDelegates } from './accounts/load.ts';
 import { type AccountJson, viewOfJson } from './accounts/snapshot.ts';
 import { changesPermissions } from './draft.ts';
@@ -25,7 +26,7 @@ import type { Explanation, PermissionNode } from './explain/explanation.ts';
 import { recordWalk } from './explain/tree.ts';
 import { audit as auditView, type Finding } from './reason/audit.ts';
 import { foreseeRefusal } from './reason/foresee.ts';
-import { type WhoCan, whoCan as whoCanInView } from './reason/who-can.ts';
+import { type DelayedPath, type WhoCan, whoCan as whoCanInView } from './reason/who-can.ts';
 import { effectiveDelayMs } from './rules/checker.ts';
 import { hasOwnRule } from './rules/names.ts';
 import { requiredKeys as requiredKeysInView } from './rules/required-keys.ts';
@@ -33,7 +34,7 @@ import { requiredKeys as requiredKeysInView } from './rules/required-keys.ts';
 export { AuthError } from './explain/auth-error.ts';
 export { drawExplanation } from './explain/draw.ts';
 export type { Cause, Fix, TreeNode } from './explain/explanation.ts';
-export type { AccountJson, Explanation, Finding, PermissionNode, WhoCan };
+export type { AccountJson, ChainFacts, DelayedPath, Explanation, Finding, PermissionNode, WhoCan };
 
 /** The actions of a transaction, and what is there to authorize them. */
 export interface AuthRequest {
@@ -92,9 +93,13 @@ export async function loadAccounts(
  * explain(accounts, { actions, keys: [oneOfThree] })?.cause; // 'weight-short'
  * ```
  */
-export function explain(accounts: readonly AccountJson[], request: AuthRequest): Explanation | null {
+export function explain(
+  accounts: readonly AccountJson[],
+  request: AuthRequest,
+  chain?: ChainFacts,
+): Explanation | null {
   const { actions, ...provided } = readRequest(request);
-  return foreseeRefusal(viewOfJson(accounts), actions, provided) ?? null;
+  return foreseeRefusal(viewOfJson(accounts, chain), actions, provided) ?? null;
 }
 
 /**
@@ -105,8 +110,8 @@ export function explain(accounts: readonly AccountJson[], request: AuthRequest):
  * sendButton.disabled = !check(accounts, { actions, keys: signers });
  * ```
  */
-export function check(accounts: readonly AccountJson[], request: AuthRequest): boolean {
-  return explain(accounts, request) === null;
+export function check(accounts: readonly AccountJson[], request: AuthRequest, chain?: ChainFacts): boolean {
+  return explain(accounts, request, chain) === null;
 }
 
 /**
@@ -118,9 +123,9 @@ export function check(accounts: readonly AccountJson[], request: AuthRequest): b
  * const signers = requiredKeys(accounts, { actions, keys: wallet.publicKeys });
  * ```
  */
-export function requiredKeys(accounts: readonly AccountJson[], request: AuthRequest): string[] {
+export function requiredKeys(accounts: readonly AccountJson[], request: AuthRequest, chain?: ChainFacts): string[] {
   const { actions, keys, delayMs } = readRequest(request);
-  const required = requiredKeysInView(viewOfJson(accounts), actions, keys, delayMs);
+  const required = requiredKeysInView(viewOfJson(accounts, chain), actions, keys, delayMs);
   return required.map((key) => request.keys[keys.indexOf(key)]!);
 }
 
@@ -137,22 +142,30 @@ export function walk(
   accounts: readonly AccountJson[],
   permission: string,
   signers: Omit<AuthRequest, 'actions'>,
+  chain?: ChainFacts,
 ): PermissionNode {
-  const view = viewOfJson(accounts);
+  const view = viewOfJson(accounts, chain);
   const provided = readRequest({ ...signers, actions: [] });
   return recordWalk(view, parseLevel(permission), provided, effectiveDelayMs(view, provided)).tree;
 }
 
 /**
- * The smallest sets of keys that can sign `contract::action` for `account` now, and the contracts that can send it.
+ * The smallest sets of keys that can sign `contract::action` for `account` now, the contracts that can send it, and
+ * the further ways that a wait opens.
  *
  * @example
  * ```ts
  * whoCan(accounts, 'alice', 'eosio.token', 'transfer').key_sets; // [['EOS5…'], ['EOS6…', 'EOS7…']]
  * ```
  */
-export function whoCan(accounts: readonly AccountJson[], account: string, contract: string, action: string): WhoCan {
-  return whoCanInView(viewOfJson(accounts), parseName(account), parseName(contract), parseName(action));
+export function whoCan(
+  accounts: readonly AccountJson[],
+  account: string,
+  contract: string,
+  action: string,
+  chain?: ChainFacts,
+): WhoCan {
+  return whoCanInView(viewOfJson(accounts, chain), parseName(account), parseName(contract), parseName(action));
 }
 
 /**
@@ -163,6 +176,6 @@ export function whoCan(accounts: readonly AccountJson[], account: string, contra
  * for (const { permission, message } of audit(accounts, 'alice')) console.warn(permission, message);
  * ```
  */
-export function audit(accounts: readonly AccountJson[], account: string): Finding[] {
-  return auditView(viewOfJson(accounts), parseName(account));
+export function audit(accounts: readonly AccountJson[], account: string, chain?: ChainFacts): Finding[] {
+  return auditView(viewOfJson(accounts, chain), parseName(account));
 }

@@ -17,10 +17,22 @@ export interface Link {
   readonly requirement: Name;
 }
 
+/** What is known of a chain's contracts. The rules never read it; reasoning about who could ever act does. */
+export interface ContractFacts {
+  /** Whether `eosio.msig` has code and the privilege that it needs to run a proposal. */
+  readonly hasMultisig: boolean;
+  /** The accounts that are known to have no code. */
+  readonly codeless: ReadonlySet<Name>;
+  /** The actions of each contract whose ABI is known. */
+  readonly actions: ReadonlyMap<Name, readonly Name[]>;
+}
+
 /** All that the permission rules know of a chain. They only read it. */
 export interface AccountView {
   readonly maxAuthorityDepth: number;
   readonly maxDelaySec: number;
+  /** Where it is absent, a multisig contract is taken to be there, and any account to have code. */
+  readonly contractFacts?: ContractFacts;
   hasFeature(feature: FeatureName): boolean;
   hasAccount(account: Name): boolean;
   findPermission(account: Name, permission: Name): Permission | undefined;

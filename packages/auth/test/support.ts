@@ -29,7 +29,8 @@ export function fileOf(accounts, groups = {}) {
   return readPermissionsFile({ groups, accounts: Object.fromEntries(entries) });
 }
 
-export const chainWith = (accounts) => viewOf(fileOf({ eosio: {}, token: {}, dex: {}, ...accounts }).accounts);
+export const chainWith = (accounts, facts?) =>
+  viewOf(fileOf({ eosio: {}, token: {}, dex: {}, ...accounts }).accounts, facts);
 
 export function withFeatures(view, features) {
   const draft = new Draft(view);

@@ -22,7 +22,7 @@ it('lists the smallest sets first, and the contracts', () => {
 it('agrees with trying every set of keys and every contract, in random webs', () => {
   const subsets = WEB_KEYS.reduce((sets, key) => sets.flatMap((set) => [set, [...set, key]]), [[]]);
   const signatures = new Map(subsets.map((set) => [set, signedBy(...set)]));
-  let severalKeys = 0;
+  let [severalKeys, withWaits] = [0, 0];
   const property = fc.property(randomWebs, (accounts) => {
     const view = chainWith(accounts);
     const actions = view.permissionsOf('ann').map(({ name }) => call('dex::buy', `ann@${name}`));
@@ -37,7 +37,24 @@ it('agrees with trying every set of keys and every contract, in random webs', ()
       passes((action) => checkInlineAuthorization(view, sender, action)),
     );
 
-    const answer = whoCan(view, 'ann', 'dex', 'buy');
+    const waiting = subsets.filter((set) =>
+      passes((action) => checkAuthorization(view, [action], { ...signatures.get(set), delayMs: 60_000 })),
+    );
+    const hasPartIn = (sets, set) => sets.some((part) => part.every((key) => set.includes(key)));
+    const smallestWaiting = waiting.filter(
+      (set) =>
+        !hasPartIn(accepted, set) &&
+        !hasPartIn(
+          waiting.filter((other) => other !== set),
+          set,
+        ),
+    );
+
+    const { delayed = [], ...answer } = whoCan(view, 'ann', 'dex', 'buy');
+    expect(spelled(delayed.filter((path) => !path.contract).map((path) => path.keys))).toEqual(
+      spelled(smallestWaiting),
+    );
+    if (smallestWaiting.length > 0) withWaits++;
     expect({ ...answer, key_sets: spelled(answer.key_sets) }).toEqual({
       key_sets: spelled(smallest),
       contracts,
@@ -47,6 +64,7 @@ it('agrees with trying every set of keys and every contract, in random webs', ()
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
   expect(severalKeys).toBeGreaterThan(30);
+  expect(withWaits).toBeGreaterThan(5);
 });
 
 it('stops at 1,000 sets for 15 of 21 accounts of 2 of 3 keys, and still shows a single key', () => {

@@ -14,6 +14,7 @@ export * from './block.ts';
 export * from './bytes.ts';
 export * from './chain-config.ts';
 export type { KeyType } from './crypto/key-text.ts';
+export * from './crypto/key-validity.ts';
 export * from './crypto/private-key.ts';
 export * from './crypto/public-key.ts';
 export * from './crypto/recover.ts';

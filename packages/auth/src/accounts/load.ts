@@ -1,10 +1,9 @@
 import { type Action, type Authority, decodeNative, type Name, refuse } from '@oribi/protocol';
 import { changesPermissions } from '../draft.ts';
-import type { AccountView } from '../view.ts';
-import { accountFromJson, viewOfJson } from './snapshot.ts';
+import { FETCHES_AT_ONCE } from './chain-facts.ts';
+import { accountFromJson } from './snapshot.ts';
 
-const MAX_ACCOUNTS_LOADED = 1000;
-const FETCHES_AT_ONCE = 8;
+export const MAX_ACCOUNTS_LOADED = 1000;
 
 /** Gives the answer of `get_account`, or undefined if there is no such account. */
 export type FetchAccount<Answer = unknown> = (account: Name) => Promise<Answer | undefined>;
@@ -15,12 +14,13 @@ export const delegatesOf = ({ accounts }: Authority): Name[] => accounts.map(({ 
 export async function fetchWithDelegates<Answer>(
   names: readonly Name[],
   fetchAccount: FetchAccount<Answer>,
+  limit = MAX_ACCOUNTS_LOADED,
 ): Promise<Answer[]> {
   const wanted = new Set(names.filter(Boolean));
   const answers: Answer[] = [];
   for (let asked = 0; asked < wanted.size;) {
-    if (wanted.size > MAX_ACCOUNTS_LOADED) {
-      const message = `these permissions involve ${wanted.size} accounts or more, and the limit is ${MAX_ACCOUNTS_LOADED}`;
+    if (wanted.size > limit) {
+      const message = `these permissions involve ${wanted.size} accounts or more, and the limit is ${limit}`;
       refuse('account_query_exception', message);
     }
     const batch = [...wanted].slice(asked, asked + FETCHES_AT_ONCE);
@@ -33,10 +33,6 @@ export async function fetchWithDelegates<Answer>(
     }
   }
   return answers;
-}
-
-export async function loadView(names: readonly Name[], fetchAccount: FetchAccount): Promise<AccountView> {
-  return viewOfJson(await fetchWithDelegates(names, fetchAccount));
 }
 
 function namesInData({ name, data }: Action): Name[] {

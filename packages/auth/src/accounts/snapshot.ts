@@ -3,7 +3,6 @@ import {
   asObject,
   authorityFromJson,
   type AuthorityJson,
-  DEFAULT_CHAIN_CONFIG,
   field,
   type Name,
   optionalField,
@@ -14,6 +13,7 @@ import {
 import { Draft } from '../draft.ts';
 import { ANY_PERMISSION, OWNER } from '../rules/names.ts';
 import type { AccountView, Link, Permission } from '../view.ts';
+import { type ChainFacts, emptyChain } from './chain-facts.ts';
 
 interface LinkedActionJson {
   readonly account: string;
@@ -38,18 +38,6 @@ export interface Account {
   readonly permissions: readonly Permission[];
   readonly links: readonly Link[];
 }
-
-/** `get_account` tells nothing of a chain's settings, so these are the usual ones. */
-const NO_ACCOUNTS: AccountView = {
-  maxAuthorityDepth: DEFAULT_CHAIN_CONFIG.max_authority_depth,
-  maxDelaySec: DEFAULT_CHAIN_CONFIG.max_transaction_delay,
-  hasFeature: (feature) => !feature.startsWith('DISABLE_DEFERRED'),
-  hasAccount: () => false,
-  findPermission: () => undefined,
-  findLink: () => undefined,
-  permissionsOf: () => [],
-  linksOf: () => [],
-};
 
 function linksFromJson(account: Name, requirement: Name): (value: unknown) => Link[] {
   return asList((value) => {
@@ -89,8 +77,8 @@ export function accountFromJson(value: unknown): Account {
 }
 
 /** A view in which exactly these accounts exist. */
-export function viewOf(accounts: readonly Account[]): AccountView {
-  const view = new Draft(NO_ACCOUNTS);
+export function viewOf(accounts: readonly Account[], facts: ChainFacts = {}): AccountView {
+  const view = new Draft(emptyChain(facts));
   for (const { permissions, links } of accounts) {
     for (const permission of permissions) view.setPermission(permission);
     for (const link of links) view.setLink(link);
@@ -98,4 +86,5 @@ export function viewOf(accounts: readonly Account[]): AccountView {
   return view;
 }
 
-export const viewOfJson = (answers: readonly unknown[]): AccountView => viewOf(answers.map(accountFromJson));
+export const viewOfJson = (answers: readonly unknown[], facts?: ChainFacts): AccountView =>
+  viewOf(answers.map(accountFromJson), facts);

@@ -2,6 +2,7 @@ import {
   DEV_PRIVATE_KEY,
   DEV_PUBLIC_KEY,
   formatPublicKey,
+  isRecoverableKey,
   type Name,
   parsePublicKey,
   PrivateKey,
@@ -42,6 +43,8 @@ export function withDevKeys(
 ): { file: PermissionsFile; standIns: Map<PublicKey, PrivateKey> } {
   const standIns = new Map<PublicKey, PrivateKey>();
   const replaceKey = (key: PublicKey): PublicKey => {
+    // A stand-in would bring a burnt permission to life.
+    if (!isRecoverableKey(key)) return key;
     if (!standIns.has(key)) standIns.set(key, standInFor(key));
     return standIns.get(key)!.publicKey;
   };

@@ -1,7 +1,7 @@
 import { type Name, SYSTEM_ACCOUNT } from '@oribi/protocol';
 import { delegatesOf } from '../accounts/load.ts';
-import { requireAccount } from '../reason/who-can.ts';
 import { lineageOf } from '../rules/hierarchy.ts';
+import { requireAccount } from '../rules/links.ts';
 import { ACTIVE, ANY_PERMISSION, formatAction, OWNER } from '../rules/names.ts';
 import type { AccountView, Permission } from '../view.ts';
 import { formatFactor, listFactors } from './factors.ts';

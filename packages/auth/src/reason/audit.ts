@@ -1,18 +1,34 @@
-import { formatLevel, formatPublicKey, type Name, SYSTEM_ACCOUNT } from '@oribi/protocol';
+import {
+  formatLevel,
+  formatPublicKey,
+  type Name,
+  nearest,
+  type PermissionLevel,
+  SYSTEM_ACCOUNT,
+} from '@oribi/protocol';
 import { describePowers } from '../explain/powers.ts';
-import { listed } from '../explain/words.ts';
 import { canBeFactor } from '../rules/authority.ts';
 import { satisfies } from '../rules/checker.ts';
 import { isSameLevel, levelOf, lineageOf } from '../rules/hierarchy.ts';
+import { requireAccount } from '../rules/links.ts';
 import { ANY_PERMISSION, CODE_PERMISSION, formatAction, OWNER } from '../rules/names.ts';
 import { reachOf } from '../rules/reach.ts';
-import type { AccountView, Permission } from '../view.ts';
+import type { AccountView, Link, Permission } from '../view.ts';
 import { soleControllers } from './control.ts';
-import { isSatisfiable } from './lock-out.ts';
-import { requireAccount, whoCan } from './who-can.ts';
+import { describeWaits, hasMultisig, Liveness, longestDelayMs, sumOfWeights, takesDelays } from './liveness.ts';
+import { describeWhoCan, whoCan } from './who-can.ts';
 
 export type FindingKind =
-  'lock-out' | 'no-key-needed' | 'cycle' | 'missing-factor' | 'too-deep' | 'single-key' | 'code-grant' | 'any-link';
+  | 'lock-out'
+  | 'no-key-needed'
+  | 'cycle'
+  | 'missing-factor'
+  | 'too-deep'
+  | 'single-key'
+  | 'code-grant'
+  | 'any-link'
+  | 'dead-factor'
+  | 'unknown-action';
 
 /** Something about an account's permissions that its owner should know. */
 export interface Finding {
@@ -23,19 +39,49 @@ export interface Finding {
 }
 
 /** Gives a message for each thing that it finds. */
-type Inspection = (view: AccountView, permission: Permission) => string[];
+type Inspection = (view: AccountView, permission: Permission, liveness: Liveness) => string[];
 
 const nameOf = (permission: Permission): string => formatLevel(levelOf(permission));
 
-const lockOut: Inspection = (view, permission) => {
-  if (isSatisfiable(view, levelOf(permission))) return [];
+const lockOut: Inspection = (_view, permission, liveness) => {
+  const obstacles = liveness.obstaclesTo(permission);
+  if (!obstacles) return [];
   const outlook =
     permission.name === OWNER ? 'and it has no parent that could fix it' : 'so only an ancestor can fix it';
-  return [`no keys, wait or contract can satisfy it, ${outlook}`];
+  const reasons = obstacles.length > 0 ? `: ${obstacles.join('; ')}` : '';
+  return [`no keys, wait or contract can satisfy it, ${outlook}${reasons}`];
 };
 
-const noKeyNeeded: Inspection = (view, permission) =>
-  satisfies(view, levelOf(permission), { delayMs: Infinity }) ? ['waiting alone satisfies it, so anyone can'] : [];
+/** A permission that works without them still lacks the spare way in that its holder counts on. */
+const deadFactor: Inspection = (view, permission, liveness) => {
+  if (liveness.obstaclesTo(permission)) return [];
+  const { threshold, keys, accounts, waits } = permission.authority;
+  const delegates = accounts.filter((factor) => factor.permission.permission !== CODE_PERMISSION);
+  const isDead = ({ actor, permission: name }: PermissionLevel): boolean => {
+    if (name === CODE_PERMISSION) return view.hasAccount(actor) && !liveness.canRun(actor);
+    const delegate = view.findPermission(actor, name);
+    return !!delegate && !liveness.isLive(delegate);
+  };
+  const isProposable = hasMultisig(view) && sumOfWeights([...delegates, ...waits]) >= threshold;
+  const hasDeadWaits = waits.length > 0 && view.maxDelaySec > 0 && !takesDelays(view) && !isProposable;
+  return [
+    ...keys
+      .filter(({ key }) => !liveness.canSign(key))
+      .map(({ key }) => `no private key exists for ${formatPublicKey(key)}`),
+    ...accounts
+      .filter((factor) => isDead(factor.permission))
+      .map((factor) => `nothing can satisfy its factor ${formatLevel(factor.permission)}`),
+    ...(hasDeadWaits ? [`its waits do not help to satisfy it: ${describeWaits(view)}`] : []),
+  ];
+};
+
+const noKeyNeeded: Inspection = (view, permission) => {
+  const level = levelOf(permission);
+  if (satisfies(view, level, { delayMs: longestDelayMs(view) })) return ['waiting alone satisfies it, so anyone can'];
+  return hasMultisig(view) && satisfies(view, level, { delayMs: Infinity })
+    ? ['waiting alone satisfies it, so anyone can, through a multisig proposal with a delay']
+    : [];
+};
 
 const cycle: Inspection = (view, permission) =>
   reachOf(view, [levelOf(permission)], Infinity)
@@ -65,30 +111,33 @@ function isMultisig({ authority: { threshold, keys, accounts } }: Permission): b
   return signers.length > 1 && signers.some(({ weight }) => weight < threshold);
 }
 
-const singleKey: Inspection = (view, permission) =>
-  (isMultisig(permission) ? soleControllers(view, permission) : []).map((key) => {
-    const held = lineageOf(view, permission).find((step) => satisfies(view, levelOf(step), { keys: [key] }));
-    const how = held ? `satisfies ${nameOf(held)}` : 'can rewrite enough of the permissions that it rests on';
-    return `it asks for several signers, but ${formatPublicKey(key)} alone ${how}`;
-  });
+const singleKey: Inspection = (view, permission, liveness) =>
+  (isMultisig(permission) ? soleControllers(view, permission) : [])
+    .filter((key) => liveness.canSign(key))
+    .map((key) => {
+      const held = lineageOf(view, permission).find((step) => satisfies(view, levelOf(step), { keys: [key] }));
+      const how = held ? `satisfies ${nameOf(held)}` : 'can rewrite enough of the permissions that it rests on';
+      return `it asks for several signers, but ${formatPublicKey(key)} alone ${how}`;
+    });
 
 function describeReplacers(view: AccountView, contract: Name): string {
   if (!view.hasAccount(contract)) return `whoever creates the account ${contract}`;
-  const { key_sets: sets, contracts } = whoCan(view, contract, SYSTEM_ACCOUNT, 'setcode');
-  const replacers = [...contracts.map((name) => `the contract ${name}`), ...sets.map((set) => set.join(' + '))];
-  return listed(replacers, 'or') || 'no one';
+  return describeWhoCan(whoCan(view, contract, SYSTEM_ACCOUNT, 'setcode'));
 }
 
-const codeGrant: Inspection = (view, permission) =>
-  reachOf(view, [levelOf(permission)]).grants.map((grant) => {
-    const power = satisfies(view, levelOf(permission), { levels: [grant], delayMs: Infinity })
-      ? `may ${describePowers(view, permission)}`
-      : 'has a grant that is too light to satisfy it';
-    return `the contract ${grant.actor} ${power}. Its code can be replaced by ${describeReplacers(view, grant.actor)}`;
-  });
+const codeGrant: Inspection = (view, permission, liveness) =>
+  reachOf(view, [levelOf(permission)])
+    .grants.filter(({ actor }) => liveness.canRun(actor))
+    .map((grant) => {
+      const power = satisfies(view, levelOf(permission), { levels: [grant], delayMs: longestDelayMs(view) })
+        ? `may ${describePowers(view, permission)}`
+        : 'has a grant that is too light to satisfy it';
+      return `the contract ${grant.actor} ${power}. Its code can be replaced by ${describeReplacers(view, grant.actor)}`;
+    });
 
 const INSPECTIONS: readonly (readonly [FindingKind, Inspection])[] = [
   ['lock-out', lockOut],
+  ['dead-factor', deadFactor],
   ['no-key-needed', noKeyNeeded],
   ['cycle', cycle],
   ['missing-factor', missingFactor],
@@ -97,13 +146,27 @@ const INSPECTIONS: readonly (readonly [FindingKind, Inspection])[] = [
   ['code-grant', codeGrant],
 ];
 
+/** The chain runs these itself, whatever the ABI of `eosio` lists. */
+const LINKABLE_NATIVE_ACTIONS = ['newaccount', 'setcode', 'setabi'];
+
+/** The chain links any name, so a misspelled one leaves the real action as it was. `actions` are the ABI's, if known. */
+export function describeStrayLink({ contract, action }: Link, actions?: readonly Name[]): string | undefined {
+  if (!actions || !action) return undefined;
+  const known = contract === SYSTEM_ACCOUNT ? [...actions, ...LINKABLE_NATIVE_ACTIONS] : actions;
+  if (known.includes(action)) return undefined;
+  const guess = nearest(action, known);
+  const hint = guess ? `; the nearest name is ${guess}` : '';
+  return `the link of ${formatAction(contract, action)} protects nothing: the ABI of ${contract} has no such action${hint}`;
+}
+
 export function audit(view: AccountView, account: Name): Finding[] {
   requireAccount(view, account);
+  const liveness = new Liveness(view);
   const inPermissions = INSPECTIONS.flatMap(([kind, inspect]) =>
     view
       .permissionsOf(account)
       .flatMap((permission) =>
-        inspect(view, permission).map((message) => ({ kind, permission: nameOf(permission), message })),
+        inspect(view, permission, liveness).map((message) => ({ kind, permission: nameOf(permission), message })),
       ),
   );
   const inLinks = view
@@ -114,5 +177,9 @@ export function audit(view: AccountView, account: Name): Finding[] {
       permission: `${account}@${ANY_PERMISSION}`,
       message: `every permission of ${account}, however weak, may send ${formatAction(contract, action)} and relink it`,
     }));
-  return [...inPermissions, ...inLinks];
+  const strayLinks = view.linksOf(account).flatMap((link): Finding[] => {
+    const message = describeStrayLink(link, view.contractFacts?.actions.get(link.contract));
+    return message ? [{ kind: 'unknown-action', permission: `${account}@${link.requirement}`, message }] : [];
+  });
+  return [...inPermissions, ...inLinks, ...strayLinks];
 }

@@ -1,39 +1,55 @@
-import type { PermissionLevel, PublicKey } from '@oribi/protocol';
-import { satisfies } from '../rules/checker.ts';
-import { levelOf, parentOf } from '../rules/hierarchy.ts';
+import { formatLevel, type PublicKey } from '@oribi/protocol';
+import { parentOf } from '../rules/hierarchy.ts';
 import type { AccountView, Permission } from '../view.ts';
+import { idOf } from './liveness.ts';
 
-/** The permission, and all that it hangs on: its factors and its parent, then theirs. */
-function dependenciesOf(view: AccountView, permission: Permission): Permission[] {
-  const found = new Map<string, Permission>();
-  const add = (next: Permission | undefined): void => void (next && found.set(`${next.account}@${next.name}`, next));
-  add(permission);
-  for (const next of found.values()) {
-    add(parentOf(view, next));
-    for (const { permission: level } of next.authority.accounts)
-      add(view.findPermission(level.actor, level.permission));
-  }
-  return [...found.values()];
+/** The weight that holding a key or a permission gives towards a permission. */
+interface Share {
+  readonly id: string;
+  readonly weight: number;
+  readonly threshold: number;
 }
 
-/** Whether the key satisfies the first of the permissions, or can make it so by rewriting what lies under those it holds. */
-function controls(view: AccountView, key: PublicKey, permissions: readonly Permission[]): boolean {
-  const levels: PermissionLevel[] = [];
-  const isHeld = (permission: Permission): boolean =>
-    levels.some(({ actor, permission: name }) => actor === permission.account && name === permission.parent) ||
-    satisfies(view, levelOf(permission), { keys: [key], levels });
-  for (let rest = permissions; ;) {
-    const held = rest.filter(isHeld);
-    if (held.length === 0) return false;
-    if (held.includes(permissions[0]!)) return true;
-    levels.push(...held.map(levelOf));
-    rest = rest.filter((permission) => !held.includes(permission));
+/**
+ * The keys that each, alone, have a permission's power or can take it by rewriting what lies under those they hold.
+ *
+ * Whoever holds a permission can put a key of their own into it and into its children, so depth sets no limit here.
+ * That leaves a sum of weights, which is carried upwards from each key, along each factor once.
+ */
+export function soleControllers(view: AccountView, target: Permission): PublicKey[] {
+  const keys = new Set<PublicKey>();
+  const sharesOf = new Map<string, Share[]>();
+  const found = new Map([[idOf(target), target]]);
+  for (const [id, permission] of found) {
+    const { authority } = permission;
+    const addShare = (holder: string, weight: number): void => {
+      if (!sharesOf.has(holder)) sharesOf.set(holder, []);
+      sharesOf.get(holder)!.push({ id, weight, threshold: authority.threshold });
+    };
+    const follow = (next: Permission | undefined, weight: number): void => {
+      if (!next) return;
+      found.set(idOf(next), next);
+      addShare(idOf(next), weight);
+    };
+    follow(parentOf(view, permission), authority.threshold);
+    for (const { permission: level, weight } of authority.accounts) {
+      follow(found.get(formatLevel(level)) ?? view.findPermission(level.actor, level.permission), weight);
+    }
+    for (const { key, weight } of authority.keys) {
+      keys.add(key);
+      addShare(key, weight);
+    }
   }
-}
-
-/** The keys that each, alone, have a permission's power or can take it. */
-export function soleControllers(view: AccountView, permission: Permission): PublicKey[] {
-  const permissions = dependenciesOf(view, permission);
-  const keys = new Set(permissions.flatMap(({ authority }) => authority.keys.map(({ key }) => key)));
-  return [...keys].filter((key) => controls(view, key, permissions));
+  return [...keys].filter((key) => {
+    const held = new Set<string>([key]);
+    const reached = new Map<string, number>();
+    for (const holder of held) {
+      for (const { id, weight, threshold } of sharesOf.get(holder) ?? []) {
+        const sum = (reached.get(id) ?? 0) + weight;
+        reached.set(id, sum);
+        if (sum >= threshold) held.add(id);
+      }
+    }
+    return held.has(idOf(target));
+  });
 }

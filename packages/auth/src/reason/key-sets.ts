@@ -12,7 +12,12 @@ export type KeySet = readonly PublicKey[];
 export const isWithin = (part: KeySet, whole: KeySet): boolean => part.every((key) => whole.includes(key));
 
 /** Whether the chain takes exactly these signatures, and which keys its checker asked for on the way, in order. */
-function tryKeys(view: AccountView, level: PermissionLevel, keys: KeySet): { isAccepted: boolean; asked: PublicKey[] } {
+function tryKeys(
+  view: AccountView,
+  level: PermissionLevel,
+  keys: KeySet,
+  delayMs: number,
+): { isAccepted: boolean; asked: PublicKey[] } {
   const asked = new Set<PublicKey>();
   const ignore = (): void => {};
   const observer: Observer = {
@@ -22,7 +27,7 @@ function tryKeys(view: AccountView, level: PermissionLevel, keys: KeySet): { isA
     leave: ignore,
   };
   const checker = new Checker(view, { keys }, observer);
-  const isAccepted = checker.satisfies(level, effectiveDelayMs(view, {})) && checker.unusedKeys().length === 0;
+  const isAccepted = checker.satisfies(level, delayMs) && checker.unusedKeys().length === 0;
   return { isAccepted, asked: [...asked] };
 }
 
@@ -50,10 +55,11 @@ function graphOf(permissions: readonly Permission[]): Node[] {
  * The keys that might still count once some are ruled out: those on a path of permissions that might all be satisfied.
  * It ignores depth and order, so it errs only towards hope.
  */
-function hopefulKeys(graph: readonly Node[], excluded: ReadonlySet<PublicKey>): Set<PublicKey> {
+function hopefulKeys(graph: readonly Node[], excluded: ReadonlySet<PublicKey>, delayMs: number): Set<PublicKey> {
   const hopeful = new Set<Node>();
   const mightHold = ({ permission: { authority }, delegates }: Node): boolean =>
     authority.keys.reduce((sum, { key, weight }) => sum + (excluded.has(key) ? 0 : weight), 0) +
+      authority.waits.reduce((sum, { wait_sec, weight }) => sum + (delayMs >= wait_sec * 1000 ? weight : 0), 0) +
       delegates.reduce((sum, { node, weight }) => sum + (hopeful.has(node) ? weight : 0), 0) >=
     authority.threshold;
   for (let before = -1; before < hopeful.size;) {
@@ -81,25 +87,31 @@ export function findKeySets(
   level: PermissionLevel,
   known: readonly KeySet[],
   maxSets: number,
+  givenDelayMs: number,
 ): { sets: KeySet[]; isComplete: boolean } {
   const { keys, permissions } = reachOf(view, [level]);
+  const delayMs = effectiveDelayMs(view, { delayMs: givenDelayMs });
+  const isNew = (keys: KeySet): boolean => !known.some((set) => isWithin(set, keys));
+  if (tryKeys(view, level, [], delayMs).isAccepted) return { isComplete: true, sets: [[]].filter(isNew) };
   const graph = graphOf(permissions);
   const effortPerTry = permissions.reduce(
     (sum, { authority }) => sum + authority.keys.length + authority.accounts.length,
     0,
   );
   // Single keys go first, so that a list that is cut short still shows them.
-  const sets: KeySet[] = keys.map((key) => [key]).filter((set) => tryKeys(view, level, set).isAccepted);
+  const sets: KeySet[] = keys
+    .map((key) => [key])
+    .filter((set) => isNew(set) && tryKeys(view, level, set, delayMs).isAccepted);
   let effort = 0;
 
   /** Returns false if it had to stop. */
   function search(chosen: KeySet, excluded: Set<PublicKey>): boolean {
     effort += effortPerTry;
     if (sets.length > maxSets || effort > MAX_EFFORT) return false;
-    const hopeful = hopefulKeys(graph, excluded);
+    const hopeful = hopefulKeys(graph, excluded, delayMs);
     if (!chosen.every((key) => hopeful.has(key))) return true;
     if ([known, sets].some((found) => found.some((set) => isWithin(set, chosen)))) return true;
-    const { isAccepted, asked } = tryKeys(view, level, chosen);
+    const { isAccepted, asked } = tryKeys(view, level, chosen, delayMs);
     if (isAccepted) {
       sets.push(chosen);
       return true;

@@ -1,6 +1,7 @@
-import { type Name, SYSTEM_ACCOUNT } from '@oribi/protocol';
+import { type Name, refuse, SYSTEM_ACCOUNT } from '@oribi/protocol';
 import { deny } from '../explain/auth-error.ts';
-import type { AccountView, Link } from '../view.ts';
+import type { AccountView, Link, Permission } from '../view.ts';
+import { getPermission, lineageOf } from './hierarchy.ts';
 import { ACTIVE, ANY_PERMISSION, formatAction, hasOwnRule, UNLINKABLE_ACTIONS } from './names.ts';
 
 /** The action's own link, or else the link of its whole contract. */
@@ -25,4 +26,20 @@ export function minimumPermission(view: AccountView, account: Name, contract: Na
 export function isLinkable(view: AccountView, contract: Name, action: Name): boolean {
   if (!UNLINKABLE_ACTIONS.has(action)) return true;
   return contract !== SYSTEM_ACCOUNT && view.hasFeature('FIX_LINKAUTH_RESTRICTION');
+}
+
+export function requireAccount(view: AccountView, account: Name): void {
+  if (!view.hasAccount(account)) refuse('account_query_exception', `there is no account ${account}`);
+}
+
+/** The permissions that may authorize the action, the least first. */
+export function sufficientPermissions(
+  view: AccountView,
+  account: Name,
+  contract: Name,
+  action: Name,
+): readonly Permission[] {
+  requireAccount(view, account);
+  const minimum = minimumPermission(view, account, contract, action);
+  return minimum === undefined ? view.permissionsOf(account) : lineageOf(view, getPermission(view, account, minimum));
 }

@@ -6,6 +6,7 @@ export const ACTIVE = 'active';
 export const ANY_PERMISSION = 'eosio.any';
 /** As a factor, `hello@eosio.code` is met when the contract on `hello` sends the action. */
 export const CODE_PERMISSION = 'eosio.code';
+export const MULTISIG_ACCOUNT = 'eosio.msig';
 export const RESERVED_PREFIX = 'eosio.';
 
 /** The actions of `eosio` that have rules of their own about who may send them, which no link may loosen. */

@@ -1,5 +1,6 @@
 import { activeOf, nativeAction, parseName } from '@oribi/protocol';
 import { NodeClient } from '../api/client.ts';
+import { linksMadeBy, warnOfStrayLinks } from '../permissions/links.ts';
 import { sendAs } from '../send/authorize.ts';
 import type { SendOptions } from '../send/options.ts';
 
@@ -20,5 +21,8 @@ export async function setActionPermission(
     requirement === 'NULL'
       ? nativeAction('unlinkauth', link)
       : nativeAction('linkauth', { ...link, requirement: parseName(requirement) });
-  await sendAs(new NodeClient(options), options, activeOf(link.account), action);
+  const node = new NodeClient(options);
+  // The guard says this of every transaction, but --force skips the guard.
+  if (options.force) await warnOfStrayLinks(node, linksMadeBy([action]));
+  await sendAs(node, options, activeOf(link.account), action);
 }

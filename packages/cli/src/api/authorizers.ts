@@ -18,6 +18,6 @@ export async function accountsOfKey(node: NodeClient, key: PublicKey): Promise<N
   }
 }
 
-/** The accounts that delegate some permission to `account`. */
-export const accountsUnder = (node: NodeClient, account: Name): Promise<Name[]> =>
-  authorizedBy(node, { keys: [], accounts: [account] });
+/** The accounts that delegate some permission to any of `accounts`. */
+export const accountsUnder = (node: NodeClient, ...accounts: Name[]): Promise<Name[]> =>
+  authorizedBy(node, { keys: [], accounts });

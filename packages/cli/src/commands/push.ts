@@ -18,6 +18,7 @@ export function pushCommands(program: Command): void {
     .command('transactions')
     .description('send a list of signed transactions')
     .argument('<transactions>', 'JSON or a file')
+    .option('--force', 'send them even if they lock an account out')
     .action(lazy(() => import('../transactions/push.ts'), 'pushTransactions'));
   withSendOptions(transfer(program), 'sender@active');
   withSendOptions(cancelDelay(program), 'account@permission');

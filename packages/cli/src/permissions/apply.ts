@@ -13,7 +13,7 @@ export async function applyFile(options: PlanOptions & { readonly force?: boolea
   const node = new NodeClient(options);
   const plan = await makePlan(node, options, path);
   printPlan(plan);
-  if (plan.lockOuts.length > 0 && !options.force) throw lockOutError(plan.lockOuts);
+  if (plan.widerLockOuts.length > 0 && !options.force) throw lockOutError(plan.widerLockOuts);
   if (plan.unsigned.length > 0) {
     throw new Error([`nothing was sent, because ${describeUnsigned(plan)}`, ...new Keyring().hints].join(': '));
   }

@@ -6,7 +6,7 @@ import { viewFrom } from './view.ts';
 
 export async function auditAccount(options: NodeOptions & { readonly json?: boolean }, text: string): Promise<void> {
   const account = parseName(text);
-  const findings = audit(await viewFrom(new NodeClient(options), [account]), account);
+  const findings = audit(await viewFrom(new NodeClient(options), [account], account), account);
   if (findings.length > 0) process.exitCode = 1;
   if (options.json) return printJson({ findings });
   if (findings.length === 0) print(`Nothing found in the permissions of ${account}.`);

@@ -1,64 +1,121 @@
-import { accountsNamedBy, changesPermissions, findLockOuts } from '@oribi/auth';
-import { NodeRefusal, NotServedError } from '@oribi/client';
-import { type Action, decode, decodeNative, fromHex, type Name, Reader, transactionCodec } from '@oribi/protocol';
+import {
+  accountAtRisk,
+  accountsNamedBy,
+  changesPermissions,
+  type LockOut,
+  lockOutsBetween,
+  viewAfter,
+} from '@oribi/auth';
+import { type Action, messageOf, type Name } from '@oribi/protocol';
 import { accountsUnder } from '../api/authorizers.ts';
 import type { NodeClient } from '../api/client.ts';
-import { warn } from '../frame/terminal.ts';
 import { reading } from '../input/json-argument.ts';
-import { findProposal, MSIG } from '../multisig/proposal.ts';
 import type { SendOptions } from '../send/options.ts';
-import { viewFrom } from './view.ts';
+import { EffectReader } from './effects.ts';
+import { linksMadeBy, warnOfStrayLinks } from './links.ts';
+import { viewFrom, warnOnce } from './view.ts';
 
-const MAX_DEPENDANTS = 100;
+/** Each takes a `get_account`. */
+const MAX_DEPENDANTS = 5000;
+const AUTHORIZERS_PER_REQUEST = 100;
 
-/** These accounts and those that delegate to them, however indirectly, as far as the node tells. */
-async function withDependants(node: NodeClient, accounts: readonly Name[]): Promise<Name[]> {
+type Actions = readonly Action[];
+
+/** The accounts that delegate to these, however indirectly. It warns of any that it cannot find or must leave out. */
+async function dependantsOf(node: NodeClient, accounts: readonly Name[]): Promise<Name[]> {
   const found = new Set(accounts);
+  const own = found.size;
+  const subject = `accounts that delegate to ${[...found].join(', ')}`;
   try {
-    for (const account of found) {
-      const room = accounts.length + MAX_DEPENDANTS - found.size;
-      if (room <= 0) break;
-      for (const dependant of (await accountsUnder(node, account)).slice(0, room)) found.add(dependant);
+    for (let asked = 0; asked < found.size && found.size - own <= MAX_DEPENDANTS;) {
+      const batch = [...found].slice(asked, asked + AUTHORIZERS_PER_REQUEST);
+      asked += batch.length;
+      for (const dependant of await accountsUnder(node, ...batch)) found.add(dependant);
     }
   } catch (error) {
-    if (!(error instanceof NotServedError || error instanceof NodeRefusal)) throw error;
+    const which = found.size > own ? `some ${subject} may not have been` : `${subject} were not`;
+    warnOnce(`${which} checked for a lock-out, because get_accounts_by_authorizers failed: ${messageOf(error)}`);
   }
-  return [...found];
+  const dependants = [...found].slice(own);
+  if (dependants.length > MAX_DEPENDANTS) {
+    const left = dependants.length - MAX_DEPENDANTS;
+    warnOnce(`${left} or more ${subject} were not checked for a lock-out: the limit is ${MAX_DEPENDANTS}`);
+  }
+  return dependants.slice(0, MAX_DEPENDANTS);
 }
 
-/** The accounts, whether the actions name them or not, whose owner nothing would satisfy afterwards. */
-export async function findWiderLockOuts(node: NodeClient, actions: readonly Action[]): Promise<Name[]> {
-  const changes = actions.filter(changesPermissions);
-  const named = reading("an action's data", () => accountsNamedBy(changes));
-  // The data of updateauth starts with that of deleteauth.
-  const changed = changes
-    .filter(({ name }) => name === 'updateauth' || name === 'deleteauth')
-    .map(({ data }) => decodeNative('deleteauth', data).account);
-  const accounts = [...named, ...(await withDependants(node, changed))];
-  return findLockOuts(await viewFrom(node, accounts), changes, accounts);
+const accountsAtRisk = (actions: Actions): Name[] => actions.flatMap((action) => accountAtRisk(action) ?? []);
+
+const accountsChangedBy = (actions: Actions): Name[] => [
+  ...accountsNamedBy(actions.filter(changesPermissions)),
+  ...accountsAtRisk(actions),
+];
+
+/**
+ * The accounts, whether the transactions name them or not, whose owner nothing would satisfy afterwards. Any one of
+ * the transactions may fail, so each is judged both after those before it and alone.
+ */
+export async function findWiderLockOuts(node: NodeClient, ...transactions: Actions[]): Promise<LockOut[]> {
+  const named = reading("an action's data", () => accountsChangedBy(transactions.flat()));
+  if (named.length === 0) return [];
+  const accounts = [...named, ...(await dependantsOf(node, accountsAtRisk(transactions.flat())))];
+  const start = await viewFrom(node, accounts);
+  const lockOuts = new Map<Name, LockOut>();
+  let latest = start;
+  for (const actions of transactions) {
+    const exposed = accountsAtRisk(actions).length > 0 ? accounts : accountsChangedBy(actions);
+    const befores = new Set([start, latest]);
+    for (const before of befores) {
+      latest = viewAfter(before, actions);
+      for (const lockOut of lockOutsBetween(before, latest, exposed)) lockOuts.set(lockOut.account, lockOut);
+    }
+  }
+  return [...lockOuts.values()];
 }
 
-export function describeLockOuts(accounts: readonly Name[]): string {
-  const owners = accounts.map((account) => `${account}@owner`).join(', ');
-  return `afterwards no key, wait or contract could satisfy ${owners}, and that cannot be undone`;
+export function describeLockOuts(lockOuts: readonly LockOut[]): string {
+  const owners = lockOuts.map(({ account }) => `${account}@owner`).join(', ');
+  const obstacles = [...new Set(lockOuts.flatMap((lockOut) => lockOut.obstacles))];
+  const reasons = obstacles.length > 0 ? ` (${obstacles.join('; ')})` : '';
+  return `afterwards no key, wait or contract could satisfy ${owners}${reasons}, and an owner has no parent that could fix it`;
 }
 
-export const lockOutError = (accounts: readonly Name[]): Error =>
-  new Error(`nothing was sent: ${describeLockOuts(accounts)}. Add --force if you mean it`);
+export const lockOutError = (lockOuts: readonly LockOut[]): Error =>
+  new Error(`nothing was sent: ${describeLockOuts(lockOuts)}. Add --force if you mean it`);
 
-/** An action itself, or for a multisig's `exec` those that it will run. */
-async function effectsOf(node: NodeClient, action: Action): Promise<readonly Action[]> {
-  if (action.account !== MSIG || action.name !== 'exec') return [action];
-  const fields = new Reader(action.data);
-  const proposal = await findProposal(node, fields.name(), fields.name());
-  return proposal ? decode(transactionCodec, fromHex(proposal.packed_transaction)).actions : [];
+/**
+ * Stops transactions that would lock an account out, and warns of links that protect nothing. One that is not going
+ * to be kept gets only a warning, and so does a proposal, which any client may execute once it is approved.
+ */
+export async function guardOwners(
+  node: NodeClient,
+  options: Pick<SendOptions, 'force' | 'dontBroadcast' | 'dryRun' | 'read'>,
+  ...transactions: Actions[]
+): Promise<void> {
+  if (options.force) return;
+  const reader = new EffectReader(node);
+  const [runs, proposals]: [Actions[], Actions[]] = [[], []];
+  for (const actions of transactions) {
+    const { run, proposed } = await reader.effectsOf(actions);
+    runs.push(run);
+    proposals.push(...proposed);
+  }
+  const lockOuts = await findWiderLockOuts(node, ...runs);
+  if (lockOuts.length > 0) {
+    if (!options.dontBroadcast && !options.dryRun && !options.read) throw lockOutError(lockOuts);
+    warnOnce(describeLockOuts(lockOuts));
+  }
+  await warnOfStrayLinks(node, linksMadeBy(runs.flat()));
+  for (const actions of proposals) await warnOfProposal(node, actions);
 }
 
-/** Stops a transaction that would lock an account out. One that is not going to be kept gets only a warning. */
-export async function guardOwners(node: NodeClient, options: SendOptions, actions: readonly Action[]): Promise<void> {
-  const effects = await Promise.all(actions.map((action) => effectsOf(node, action)));
-  const lockOuts = await findWiderLockOuts(node, effects.flat());
-  if (lockOuts.length === 0) return;
-  if (!options.dontBroadcast && !options.dryRun) throw lockOutError(lockOuts);
-  warn(describeLockOuts(lockOuts));
+/** A proposal may hold anything, and that must not keep it from being made or approved. */
+async function warnOfProposal(node: NodeClient, actions: Actions): Promise<void> {
+  try {
+    const lockOuts = await findWiderLockOuts(node, actions);
+    if (lockOuts.length > 0) warnOnce(`if the proposal is executed, ${describeLockOuts(lockOuts)}`);
+    await warnOfStrayLinks(node, linksMadeBy(actions));
+  } catch (error) {
+    warnOnce(`the proposal was not checked for a lock-out: ${messageOf(error)}`);
+  }
 }

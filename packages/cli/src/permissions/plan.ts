@@ -1,4 +1,12 @@
-import { accountsInFile, type Difference, type Plan, planFile, satisfies, withDevKeys } from '@oribi/auth';
+import {
+  accountsInFile,
+  type Difference,
+  type LockOut,
+  type Plan,
+  planFile,
+  satisfies,
+  withDevKeys,
+} from '@oribi/auth';
 import { loadPermissionsFile } from '@oribi/files/permissions';
 import {
   actionToJson,
@@ -15,6 +23,7 @@ import { print, printJson, styled, warn } from '../frame/terminal.ts';
 import { reading } from '../input/json-argument.ts';
 import { Keyring } from '../wallet/keyring.ts';
 import { describeLockOuts, findWiderLockOuts } from './lock-out.ts';
+import { warnOfStrayLinks } from './links.ts';
 import { viewFrom } from './view.ts';
 
 export interface PlanOptions extends NodeOptions {
@@ -27,7 +36,7 @@ export async function makePlan(
   node: NodeClient,
   { devKeys }: PlanOptions,
   path: string,
-): Promise<Plan & { standIns: ReadonlyMap<PublicKey, PrivateKey> }> {
+): Promise<Plan & { widerLockOuts: LockOut[]; standIns: ReadonlyMap<PublicKey, PrivateKey> }> {
   const given = loadPermissionsFile(path);
   const view = await viewFrom(node, [SYSTEM_ACCOUNT, ...accountsInFile(given)]);
   const system = activeOf(SYSTEM_ACCOUNT);
@@ -41,8 +50,12 @@ export async function makePlan(
     : { file: given, standIns: new Map<PublicKey, PrivateKey>() };
   const keys = [...new Keyring().publicKeys, ...[...standIns.values()].map(({ publicKey }) => publicKey)];
   const plan = reading(path, () => planFile(view, file, keys));
-  const lockOuts = [...new Set([...plan.lockOuts, ...(await findWiderLockOuts(node, plan.transactions.flat()))])];
-  return { ...plan, lockOuts, standIns };
+  const widerLockOuts = await findWiderLockOuts(node, plan.transactions.flat());
+  await warnOfStrayLinks(
+    node,
+    file.accounts.flatMap(({ links }) => links),
+  );
+  return { ...plan, widerLockOuts, standIns };
 }
 
 function printDifference({ subject, before, after }: Difference): void {
@@ -64,10 +77,15 @@ export const describeUnsigned = ({ unsigned }: Plan): string =>
 
 export async function showPlan(options: PlanOptions, path: string): Promise<void> {
   const plan = await makePlan(new NodeClient(options), options, path);
-  const { differences, transactions, unsigned, lockOuts } = plan;
+  const { differences, transactions, unsigned, widerLockOuts: lockOuts } = plan;
   if (options.json) {
     const asJson = transactions.map((actions) => ({ actions: actions.map(actionToJson) }));
-    return printJson({ differences, transactions: asJson, unsigned, lock_outs: lockOuts });
+    return printJson({
+      differences,
+      transactions: asJson,
+      unsigned,
+      lock_outs: lockOuts.map(({ account }) => account),
+    });
   }
   printPlan(plan);
   if (unsigned.length > 0) warn(describeUnsigned(plan));

@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
-import { pullDocument } from '@oribi/auth';
+import { pullDocument, viewOfJson } from '@oribi/auth';
 import { formatPermissionsFile } from '@oribi/files/permissions';
 import { parseName } from '@oribi/protocol';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { saveFile, writing } from '../frame/output-file.ts';
 import { print } from '../frame/terminal.ts';
-import { viewFrom } from './view.ts';
+import { fetchAccounts } from './view.ts';
 
 export async function pullAccount(options: NodeOptions & { readonly output?: string }, text: string): Promise<void> {
   const account = parseName(text);
@@ -14,7 +14,9 @@ export async function pullAccount(options: NodeOptions & { readonly output?: str
   if (output && writing(output, () => statSync(output, { throwIfNoEntry: false })?.size)) {
     throw new Error(`${output} exists, and pull does not overwrite it: give another name`);
   }
-  const yaml = formatPermissionsFile(pullDocument(await viewFrom(new NodeClient(options), [account]), account));
+  const yaml = formatPermissionsFile(
+    pullDocument(viewOfJson(await fetchAccounts(new NodeClient(options), [account])), account),
+  );
   if (output) saveFile(output, yaml);
   else print(yaml.trimEnd());
 }

@@ -1,17 +1,19 @@
-import { type WhoCan, whoCan } from '@oribi/auth';
+import { describeDelayedPath, type WhoCan, whoCan } from '@oribi/auth';
 import { parseName } from '@oribi/protocol';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { print, printJson, styled, warn } from '../frame/terminal.ts';
 import { viewFrom } from './view.ts';
 
-function printAnswer({ key_sets, contracts, truncated }: WhoCan, subject: string): void {
+function printAnswer({ key_sets, contracts, delayed = [], truncated }: WhoCan, subject: string): void {
   if (key_sets.length === 0)
     print(`No keys ${truncated ? 'were found that ' : ''}can sign ${subject} without a delay.`);
   else print(styled('bold', `Each of these can sign ${subject}:`));
-  for (const keys of key_sets) print(`  ${keys.join(' + ')}`);
+  for (const keys of key_sets) print(`  ${keys.join(' + ') || 'anyone, with no signature'}`);
   if (contracts.length > 0) print(styled('bold', 'These contracts can send it with no signature:'));
   for (const contract of contracts) print(`  ${contract}`);
-  if (truncated) warn(`the search stopped after ${key_sets.length} sets, and there may be more`);
+  if (delayed.length > 0) print(styled('bold', 'After a wait, these can too:'));
+  for (const path of delayed) print(`  ${describeDelayedPath(path)}`);
+  if (truncated) warn(`the search stopped after ${key_sets.length + delayed.length} sets, and there may be more`);
 }
 
 export async function showWhoCan(

@@ -13,6 +13,7 @@ import type { TypedFlags } from '../frame/lazy.ts';
 import { printJson, warn } from '../frame/terminal.ts';
 import { actionDataArgument } from '../input/action-data.ts';
 import { transactionArgument, transactionsArgument } from '../input/transaction.ts';
+import { guardOwners } from '../permissions/lock-out.ts';
 import { declaredLevels, sendAs } from '../send/authorize.ts';
 import type { SendOptions } from '../send/options.ts';
 import { sendActions, sendTransaction } from '../send/send.ts';
@@ -57,9 +58,14 @@ export async function pushTransaction(
   await sendTransaction(node, { ...options, json: true }, packed);
 }
 
-export async function pushTransactions(options: NodeOptions, text: string): Promise<void> {
+export async function pushTransactions(
+  options: NodeOptions & { readonly force?: boolean },
+  text: string,
+): Promise<void> {
   const node = new NodeClient(options);
-  const transactions = (await transactionsArgument(node, text)).map((packed) => packedTransactionToJson(packed));
+  const given = await transactionsArgument(node, text);
+  await guardOwners(node, options, ...given.map(({ transaction }) => transaction.actions));
+  const transactions = given.map((packed) => packedTransactionToJson(packed));
   const results = await node.call<{ processed?: { error?: unknown } }[]>('push_transactions', transactions);
   printJson(results);
   const failures = results.filter(({ processed }) => processed?.error !== undefined).length;

@@ -1,3 +1,4 @@
+import { type AskChain, askChainFacts, type AskedFacts, viewOfJson } from '@oribi/auth';
 import { type AccountJson, loadAccounts } from '@oribi/auth/public';
 import { isName, parsePublicKey } from '@oribi/protocol';
 import type { VNode } from 'preact';
@@ -23,21 +24,33 @@ import { VerdictNotice } from './verdict.tsx';
 
 const REFRESH_MS = 2000;
 
-/** The account first, and then all that it delegates to. Only permissions are kept, which seldom change. */
-function loadPermissions(cluster: Cluster, name: string): Promise<AccountJson[]> {
-  return loadAccounts([name], async (account_name) => {
-    try {
-      const { permissions, eosio_any_linked_actions } = await call<AccountJson>(cluster, 'chain/get_account', {
-        account_name,
-      });
-      return { account_name, permissions, eosio_any_linked_actions };
-    } catch (error) {
-      if (account_name !== name && error instanceof Refusal && error.name === 'account_query_exception')
-        return undefined;
-      throw error;
-    }
-  });
+interface Loaded extends AskedFacts {
+  /** The account first, and then all that it delegates to. */
+  readonly accounts: readonly AccountJson[];
 }
+
+/** Only what bears on permissions is kept, which seldom changes. */
+async function loadPermissions(cluster: Cluster, name: string): Promise<Loaded> {
+  const ask: AskChain = (route, params) =>
+    call(cluster, `chain/${route}`, params).catch((error: unknown) => {
+      if (!(error instanceof Refusal && error.name === 'account_query_exception')) throw error;
+    });
+  const answers = await loadAccounts([name], (account_name) =>
+    account_name === name
+      ? call<AccountJson>(cluster, 'chain/get_account', { account_name })
+      : (ask('get_account', { account_name }) as Promise<AccountJson | undefined>),
+  );
+  return {
+    accounts: answers.map(permissionsIn),
+    ...(await askChainFacts(ask, answers, viewOfJson(answers).linksOf(name))),
+  };
+}
+
+const permissionsIn = ({ account_name, permissions, eosio_any_linked_actions }: AccountJson): AccountJson => ({
+  account_name,
+  permissions,
+  eosio_any_linked_actions,
+});
 
 function isKey(text: string): boolean {
   try {
@@ -68,13 +81,13 @@ function Facts({ name }: { name: string }): VNode | null {
   );
 }
 
-function Permissions({ accounts, query }: { accounts: readonly AccountJson[]; query: URLSearchParams }): VNode {
+function Permissions({ accounts, facts, unchecked, query }: Loaded & { query: URLSearchParams }): VNode {
   const account = accounts[0]!;
   const [name, anyLinks] = [account.account_name, account.eosio_any_linked_actions ?? []];
   const [actionText, keysText] = [actionTextOf(query), query.get('keys') ?? ''];
   const chosen = parseAction(actionText);
   const keys = useMemo(() => [...new Set(keysText.split(','))].filter(isKey), [keysText]);
-  const { root, verdict } = useMemo(() => judge(accounts, chosen, keys), [accounts, actionText, keys]);
+  const { root, verdict } = useMemo(() => judge(accounts, chosen, keys, facts), [accounts, facts, actionText, keys]);
   const ticks: Ticks = {
     keys,
     toggle: (key) =>
@@ -101,8 +114,8 @@ function Permissions({ accounts, query }: { accounts: readonly AccountJson[]; qu
         )}
       </Card>
       <div class="stack">
-        {verdict.kind !== 'undecided' && <WhoCan accounts={accounts} name={name} {...chosen} />}
-        <Audit accounts={accounts} name={name} />
+        {verdict.kind !== 'undecided' && <WhoCan accounts={accounts} facts={facts} name={name} {...chosen} />}
+        <Audit accounts={accounts} facts={facts} unchecked={unchecked} name={name} />
       </div>
     </div>
   );
@@ -110,15 +123,15 @@ function Permissions({ accounts, query }: { accounts: readonly AccountJson[]; qu
 
 function Account({ name, query }: { name: string; query: URLSearchParams }): VNode {
   const cluster = useQuietCluster();
-  const { value: accounts, error } = useAnswer(name, () => loadPermissions(cluster, name), REFRESH_MS);
-  if (!accounts) return <Unanswered isPage error={error} title="There is no such account" />;
+  const { value: loaded, error } = useAnswer(name, () => loadPermissions(cluster, name), REFRESH_MS);
+  if (!loaded) return <Unanswered isPage error={error} title="There is no such account" />;
   return (
     <>
       <div class="summary">
         <Heading kind="Account" title={name} />
         <Facts name={name} />
       </div>
-      <Permissions accounts={accounts} query={query} />
+      <Permissions {...loaded} query={query} />
       <Tables name={name} query={query} />
     </>
   );

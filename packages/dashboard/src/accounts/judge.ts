@@ -1,5 +1,12 @@
 import { sufficientPermissions, viewOfJson } from '@oribi/auth';
-import { type AccountJson, type PermissionNode, requiredKeys, type TreeNode, walk } from '@oribi/auth/public';
+import {
+  type AccountJson,
+  type ChainFacts,
+  type PermissionNode,
+  requiredKeys,
+  type TreeNode,
+  walk,
+} from '@oribi/auth/public';
 import { ChainError, parseName } from '@oribi/protocol';
 
 export interface ChosenAction {
@@ -61,7 +68,12 @@ function fitPermissions(
 }
 
 /** Judges the first of `accounts` by the rules that the nodes run. The others are those that it delegates to. */
-export function judge(accounts: readonly AccountJson[], chosen: ChosenAction, keys: readonly string[]): Judgement {
+export function judge(
+  accounts: readonly AccountJson[],
+  chosen: ChosenAction,
+  keys: readonly string[],
+  facts?: ChainFacts,
+): Judgement {
   const { account_name: actor, permissions } = accounts[0]!;
   const found = fitPermissions(accounts, actor, chosen);
   const fit = found instanceof Error ? [] : found;
@@ -74,7 +86,10 @@ export function judge(accounts: readonly AccountJson[], chosen: ChosenAction, ke
         const level = `${actor}@${name}`;
         walks.set(
           name,
-          unfolded(walk(accounts, level, { keys }), walk(accounts, level, { keys: [] })) as PermissionNode,
+          unfolded(
+            walk(accounts, level, { keys }, facts),
+            walk(accounts, level, { keys: [] }, facts),
+          ) as PermissionNode,
         );
         const standing = name === fit[0] ? 'minimum' : fit.includes(name) ? 'above' : 'unfit';
         return {
@@ -92,6 +107,6 @@ export function judge(accounts: readonly AccountJson[], chosen: ChosenAction, ke
   if (permission === undefined) return { root, verdict: { kind: 'short', least: walks.get(fit[0]!)! } };
   // Which keys sign depends on the declared permission alone.
   const action = { account: actor, name: '', authorization: [{ actor, permission }] };
-  const signers = requiredKeys(accounts, { actions: [action], keys });
+  const signers = requiredKeys(accounts, { actions: [action], keys }, facts);
   return { root, verdict: { kind: 'suffices', level: `${actor}@${permission}`, signers } };
 }

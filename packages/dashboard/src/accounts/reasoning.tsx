@@ -1,4 +1,5 @@
-import { type AccountJson, audit, whoCan } from '@oribi/auth/public';
+import { describeDelayedPath } from '@oribi/auth';
+import { type AccountJson, audit, type ChainFacts, whoCan } from '@oribi/auth/public';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { amendQuery } from '../frame/route.ts';
@@ -11,17 +12,21 @@ import type { ChosenAction } from './judge.ts';
 
 const SHOWN_KEY_SETS = 8;
 
+const withShortKeys = (text: string): string => text.replace(/\b(EOS|PUB_)\w{48,}/g, shortKey);
+
 interface Subject {
   accounts: readonly AccountJson[];
+  facts: ChainFacts;
   name: string;
 }
 
-export function WhoCan({ accounts, name, contract, action }: Subject & ChosenAction): VNode {
+export function WhoCan({ accounts, facts, name, contract, action }: Subject & ChosenAction): VNode {
   const {
     key_sets: sets,
     contracts,
+    delayed = [],
     truncated,
-  } = useMemo(() => whoCan(accounts, name, contract, action), [accounts, name, contract, action]);
+  } = useMemo(() => whoCan(accounts, name, contract, action, facts), [accounts, facts, name, contract, action]);
   const count = `${truncated ? 'at least ' : ''}${counted(sets.length, 'set')} of keys`;
   return (
     <Card title="Who can do this" aside={<p class="faint">{count}</p>}>
@@ -46,13 +51,19 @@ export function WhoCan({ accounts, name, contract, action }: Subject & ChosenAct
         ))}
         {sets.length > SHOWN_KEY_SETS && <li class="faint">And {figure(sets.length - SHOWN_KEY_SETS)} more.</li>}
         {sets.length + contracts.length === 0 && <li class="faint">No keys can sign it without a delay.</li>}
+        {delayed.slice(0, SHOWN_KEY_SETS).map((path, index) => (
+          <li key={index}>{sentence(withShortKeys(describeDelayedPath(path)))}</li>
+        ))}
+        {delayed.length > SHOWN_KEY_SETS && (
+          <li class="faint">And {figure(delayed.length - SHOWN_KEY_SETS)} more after a wait.</li>
+        )}
       </ul>
     </Card>
   );
 }
 
-export function Audit({ accounts, name }: Subject): VNode {
-  const findings = useMemo(() => audit(accounts, name), [accounts, name]);
+export function Audit({ accounts, facts, name, unchecked }: Subject & { unchecked: readonly string[] }): VNode {
+  const findings = useMemo(() => audit(accounts, name, facts), [accounts, facts, name]);
   return (
     <Card title="Audit" aside={<p class="faint">{counted(findings.length, 'finding')}</p>}>
       <ul class="rows findings">
@@ -62,10 +73,15 @@ export function Audit({ accounts, name }: Subject): VNode {
               <Badge tone="warn" icon="alert" label={kind} />
               <span class="name">{permission}</span>
             </div>
-            <p>{sentence(message.replace(/\b(EOS|PUB_)\w{48,}/g, shortKey))}</p>
+            <p>{sentence(withShortKeys(message))}</p>
           </li>
         ))}
         {findings.length === 0 && <li class="faint">No lock-out, cycle, weak multisig, open link or code grant.</li>}
+        {unchecked.map((text) => (
+          <li key={text} class="faint">
+            {sentence(text)}
+          </li>
+        ))}
       </ul>
     </Card>
   );

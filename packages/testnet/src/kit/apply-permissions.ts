@@ -1,13 +1,16 @@
 import { type Permission, type PermissionsFile, planFile, sortAuthority } from '@oribi/auth';
 import { loadPermissionsFile } from '@oribi/files/permissions';
+import { isRecoverableKey, type PublicKey } from '@oribi/protocol';
 import { fail } from './errors.ts';
 import type { Keyring } from './keyring.ts';
 import { send, stateOf } from './push.ts';
 import type { TestChain } from './test-chain.ts';
 
 function withHeldKeys({ accounts }: PermissionsFile, keyring: Keyring): PermissionsFile {
+  // A stand-in would bring a burnt permission to life.
+  const held = (key: PublicKey): PublicKey => (isRecoverableKey(key) ? keyring.holdOrStandIn(key).publicKey : key);
   const replaceKeys = ({ authority, ...permission }: Permission): Permission => {
-    const keys = authority.keys.map(({ key, weight }) => ({ key: keyring.holdOrStandIn(key).publicKey, weight }));
+    const keys = authority.keys.map(({ key, weight }) => ({ key: held(key), weight }));
     return { ...permission, authority: sortAuthority({ ...authority, keys }) };
   };
   return { accounts: accounts.map((account) => ({ ...account, permissions: account.permissions.map(replaceKeys) })) };
