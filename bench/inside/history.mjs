@@ -4,8 +4,7 @@ import { MemoryNetwork, seededRandom, silentLogger, VirtualClock } from '../../p
 import { Producer } from '../../packages/producer/src/index.ts';
 import { PackedTransaction } from '../../packages/protocol/src/index.ts';
 import { LevelStore, RelayNode } from '../../packages/relay/src/index.ts';
-import { bootChain } from '../../packages/testnet/src/boot/boot.ts';
-import { signerFor } from '../../packages/testnet/src/boot/producers.ts';
+import { bootChain, signerFor } from '../../packages/testnet/src/index.ts';
 import { key, transferTransaction } from './transfer.mjs';
 
 const NAME = 'producer.a';

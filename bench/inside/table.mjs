@@ -1,7 +1,5 @@
 import { applyGenesis } from '../../packages/chain/src/index.ts';
-import { Rows } from '../../packages/chain/src/tables/rows.ts';
-import { SecondaryIndex } from '../../packages/chain/src/tables/secondary-index.ts';
-import { TableAccess } from '../../packages/chain/src/tables/table-access.ts';
+import { Rows, SecondaryIndex, TableAccess } from '../../packages/chain/test/support/internals.ts';
 import { defaultGenesis, nameToBigInt } from '../../packages/protocol/src/index.ts';
 import { secondsOf } from '../yardsticks.mjs';
 

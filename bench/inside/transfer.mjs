@@ -1,6 +1,6 @@
 import { buildTransaction, signTransaction, validityFrom } from '../../packages/client/src/transaction.ts';
 import { codecs, packedTransactionToJson, parseAsset, Writer } from '../../packages/protocol/src/index.ts';
-import { devKey } from '../../packages/testnet/src/boot/producers.ts';
+import { devKey } from '../../packages/testnet/src/index.ts';
 
 export const key = devKey();
 const QUANTITY = parseAsset('0.0001 SYS');

@@ -30,7 +30,7 @@ async function runSessions(page, user) {
     .map((step) => step.trimEnd().split('\n'));
   const script = steps.map(([command]) => `${command}\necho "@@@ $?"`).join('\n');
   const shell = `exec 2>&1; oribi() { "$0" dist/oribi.cjs "$@"; }\n${script}`;
-  symlinkSync(join(ROOT, 'dist'), join(user.folder, 'dist'));
+  symlinkSync(join(ROOT, 'dist'), join(user.folder, 'dist'), 'junction');
   const { stdout } = await promisify(execFile)('bash', ['-c', shell, process.execPath], {
     cwd: user.folder,
     env: user.env,

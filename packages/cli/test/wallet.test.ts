@@ -43,7 +43,9 @@ test("its files are its owner's alone, and once it is locked they show no key or
   const { user, folder, password } = await userWithKey();
   const paths = [user.home, ...readdirSync(user.home, { recursive: true }).map((name) => join(user.home, name))];
   expect(paths).toHaveLength(6);
-  for (const path of [...paths, join(user.folder, 'password.txt')]) expect(statSync(path).mode & 0o077, path).toBe(0);
+  // Windows has no such modes: there a file takes the access list of its folder.
+  const guarded = process.platform === 'win32' ? [] : [...paths, join(user.folder, 'password.txt')];
+  for (const path of guarded) expect(statSync(path).mode & 0o077, path).toBe(0);
   await user.succeeds('wallet lock_all');
   const stored = contentsOf(folder).join();
   for (const secret of [key.toText(), publicKey, key.publicKey, password, '"key"'])

@@ -11,7 +11,7 @@ import { STOCK_CLIENTS } from '@oribi/testnet/testing/stock-clients';
 import { beforeAll, expect, it } from 'vitest';
 import { RunningNode } from '../src/process/running-node.ts';
 import { LogReader } from '../src/supervisor/log-reader.ts';
-import { call, eventually, oribi, scratchFolder, startCluster, startNode } from './support/cluster.ts';
+import { call, eventually, KILLED, oribi, scratchFolder, startCluster, startNode } from './support/cluster.ts';
 
 let cluster;
 beforeAll(async () => {
@@ -120,7 +120,7 @@ it('brings back a node that was killed, with its chain', async () => {
   const number = await headOf({ url });
   process.kill(pid, 'SIGKILL');
   await eventually(() => ![pid, null].includes(cluster.node('producer.b').pid));
-  expect(cluster.command.stdout).toContain('producer.b died (killed by SIGKILL)');
+  expect(cluster.command.stdout).toContain(`producer.b died (${KILLED})`);
   const starts = new LogReader(cluster.dataDir, ['producer.b'])
     .readNew()
     .filter(({ msg }) => msg === 'the node is serving');

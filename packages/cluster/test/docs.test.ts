@@ -58,7 +58,7 @@ it('performance.md', async () => {
 
 it('block-logs.md', async () => {
   const cwd = scratchFolder();
-  symlinkSync(join(ROOT, 'fixtures'), join(cwd, 'fixtures'));
+  symlinkSync(join(ROOT, 'fixtures'), join(cwd, 'fixtures'), 'junction');
   const read = (path) => readFileSync(join(cwd, path));
   const [verify, list, importing, exporting, ...more] = commandsOf('block-logs.md');
   expect(more).toEqual([]);

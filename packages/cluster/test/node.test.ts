@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { formatPublicKey, PrivateKey } from '@oribi/protocol';
 import { expect, it } from 'vitest';
 import { harmlessRefusalOf, occupiedPort, refusalOf } from './support/bad-input.ts';
-import { call, eventually, Oribi, oribi, scratchFolder, startNode } from './support/cluster.ts';
+import { call, eventually, IS_WINDOWS, Oribi, oribi, scratchFolder, startNode } from './support/cluster.ts';
 
 const statusOf = ({ url }) => call(url, '/v1/oribi/status');
 const untilLive = (node) => node.command.until(async () => (await statusOf(node)).condition === 'live');
@@ -51,7 +51,8 @@ it('takes variables, in any letter case, and boots on a genesis with a key of it
   await node.stop();
 });
 
-it('boots for a network once, even if its folder is wiped while its peer is away', async () => {
+// Windows can neither freeze a process with a signal nor limit the size of its files.
+it.skipIf(IS_WINDOWS)('boots for a network once, even if its folder is wiped while its peer is away', async () => {
   const relay = await startNode(['--boot', 0]);
   const flags = ['--boot', 1, '--producer', 'producer.a', '--peer', relay.url];
   const booter = await startNode(flags);
@@ -84,7 +85,7 @@ function otherGenesis() {
   return file;
 }
 
-it('stops with its data whole when a write fails', async () => {
+it.skipIf(IS_WINDOWS)('stops with its data whole when a write fails', async () => {
   const first = await startNode();
   await first.stop();
   // The limit is in blocks of 512 bytes, and makes a write beyond it fail as on a full disk.

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { Supervisor } from '../src/index.ts';
 import { appendLogLine, MAX_LOG_FILE_BYTES, olderLogOf } from '../src/process/log-file.ts';
-import { CHILD_ENTRY, eventually, scratchFolder } from './support/cluster.ts';
+import { CHILD_ENTRY, eventually, KILLED, scratchFolder } from './support/cluster.ts';
 
 it('runs any topology, starts a late node, and waits longer each time that a node cannot come back', async () => {
   const cluster = new Supervisor({
@@ -36,7 +36,7 @@ it('runs any topology, starts a late node, and waits longer each time that a nod
   await eventually(() => deaths.length >= 2);
   writeFileSync(formatFile, format);
   expect(deaths.slice(0, 2)).toEqual([
-    ['edge', 'killed by SIGKILL', 250],
+    ['edge', KILLED, 250],
     ['edge', expect.stringContaining('has format 99'), 500],
   ]);
   expect(await once(cluster.events, 'started')).toEqual(['edge']);

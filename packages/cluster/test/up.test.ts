@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { DEV_PRIVATE_KEY } from '@oribi/protocol';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { harmlessRefusalOf, isGone, occupiedPort, refusalOf } from './support/bad-input.ts';
-import { call, eventually, scratchFolder, startCluster, startNode } from './support/cluster.ts';
+import { call, eventually, IS_WINDOWS, scratchFolder, startCluster, startNode } from './support/cluster.ts';
 
 const ONE_NODE = ['--producers', 1, '--relays', 0];
 const idOf = async ({ url }, number) => (await call(url, 'get_block_info', { block_num: number })).id;
@@ -35,7 +35,7 @@ describe('a running cluster', () => {
 
   it('is steered only with the token, and never from another page', async () => {
     const authorization = `Bearer ${cluster.token}`;
-    expect(statSync(join(cluster.dataDir, 'control.json')).mode & 0o777).toBe(0o600);
+    if (!IS_WINDOWS) expect(statSync(join(cluster.dataDir, 'control.json')).mode & 0o777).toBe(0o600);
     expect(await post('shutdown', {})).toBe(401);
     expect(await post('shutdown', { authorization: `Bearer ${'0'.repeat(32)}` })).toBe(401);
     expect(await post('shutdown', { authorization, origin: 'http://site.example' })).toBe(403);

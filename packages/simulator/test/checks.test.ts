@@ -1,11 +1,11 @@
 // What the planted bugs leave unproven: that the other checks can fail too, and what a split chain counts as.
 import { everyRecord } from '@oribi/chain';
 import { contracts } from '@oribi/contracts';
+import { Network } from '@oribi/p2p';
+import { handshake } from '@oribi/p2p/testing/internals';
 import { codecs, concatBytes, encode, nativeAction, singleKeyAuthority } from '@oribi/protocol';
 import { MemoryStore, Pending } from '@oribi/relay';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Network } from '../../p2p/src/network.ts';
-import * as handshake from '../../p2p/src/peers/handshake.ts';
 import { PermissionModel } from '../src/invariants/permission-model.ts';
 import { runVirtual, VirtualDriver } from '../src/scenario/drivers/virtual.ts';
 import { parseScenario } from '../src/scenario/plan.ts';

@@ -1,9 +1,9 @@
 // The simulator's checks can fail: each bug here is planted in the nodes by a spy, and some early seed must find it.
 import { everyRecord } from '@oribi/chain';
+import { TransactionContext } from '@oribi/chain/testing/internals';
+import { finality } from '@oribi/consensus/testing/internals';
 import { Archive, Ledger } from '@oribi/relay';
 import { afterEach, expect, test, vi } from 'vitest';
-import { TransactionContext } from '../../chain/src/transaction/context.ts';
-import * as finality from '../../consensus/src/finality.ts';
 import { runVirtual } from '../src/scenario/drivers/virtual.ts';
 import { parseScenario } from '../src/scenario/plan.ts';
 import { fileOfSeed, simulate } from '../src/seeds/simulate.ts';

@@ -26,7 +26,7 @@ afterAll(deaf.close);
 /** So that a command that should need no node cannot reach one by chance. */
 const NO_NODE = `http://127.0.0.1:${deaf.port}`;
 
-execFileSync(join(ROOT, 'scripts/build'));
+execFileSync(process.execPath, [join(ROOT, 'scripts/build')]);
 const scratch = mkdtempSync(join(tmpdir(), 'oribi-users-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 

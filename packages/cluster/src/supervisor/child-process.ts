@@ -29,7 +29,10 @@ export class NodeProcess {
     const stdio = ['ignore', 'ignore', 'pipe', 'ipc'] as const;
     // Node parses these certificates at every start, which takes long, and a supervised node never speaks TLS.
     const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-    const child = (this.child = fork(entry, { env, execArgv: [], serialization: 'advanced', stdio: [...stdio] }));
+    // Windows would kill it the moment that the supervisor died, before it could close its store and tidy up.
+    const detached = process.platform === 'win32';
+    const child = fork(entry, { env, execArgv: [], serialization: 'advanced', stdio: [...stdio], detached });
+    this.child = child;
     let stderr = '';
     child.stderr?.setEncoding('utf8').on('data', (text: string) => {
       stderr = (stderr + text).slice(-KEPT_STDERR_CHARACTERS);

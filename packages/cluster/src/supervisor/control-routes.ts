@@ -2,7 +2,7 @@ import { type Answer, type ApiRequest, type Handler, httpRefusal, Router } from 
 import { messageOf, parseJson, quoted } from '@oribi/protocol';
 import { z } from 'zod';
 import { CONTROL_PATH } from './control-file.ts';
-import type { Supervisor } from './supervisor.ts';
+import type { ControlledCluster } from './controlled-cluster.ts';
 
 const DAY_MS = 86_400_000;
 
@@ -10,11 +10,11 @@ const names = z.array(z.string()).min(1);
 const chance = z.number().min(0).max(1).optional();
 const delay = z.number().min(0).max(DAY_MS).optional();
 
-type Route = (cluster: Supervisor, body: unknown) => unknown;
+type Route = (cluster: ControlledCluster, body: unknown) => unknown;
 
 function route<Shape extends z.ZodRawShape>(
   shape: Shape,
-  work: (cluster: Supervisor, body: z.infer<z.ZodObject<Shape>>) => unknown,
+  work: (cluster: ControlledCluster, body: z.infer<z.ZodObject<Shape>>) => unknown,
 ): Route {
   const schema = z.strictObject(shape);
   return (cluster, body) => {
@@ -26,7 +26,7 @@ function route<Shape extends z.ZodRawShape>(
 }
 
 /** Every name is checked before any node is touched. */
-const forEachNode = (work: (cluster: Supervisor, name: string) => Promise<void>): Route =>
+const forEachNode = (work: (cluster: ControlledCluster, name: string) => Promise<void>): Route =>
   route({ nodes: names }, (cluster, { nodes }) =>
     Promise.all(nodes.map((name) => cluster.node(name)).map(({ name }) => work(cluster, name))),
   );
@@ -70,7 +70,7 @@ export type ControlRoute = keyof typeof ROUTES;
 
 /** Each route answers with the cluster's status once it is done. */
 const handlerOf =
-  (work: Route): Handler<[Supervisor]> =>
+  (work: Route): Handler<[ControlledCluster]> =>
   async (body, cluster) => {
     try {
       await work(cluster, body.trim() === '' ? {} : parseJson(body));
@@ -84,7 +84,7 @@ const HANDLERS = Object.fromEntries(
   Object.entries(ROUTES).map(([name, work]) => [CONTROL_PATH + name, handlerOf(work)]),
 );
 
-export async function answerControl(cluster: Supervisor, request: ApiRequest): Promise<Answer> {
+export async function answerControl(cluster: ControlledCluster, request: ApiRequest): Promise<Answer> {
   const { method, path } = request;
   if (method !== 'POST' && Object.hasOwn(HANDLERS, path) && path !== `${CONTROL_PATH}status`)
     return httpRefusal(405, `${path} takes POST, not ${method}`);

@@ -2,7 +2,7 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { type Answer, httpRefusal, HttpServer, send, servePage, type Site } from '@oribi/api';
 import { CONTROL_FORMAT, CONTROL_PATH, type ControlFile } from './control-file.ts';
-import type { Supervisor } from './supervisor.ts';
+import type { ControlledCluster } from './controlled-cluster.ts';
 
 const TOKEN_BYTES = 16;
 
@@ -18,7 +18,7 @@ export class ControlServer {
     });
   }
 
-  static async listen(supervisor: Supervisor, port: number): Promise<ControlServer> {
+  static async listen(supervisor: ControlledCluster, port: number): Promise<ControlServer> {
     const control = new ControlServer(await HttpServer.listen({ port, host: '127.0.0.1', hasOpenCors: false }));
     control.http.service = {
       handle: async (request) => (await import('./control-routes.ts')).answerControl(supervisor, request),

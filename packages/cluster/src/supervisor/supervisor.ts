@@ -13,6 +13,7 @@ import { ClusterFaults } from './cluster-faults.ts';
 import type { ClusterMember, ClusterStatus } from './cluster-status.ts';
 import { checkUnclaimed, claimFolder } from './control-file.ts';
 import type { ControlServer } from './control-server.ts';
+import type { ControlledCluster } from './controlled-cluster.ts';
 import type { SupervisorEventMap } from './events.ts';
 import { ClusterFolder } from './folder.ts';
 import { type Manifest, writeManifest } from './manifest.ts';
@@ -29,7 +30,7 @@ import { SupervisedNode } from './supervised-node.ts';
  * await cluster.node('producer.a').stop('SIGKILL');
  * await cluster.stop();
  */
-export class Supervisor {
+export class Supervisor implements ControlledCluster {
   readonly events = new EventEmitter<SupervisorEventMap>();
   readonly folder: ClusterFolder;
   /** Resolves once every running node has served a block made since it started. A halted chain never gets there. */

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { seededRandom } from '@oribi/p2p';
 import { expect, it } from 'vitest';
+import { IS_WINDOWS, KILLED } from '../support/cluster.ts';
 import { Transfers } from './transfers.ts';
 import { Victims } from './victims.ts';
 import { Witness } from './witness.ts';
@@ -84,7 +85,8 @@ function logEntries() {
   return lines.filter(Boolean).map((line) => JSON.parse(line));
 }
 
-it(
+// Killing everything at once needs SIGSTOP.
+it.skipIf(IS_WINDOWS)(
   `loses nothing in ${SOAK_KILLS} kills and one of everything, with seed ${SOAK_SEED}`,
   { timeout: MAX_RUN_MS },
   async () => {
@@ -122,7 +124,7 @@ it(
     expect(outcomes('IRREVERSIBLE')).toBeGreaterThan(1);
     expect(witness.signed.size).toBeGreaterThanOrEqual(highest - 1);
     // A node that failed by itself, refused a block or saw one signed twice has said so.
-    const notOurs = entries.filter(({ reason }) => reason !== 'killed by SIGKILL');
+    const notOurs = entries.filter(({ reason }) => reason !== KILLED);
     expect(notOurs.filter(({ level, msg }) => level === 'error' || msg === 'refused a block')).toEqual([]);
   },
 );

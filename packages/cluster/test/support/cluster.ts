@@ -11,7 +11,11 @@ export const ROOT = join(import.meta.dirname, '../../../..');
 /** For `new Supervisor({ childEntry })`. */
 export const CHILD_ENTRY = join(ROOT, 'dist/node-process.cjs');
 
-execFileSync(join(ROOT, 'scripts/build'));
+export const IS_WINDOWS = process.platform === 'win32';
+/** How a supervisor reports a node that something else killed. */
+export const KILLED = IS_WINDOWS ? 'exited with code 1' : 'killed by SIGKILL';
+
+execFileSync(process.execPath, [join(ROOT, 'scripts/build')]);
 const scratch = mkdtempSync(join(tmpdir(), 'oribi-real-'));
 const running = new Set<Oribi>();
 afterAll(async () => {
@@ -48,6 +52,7 @@ export class Oribi {
   stderr = '';
   isRunning = true;
   readonly process;
+  private readonly servesUntilStopped: boolean;
   /** Its exit code, or the signal that ended it. */
   readonly exited: Promise<number | string>;
 
@@ -55,7 +60,9 @@ export class Oribi {
   constructor(args, { cwd = scratch, env = {}, wrapper = [] } = {}) {
     const clean = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('ORIBI_')));
     const [command, ...rest] = [...wrapper, process.execPath, join(ROOT, 'dist/oribi.cjs'), ...args.map(String)];
-    this.process = spawn(command, rest, { cwd, env: { ...clean, ORIBI_HOME: join(cwd, 'home'), ...env } });
+    const stdio = IS_WINDOWS ? ['pipe', 'pipe', 'pipe', 'ipc'] : 'pipe';
+    this.servesUntilStopped = ['up', 'node'].includes(args[0]);
+    this.process = spawn(command, rest, { cwd, stdio, env: { ...clean, ORIBI_HOME: join(cwd, 'home'), ...env } });
     this.process.stdout.on('data', (text) => (this.stdout += text));
     this.process.stderr.on('data', (text) => (this.stderr += text));
     running.add(this);
@@ -76,7 +83,9 @@ export class Oribi {
   }
 
   stop(signal = 'SIGTERM') {
-    this.process.kill(signal);
+    // On Windows every signal kills.
+    if (IS_WINDOWS && this.servesUntilStopped && signal !== 'SIGKILL') this.process.send('shutdown', () => {});
+    else this.process.kill(signal);
     return this.exited;
   }
 }

@@ -7,14 +7,18 @@ import { scratchFolder } from './support.ts';
 
 const ROOT = join(import.meta.dirname, '../../../..');
 
-beforeAll(() => promisify(execFile)(join(ROOT, 'scripts/build'), ['--library']));
+beforeAll(() => promisify(execFile)(process.execPath, [join(ROOT, 'scripts/build'), '--library']));
 
 /** A user's folder, in which `oribi` is the built package. */
 function project() {
   const folder = scratchFolder();
   mkdirSync(join(folder, 'node_modules'));
-  symlinkSync(ROOT, join(folder, 'node_modules/oribi'));
-  symlinkSync(join(ROOT, 'packages/testnet/node_modules/@wharfkit'), join(folder, 'node_modules/@wharfkit'));
+  symlinkSync(ROOT, join(folder, 'node_modules/oribi'), 'junction');
+  symlinkSync(
+    join(ROOT, 'packages/testnet/node_modules/@wharfkit'),
+    join(folder, 'node_modules/@wharfkit'),
+    'junction',
+  );
   return folder;
 }
 

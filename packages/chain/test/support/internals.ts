@@ -1,0 +1,5 @@
+// What tests of other packages plant bugs in, and what benchmarks time. The product needs none of it.
+export { Rows } from '../../src/tables/rows.ts';
+export { SecondaryIndex } from '../../src/tables/secondary-index.ts';
+export { TableAccess } from '../../src/tables/table-access.ts';
+export { TransactionContext } from '../../src/transaction/context.ts';
