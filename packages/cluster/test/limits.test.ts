@@ -2,11 +2,11 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { connect } from 'node:net';
+import { encodeMessage } from '@oribi/p2p/testing/internals';
 import { encode, MIB, packedTransactionCodec, toHex, ZERO_CHECKSUM } from '@oribi/protocol';
 import { ALMOST_A_MIB, ofManyItems, packedWithData } from '@oribi/testnet/testing/swollen';
 import { afterEach, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
-import { encodeMessage } from '../../p2p/src/wire/codec.ts';
 import { call, eventually, oribi, startNode } from './support/cluster.ts';
 
 const MAX_HEAP_MIB = 256;

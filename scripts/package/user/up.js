@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 const ORIBI = 'node_modules/oribi/dist/oribi.cjs';
 const PORTS = 3;
-const WAIT_LIMIT_MS = 120_000;
+const WAIT_LIMIT_MS = 300_000;
 
 async function isFree(port) {
   const server = createServer().listen(port, '127.0.0.1');
@@ -25,7 +25,8 @@ async function freePorts() {
 
 const port = await freePorts();
 const oribi = (...args) => execFileSync(process.execPath, [ORIBI, ...args], { encoding: 'utf8' });
-const ask = (node, ...args) => oribi('-u', `http://127.0.0.1:${port + node}`, ...args);
+// An emulated Node can take longer to answer than the command waits by default.
+const ask = (node, ...args) => oribi('--timeout', '100', '-u', `http://127.0.0.1:${port + node}`, ...args);
 const hasArrived = () => ask(1, 'get', 'currency', 'balance', 'eosio.token', 'producer.a').includes('1.0000 SYS');
 
 /** `work` ends by telling the testnet to stop. */
