@@ -1,7 +1,7 @@
-// A node at its edges: a full block, a bug of its own, and a block that format 1 billed wrongly.
+// A node at its edges: a full block, a bug of its own, a delay, and a block that format 1 billed wrongly.
 import { PendingBlock, sealBlock } from '@oribi/chain';
 import { beginHeader } from '@oribi/consensus';
-import { defaultGenesis, fromHex } from '@oribi/protocol';
+import { defaultGenesis, fromHex, makeTransaction, PackedTransaction, packedTransactionToJson } from '@oribi/protocol';
 import { inlineRecovery } from '@oribi/relay';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import loadWabt from 'wabt';
@@ -99,6 +99,20 @@ describe("an exception that is no refusal by the chain's rules", () => {
     if (answer) expect((await answer).error.name).toBe('tx_resource_exhaustion');
   });
 });
+
+test.each(['send_read_only_transaction', 'compute_transaction', 'send_transaction2'])(
+  '%s answers a delayed transaction with an error, and no trace',
+  async (route) => {
+    const { relay, refusal } = await start();
+    const packed =
+      route === 'send_read_only_transaction'
+        ? PackedTransaction.sign(makeTransaction({ expiration: 0, ref_block_num: 0, ref_block_prefix: 0, actions: [action('alice', 'hi')], delay_sec: 1 }), relay.chainId, [])
+        : sign(relay, [action('alice', 'hi', 'alice')], undefined, { delay_sec: 1 });
+    expect(await refusal(route, { transaction: packedTransactionToJson(packed) })).toMatch(
+      /^500 transaction_exception: .*transaction cannot be delayed/,
+    );
+  },
+);
 
 test('a block that format 1 billed too little opens from the store, and is refused from a peer', async () => {
   const { cluster, relay, push, untilFinal } = await start();
