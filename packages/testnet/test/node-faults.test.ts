@@ -106,7 +106,17 @@ test.each(['send_read_only_transaction', 'compute_transaction', 'send_transactio
     const { relay, refusal } = await start();
     const packed =
       route === 'send_read_only_transaction'
-        ? PackedTransaction.sign(makeTransaction({ expiration: 0, ref_block_num: 0, ref_block_prefix: 0, actions: [action('alice', 'hi')], delay_sec: 1 }), relay.chainId, [])
+        ? PackedTransaction.sign(
+            makeTransaction({
+              expiration: 0,
+              ref_block_num: 0,
+              ref_block_prefix: 0,
+              actions: [action('alice', 'hi')],
+              delay_sec: 1,
+            }),
+            relay.chainId,
+            [],
+          )
         : sign(relay, [action('alice', 'hi', 'alice')], undefined, { delay_sec: 1 });
     expect(await refusal(route, { transaction: packedTransactionToJson(packed) })).toMatch(
       /^500 transaction_exception: .*transaction cannot be delayed/,
