@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, isAbsolute, join, resolve } from 'node:path';
-import { type Abi, abiCodec, abiFromJson, AbiSerializer, encode, tidyDocument, toHex } from '@oribi/protocol';
-import { readJsonFile, readUserBytes, systemReason } from './user-file.ts';
+import { toHex } from '@oribi/protocol';
+import { readUserBytes, systemReason } from './user-file.ts';
 
 const WASM_MAGIC = '0061736d';
 
@@ -29,11 +29,3 @@ export function readWasm(path: string): Uint8Array {
   if (toHex(code.subarray(0, 4)) !== WASM_MAGIC) throw new Error(`${path} is not a compiled WebAssembly module`);
   return code;
 }
-
-/** The chain would store a broken ABI and then fail on every use of it, so it is checked here. */
-export function checkedAbi(json: unknown): Abi {
-  return new AbiSerializer(abiFromJson(tidyDocument(json, Object.keys(abiFromJson({}))))).abi;
-}
-
-export const readAbiFile = (path: string): Abi => readJsonFile(path, checkedAbi);
-export const readPackedAbi = (path: string): Uint8Array => encode(abiCodec, readAbiFile(path));

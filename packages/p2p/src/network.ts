@@ -1,4 +1,5 @@
 import type { Checksum256 } from '@oribi/protocol';
+import { printableLine } from '@oribi/protocol';
 import { type Context, positionOf } from './context.ts';
 import { BlockGossip } from './gossip/block-gossip.ts';
 import { TransactionGossip } from './gossip/transaction-gossip.ts';
@@ -11,7 +12,6 @@ import { type PeerStatus, peerStatuses } from './peers/peer-status.ts';
 import { serveBlocks } from './sync/serve-blocks.ts';
 import { Sync } from './sync/sync.ts';
 import type { Hello, Message, NewBlock, Status } from './wire/messages.ts';
-import { printable } from './wire/printable.ts';
 
 /** In a wide mesh peers take turns to get a status, so an idle node's cost grows slowly with their number. */
 const STATUSES_PER_TICK = 4;
@@ -41,7 +41,7 @@ export class Network {
   private cancelTick: (() => void) | undefined;
 
   constructor({ peerUrls, ...options }: NetworkOptions) {
-    this.context = { ...options, name: printable(options.name, MAX_NAME_CHARACTERS), nodeId: drawNodeId(options) };
+    this.context = { ...options, name: printableLine(options.name, MAX_NAME_CHARACTERS), nodeId: drawNodeId(options) };
     this.transactions = new TransactionGossip(this.context, this.byIdentity);
     this.blocks = new BlockGossip(this.context, this.byIdentity);
     this.sync = new Sync(this.context, this.blocks);

@@ -56,6 +56,14 @@ export function checkedAsset(amount: bigint, symbol: AssetSymbol): Asset {
   refuse('asset_type_exception', `an asset has ${amount} units, and the limit is ${MAX_AMOUNT} either way`);
 }
 
+/** "1 SYS" as "1.0000 SYS". More decimals than the token has are refused, not rounded. */
+export function withPrecision(asset: Asset, precision: number): Asset {
+  const { code, precision: given } = asset.symbol;
+  if (given > precision)
+    refuse('asset_type_exception', `${formatAsset(asset)} has ${given} decimals, and ${code} has only ${precision}`);
+  return checkedAsset(asset.amount * 10n ** BigInt(precision - given), { precision, code });
+}
+
 export function parseAsset(value: unknown): Asset {
   const match = typeof value === 'string' ? /^(-?\d{1,40})(?:\.(\d{1,40}))? +(\S+)$/.exec(value.trim()) : null;
   if (!match) refuse('asset_type_exception', `${quoted(value)} is not an asset, such as "1.0000 SYS"`);

@@ -6,6 +6,7 @@ import { DEV_PUBLIC_KEY } from './crypto/private-key.ts';
 import { formatPublicKey, parsePublicKey, type PublicKey, publicKeyCodec } from './crypto/public-key.ts';
 import { quoted, refuse } from './error.ts';
 import { asObject, asUint, field, type JsonObject, optionalField } from './json-fields.ts';
+import { didYouMean } from './nearest.ts';
 import { formatTimeMs, parseTimeMs } from './time.ts';
 
 export interface Genesis {
@@ -46,11 +47,38 @@ export function genesisToJson({ initial_timestamp, initial_key, initial_configur
 }
 
 /** Real genesis files carry these too. nodeos ignores them, and they are no part of the chain id. */
-const IGNORED_FIELDS = ['initial_chain_id', 'max_action_return_value_size', 'max_generated_transaction_count'];
+const IGNORED_FIELDS = [
+  'initial_chain_id',
+  'max_action_return_value_size',
+  // Parameters of EOSIO's first versions, and of chains that began as forks of them.
+  'base_per_action_cpu_usage',
+  'base_per_transaction_cpu_usage',
+  'base_setcode_cpu_usage',
+  'context_free_discount_cpu_usage_den',
+  'context_free_discount_cpu_usage_num',
+  'cpu_usage_leeway',
+  'max_generated_transaction_count',
+  'max_generated_transaction_size',
+  'max_inline_depth',
+  'max_ram_size',
+  'max_storage_size',
+  'max_transaction_exec_time',
+  'per_signature_cpu_usage',
+];
+
+/** JSON has no comments, so people write them as fields. */
+const isComment = (name: string): boolean => /^(\/\/|#|[_$]*comments?\d*$)/.test(name);
+
+function hintAbout(name: string, known: object): string {
+  if (Object.hasOwn(DEFAULT_CHAIN_CONFIG, name)) return ' It belongs inside initial_configuration';
+  return didYouMean(name, Object.keys(known)) || ' Remove it: nodeos passes it over, so the chain id stays the same';
+}
 
 function checkFields(json: JsonObject, known: object): void {
-  const unknown = Object.keys(json).find((name) => !Object.hasOwn(known, name) && !IGNORED_FIELDS.includes(name));
-  if (unknown !== undefined) refuse('parse_error_exception', `a genesis has no field ${quoted(unknown)}`);
+  const isKnown = (name: string): boolean => Object.hasOwn(known, name) || IGNORED_FIELDS.includes(name) || isComment(name);
+  const unknown = Object.keys(json).find((name) => !isKnown(name));
+  if (unknown !== undefined)
+    refuse('parse_error_exception', `a genesis has no field ${quoted(unknown)}.${hintAbout(unknown, known)}`);
   // Taken for the default, it would silently give another chain id.
   const empty = Object.keys(known).find((name) => json[name] === null);
   if (empty) refuse('parse_error_exception', `${empty} is null: give it a value, or leave it out for its default`);

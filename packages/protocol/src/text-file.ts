@@ -27,12 +27,20 @@ export function decodeText(bytes: Uint8Array): string {
   return text.replace(/\r\n?/g, '\n');
 }
 
-const UNPRINTABLE = /(?![\n\t])[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+const STEERS_TERMINAL = /(?![\n\t])[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+/** Line breaks and tabs too, and what is invisible, so that two names that differ do not look alike. */
+const UNFIT_FOR_A_LINE = /[\p{C}\p{Zl}\p{Zp}]/gu;
 
 /**
  * Text that cannot steer a terminal: control and bidirectional characters show as `\u001b`. Newlines and tabs stay.
  * The escapes are JSON's, so JSON keeps its meaning.
  */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return text.replace(STEERS_TERMINAL, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** For text that must stay within one line and not grow, such as a peer's name: `mark` stands for each unfit character. */
+export function printableLine(text: string, maxCharacters = Infinity, mark = '?'): string {
+  const short = text.length > maxCharacters ? `${text.slice(0, maxCharacters - 1)}…` : text;
+  return short.replace(UNFIT_FOR_A_LINE, mark);
 }

@@ -1,3 +1,4 @@
+import { printableLine } from '@oribi/protocol';
 import type { Explanation, Shortcut, TreeNode } from './explanation.ts';
 
 const SHORTCUTS: Record<Shortcut, string> = {
@@ -9,8 +10,6 @@ const SHORTCUTS: Record<Shortcut, string> = {
   missing: 'does not exist',
 };
 
-/** An explanation may come from any node, so its text must not be able to steer a terminal. */
-const harmless = (line: string): string => line.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, '\uFFFD');
 
 function labelOf(node: TreeNode): string {
   if ('key' in node) return node.key;
@@ -54,5 +53,5 @@ export function drawExplanation({ cause, summary, tree, fix }: Explanation): str
   const lines = [`${cause}: ${summary}.`];
   if (tree) lines.push('', ...[`${markOf(tree)} ${labelOf(tree)}`, ...branchesOf(tree)].map((line) => `  ${line}`));
   if (fix) lines.push('', 'To allow it:', `  ${fix.command}`, `What that gives away: ${fix.grants}.`);
-  return lines.map(harmless).join('\n');
+  return lines.map((line) => printableLine(line, Infinity, '\uFFFD')).join('\n');
 }

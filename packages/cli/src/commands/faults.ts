@@ -9,10 +9,10 @@ export function faultCommands(program: Command): void {
     worksOn(ownChain('makes networks of its own'), program.command(name)).helpGroup('Faults:').description(description);
 
   command('run', 'run scenarios: a network, its faults, and what to expect of it')
-    .argument('<file...>', 'scenarios in YAML')
+    .argument('<file...>', 'scenarios in YAML, or folders of them')
     .option('--real', 'use real processes, sockets and time, in place of virtual ones')
     .option('--junit <file>', 'also save the results as JUnit XML')
-    .addHelpText('after', examples('run examples/scenarios/*.yaml', 'run fork.yaml --real --junit results.xml'))
+    .addHelpText('after', examples('run examples/scenarios', 'run fork.yaml --real --junit results.xml'))
     .action(lazy(() => import('../faults/run.ts'), 'runScenarios'));
   command('simulate', "try Oribi's nodes under random faults; a failure leaves a scenario that repeats it")
     .option('--seeds <count>', 'how many seeds to run', wholeNumber(1, 10_000_000), 30)

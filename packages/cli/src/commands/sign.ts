@@ -11,7 +11,7 @@ export function signCommands(program: Command): void {
     .helpGroup('Keys and signatures:')
     .description('add a signature to a transaction')
     .argument(...TRANSACTION)
-    .option('-k, --private-key [key]', 'sign with this key; without it you are asked')
+    .option('-k, --private-key [key]', 'sign with this key, or the one in this file; without it you are asked')
     .addOption(new Option('--public-key <key>', "sign with this key of a wallet's").conflicts('privateKey'))
     .option(...CHAIN_ID)
     .option('-p, --push-transaction', 'send it too')

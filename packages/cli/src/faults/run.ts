@@ -1,3 +1,6 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { yamlFilesAt } from '@oribi/files';
 import { messageOf } from '@oribi/protocol';
 import {
   describeFailure,
@@ -8,7 +11,7 @@ import {
   type Scenario,
   toJunit,
 } from '@oribi/simulator/scenario';
-import { checkWritable, saveFile } from '../frame/output-file.ts';
+import { checkWritable, saveFile, writing } from '../frame/output-file.ts';
 import { note, print, styled } from '../frame/terminal.ts';
 
 interface RunOptions {
@@ -16,16 +19,27 @@ interface RunOptions {
   readonly junit?: string;
 }
 
-/** Reports the mistake of each file that has one. */
-function loadAll(files: readonly string[]): Scenario[] {
-  return files.flatMap((file) => {
-    try {
-      return loadScenario(file);
-    } catch (error) {
-      note(styled('red', 'Error: '), messageOf(error));
-      return [];
-    }
-  });
+/** Reports the mistake of each file that has one, and then gives none. */
+function loadAll(paths: readonly string[]): Scenario[] | undefined {
+  const mistakes: unknown[] = [];
+  const each = <T>(files: readonly string[], read: (file: string) => T | T[]): T[] =>
+    files.flatMap((file) => {
+      try {
+        return read(file);
+      } catch (error) {
+        mistakes.push(error);
+        return [];
+      }
+    });
+  const scenarios = each(each(paths, yamlFilesAt), loadScenario);
+  for (const mistake of mistakes) note(styled('red', 'Error: '), messageOf(mistake));
+  return mistakes.length === 0 ? scenarios : undefined;
+}
+
+/** A CI job names a folder for its reports that a fresh checkout does not have. */
+function prepareReport(path: string): void {
+  writing(path, () => mkdirSync(dirname(path), { recursive: true }));
+  checkWritable(path);
 }
 
 function show({ scenario, outcome }: Result): void {
@@ -50,8 +64,8 @@ async function runUntilInterrupted(scenario: Scenario): Promise<Result['outcome'
 
 export async function runScenarios({ real, junit }: RunOptions, files: readonly string[]): Promise<void> {
   const scenarios = loadAll(files);
-  if (scenarios.length < files.length) return void (process.exitCode = 1);
-  if (junit !== undefined) checkWritable(junit);
+  if (!scenarios) return void (process.exitCode = 1);
+  if (junit !== undefined) prepareReport(junit);
 
   if (real && scenarios.some(({ checksInvariants }) => checksInvariants))
     note('"invariants" look inside the nodes, so with --real only the steps are checked');

@@ -13,17 +13,11 @@ function hasColour(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }
 
-/** A reader such as `head` may leave early, which is no failure of ours. */
-function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== 'EPIPE') throw error;
-}
-
 function writeLine(stream: NodeJS.WriteStream, parts: readonly Part[]): void {
   const render = (part: Part): string => {
     if (typeof part === 'string') return printable(part);
     return hasColour(stream) ? `\x1b[${STYLE_CODES[part.style]}m${printable(part.text)}\x1b[0m` : printable(part.text);
   };
-  if (!stream.listeners('error').includes(ignoreClosedPipe)) stream.on('error', ignoreClosedPipe);
   stream.write(`${parts.map(render).join('')}\n`);
 }
 

@@ -1,30 +1,21 @@
 import type { LogEntry } from '@oribi/cluster/logs';
 import { parseFeatureName, readGenesisFile, startStandalone } from '@oribi/cluster/node';
-import { messageOf, type Name, parseName, PrivateKey } from '@oribi/protocol';
+import { messageOf, type Name, parseName } from '@oribi/protocol';
 import { createLogger } from '@oribi/relay';
 import { print } from '../frame/terminal.ts';
 import { readableEntry } from './log-lines.ts';
 import { PAGE_FOLDER } from './page-folder.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { onStopSignal } from './signals.ts';
+import { readSigningKeys } from './signing-keys.ts';
 import type { ChainFlags } from './up.ts';
 
 interface NodeFlags extends ChainFlags {
   readonly peer?: readonly string[];
   readonly name?: string;
   readonly producer?: readonly string[];
-  readonly signingKey?: readonly string[];
   readonly boot?: number;
   readonly blocksLog?: string;
-}
-
-function signingKey(text: string, index: number): PrivateKey {
-  try {
-    return PrivateKey.parse(text);
-  } catch {
-    // The text may be a secret with a typing mistake, so it is not shown.
-    throw new Error(`--signing-key number ${index + 1} is not a private key, such as 5K… or PVT_K1_…`);
-  }
 }
 
 const producerName = (text: string): Name => parseName(text.toLowerCase());
@@ -48,7 +39,7 @@ export async function runNode(flags: NodeFlags): Promise<void> {
     producers,
     allowedHosts: flags.allowHost ?? [],
     peerUrls: flags.peer ?? [],
-    signingKeys: flags.signingKey?.map(signingKey) ?? [],
+    signingKeys: readSigningKeys(flags.signingKey),
     genesis: flags.genesis === undefined ? undefined : readGenesisFile(flags.genesis),
     withoutFeatures: flags.withoutFeature?.map(parseFeatureName) ?? [],
     pageFolder: PAGE_FOLDER,

@@ -1,6 +1,6 @@
 import { Supervisor } from '@oribi/cluster';
 import { readGenesisFile } from '@oribi/files';
-import { DEV_PRIVATE_KEY, DEV_PUBLIC_KEY } from '@oribi/protocol';
+import { DEV_PRIVATE_KEY, DEV_PUBLIC_KEY, formatPublicKey } from '@oribi/protocol';
 import type { LogLevel } from '@oribi/relay';
 import { parseFeatureName } from '@oribi/testnet';
 import { DEFAULT_URL } from '../frame/default-url.ts';
@@ -8,6 +8,7 @@ import { type Part, print, styled } from '../frame/terminal.ts';
 import { narrate } from './narrate.ts';
 import { PAGE_FOLDER } from './page-folder.ts';
 import { onStopSignal } from './signals.ts';
+import { readSigningKeys } from './signing-keys.ts';
 
 export interface ChainFlags {
   readonly port: number;
@@ -15,6 +16,7 @@ export interface ChainFlags {
   readonly dataDir: string;
   readonly allowHost?: readonly string[];
   readonly genesis?: string;
+  readonly signingKey?: readonly string[];
   readonly withoutFeature?: readonly string[];
   readonly logLevel: LogLevel;
 }
@@ -32,7 +34,7 @@ function commandFor(url: string): string {
   return url === DEFAULT_URL ? command : `${command} -u ${url}`;
 }
 
-function printWelcome({ nodes, chainId, isNewChain, folder, control }: Supervisor): void {
+function printWelcome({ nodes, chainId, genesis, isNewChain, folder, control }: Supervisor): void {
   const row = (label: string, ...parts: Part[]): void => print('  ', label.padEnd(13), ...parts);
   print(
     styled('bold', 'Oribi is up'),
@@ -43,21 +45,29 @@ function printWelcome({ nodes, chainId, isNewChain, folder, control }: Superviso
   for (const { name, url } of nodes) row(name, styled('cyan', url));
   print();
   row('chain id', chainId);
-  row('public key', DEV_PUBLIC_KEY, styled('dim', '  (of eosio; everyone knows it)'));
-  row('private key', DEV_PRIVATE_KEY);
+  const command = commandFor(nodes[0]!.url);
+  const publicKey = formatPublicKey(genesis.initial_key);
+  if (publicKey === DEV_PUBLIC_KEY) {
+    row('public key', publicKey, styled('dim', '  (of eosio; everyone knows it)'));
+    row('private key', DEV_PRIVATE_KEY);
+  } else {
+    row('public key', publicKey, styled('dim', '  (of eosio, from the genesis)'));
+    row('private key', 'yours; to sign as eosio, put it in a wallet with "oribi wallet import"');
+  }
   row('dashboard', styled('cyan', control.pageUrl));
-  row('try', `${commandFor(nodes[0]!.url)} transfer eosio eosio.msig "1 SYS" hello`);
+  row('try', `${command} transfer eosio eosio.msig "1 SYS" hello`);
   print();
   print(styled('dim', 'Transactions, forks and trouble show below. Ctrl-C stops every node.'));
 }
 
 export async function up(flags: UpFlags): Promise<void> {
-  const { genesis, withoutFeature, allowHost, ...plain } = flags;
+  const { genesis, withoutFeature, allowHost, signingKey, ...plain } = flags;
   const cluster = new Supervisor({
     ...plain,
     allowedHosts: allowHost,
     pageFolder: PAGE_FOLDER,
     genesis: genesis === undefined ? undefined : readGenesisFile(genesis),
+    signingKeys: readSigningKeys(signingKey),
     withoutFeatures: withoutFeature?.map(parseFeatureName),
   });
   let isInterrupted = false;

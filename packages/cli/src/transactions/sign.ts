@@ -1,3 +1,5 @@
+import { type ChainInfo } from '@oribi/client/transaction';
+import { privateKeyFrom } from '@oribi/files';
 import {
   type Checksum256,
   compareKeys,
@@ -6,7 +8,7 @@ import {
   packedTransactionToJson,
   parseChecksum256,
   parsePublicKey,
-  PrivateKey,
+  type PrivateKey,
   recoverKeys,
 } from '@oribi/protocol';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
@@ -14,7 +16,6 @@ import { printJson } from '../frame/terminal.ts';
 import { reading } from '../input/json-argument.ts';
 import { secretOption } from '../input/secret.ts';
 import { transactionArgument } from '../input/transaction.ts';
-import type { ChainInfo } from '../send/header.ts';
 import { sendTransaction } from '../send/send.ts';
 import { signedJson } from '../send/signed-json.ts';
 import { Keyring } from '../wallet/keyring.ts';
@@ -33,7 +34,7 @@ async function chainIdOf(node: NodeClient, { chainId }: SignOptions): Promise<Ch
 
 async function signingKey({ publicKey, privateKey }: SignOptions): Promise<PrivateKey> {
   if (publicKey) return new Keyring().get(parsePublicKey(publicKey));
-  return PrivateKey.parse(await secretOption(privateKey, 'private key'));
+  return privateKeyFrom(await secretOption(privateKey, 'private key'));
 }
 
 export async function sign(options: SignOptions, text: string): Promise<void> {

@@ -1,13 +1,4 @@
-import {
-  activeOf,
-  type Asset,
-  checkedAsset,
-  formatAsset,
-  formatSymbol,
-  type Name,
-  parseAsset,
-  parseName,
-} from '@oribi/protocol';
+import { activeOf, type Asset, formatAsset, formatSymbol, type Name, parseAsset, parseName, withPrecision } from '@oribi/protocol';
 import { contractAbi } from '../api/abis.ts';
 import { NodeClient } from '../api/client.ts';
 import { type BareAction, sendAs } from '../send/authorize.ts';
@@ -21,15 +12,11 @@ interface TransferOptions extends SendOptions {
 
 /** "1 SYS" as "1.0000 SYS": with as many decimals as the token has. */
 async function inTokenPrecision(node: NodeClient, contract: Name, given: Asset): Promise<Asset> {
-  const { code, precision } = given.symbol;
+  const { code } = given.symbol;
   const params = { json: false, code: contract, symbol: code };
   const stats = (await node.call<Record<string, { max_supply: string }>>('get_currency_stats', params))[code];
   if (!stats) throw new Error(`${contract} has no token ${code}`);
-  const { symbol } = parseAsset(stats.max_supply);
-  if (precision > symbol.precision) {
-    throw new Error(`${formatAsset(given)} has ${precision} decimals, and ${code} has only ${symbol.precision}`);
-  }
-  return checkedAsset(given.amount * 10n ** BigInt(symbol.precision - precision), symbol);
+  return withPrecision(given, parseAsset(stats.max_supply).symbol.precision);
 }
 
 export async function transfer(

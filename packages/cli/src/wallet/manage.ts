@@ -1,3 +1,4 @@
+import { privateKeyFrom } from '@oribi/files';
 import { compareKeys, formatPublicKey, messageOf, parsePublicKey, PrivateKey, quoted } from '@oribi/protocol';
 import { checkSecretDestination, saveSecret, type SecretOptions } from '../frame/output-file.ts';
 import { note, print, printJson, warn } from '../frame/terminal.ts';
@@ -80,7 +81,7 @@ function unlockedWallet(name: string): Wallet {
 
 export async function importKey({ name, privateKey }: WalletOptions): Promise<void> {
   const wallet = unlockedWallet(name);
-  const key = PrivateKey.parse(await secretOption(privateKey, 'private key'));
+  const key = privateKeyFrom(await secretOption(privateKey, 'private key'));
   wallet.add(key);
   print(`imported private key for: ${formatPublicKey(key.publicKey)}`);
 }

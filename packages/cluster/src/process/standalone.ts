@@ -64,8 +64,7 @@ async function beginChain(options: StandaloneOptions): Promise<NewChain> {
   if (readJsonFile<SoloFile>(soloFileOf(dataDir), 1)) rmSync(soloFileOf(dataDir));
   if (producers.length === 0 || (await peersHaveChain(peerUrls, chainIdOf(genesis), log))) return { genesis };
   const { bootChain } = await import('@oribi/testnet/boot');
-  const initialKey = signingKeys.find(({ publicKey }) => publicKey === genesis.initial_key);
-  const chain = bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures, initialKey });
+  const chain = bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures, signingKeys });
   if (peerUrls.length === 0 && options.producers.length === 0) {
     new ClusterFolder(dataDir).make();
     writeJsonFile(soloFileOf(dataDir), { format: 1, producers } satisfies SoloFile, { isDurable: true });

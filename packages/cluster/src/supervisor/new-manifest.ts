@@ -4,8 +4,8 @@ import type { SupervisorOptions } from './options.ts';
 
 /** A module of its own, since it brings in the whole chain and the contracts, which a restart does without. */
 export function newManifest(nodes: readonly NodeLayout[], options: SupervisorOptions): Manifest {
-  const { genesis, withoutFeatures = [] } = options;
+  const { genesis, withoutFeatures = [], signingKeys } = options;
   const producers = nodes.filter(({ role }) => role === 'producer').map(({ name }) => name);
-  const chain = options.chain ?? bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures });
+  const chain = options.chain ?? bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures, signingKeys });
   return { nodes, withoutFeatures, chain };
 }

@@ -1,4 +1,4 @@
-import type { FeatureName, Genesis } from '@oribi/protocol';
+import type { FeatureName, Genesis, PrivateKey } from '@oribi/protocol';
 import type { LogLevel, NewChain } from '@oribi/relay';
 import type { NodeLayout } from '@oribi/testnet';
 
@@ -15,6 +15,8 @@ export interface SupervisorOptions {
   /** Any topology, in place of a full mesh of that size. */
   readonly layout?: readonly NodeLayout[];
   readonly genesis?: Genesis;
+  /** Beside each producer's own key and the development key. Boot needs the genesis's. They are never stored. */
+  readonly signingKeys?: readonly PrivateKey[];
   readonly withoutFeatures?: readonly FeatureName[];
   /** Removes the folder's chain first. */
   readonly fresh?: boolean;

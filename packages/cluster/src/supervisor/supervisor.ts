@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Site } from '@oribi/api';
 import type { Faults } from '@oribi/p2p';
-import { chainIdOf, type Checksum256, messageOf } from '@oribi/protocol';
+import { chainIdOf, type Checksum256, type Genesis, messageOf } from '@oribi/protocol';
 import { refuseUnknownNode, type Route, routesAcross, routesBetween } from '@oribi/testnet';
 import { writeJsonFile } from '../process/json-file.ts';
 import { appendLogLine } from '../process/log-file.ts';
@@ -182,6 +182,10 @@ export class Supervisor implements ControlledCluster {
       for (const file of [this.folder.clusterFile, this.folder.controlFile]) rmSync(file, { force: true });
     (this.control as ControlServer | undefined)?.close();
     this.events.emit('ended');
+  }
+
+  get genesis(): Genesis {
+    return this.manifest.chain.genesis;
   }
 
   private runOrderFor({ name, layout: { role, peers } }: SupervisedNode): RunOrder {

@@ -1,4 +1,4 @@
-import { ChainError, type Codec, codecs, Reader, Writer } from '@oribi/protocol';
+import { ChainError, type Codec, codecs, printableLine, Reader, Writer } from '@oribi/protocol';
 import type { BlockRef } from '../host.ts';
 import {
   MAX_BLOCKS_PER_BATCH,
@@ -12,7 +12,6 @@ import {
 } from '../limits.ts';
 import { PeerError } from './farewell.ts';
 import type { Message, PackedBlock, Position } from './messages.ts';
-import { printable } from './printable.ts';
 
 const PROTOCOL_VERSION = 1;
 /** "ORBI". In every version, a hello starts with its type, this and the version. */
@@ -37,7 +36,7 @@ function listOf<T>(item: Codec<T>, unit: string, limit: number): Codec<readonly 
 }
 
 const name: Codec<string> = {
-  read: (reader) => printable(reader.string(), MAX_NAME_CHARACTERS),
+  read: (reader) => printableLine(reader.string(), MAX_NAME_CHARACTERS),
   write: codecs.string.write,
 };
 const ref = struct<BlockRef>({ number: uint32, id: checksum256 });

@@ -1,4 +1,4 @@
-import { printable } from './printable.ts';
+import { printableLine } from '@oribi/protocol';
 
 const MAX_DETAIL_CHARACTERS = 400;
 
@@ -16,7 +16,7 @@ export interface Farewell {
 
 export const farewell = (cause: Cause, detail: string): Farewell => ({
   cause,
-  detail: printable(detail, MAX_DETAIL_CHARACTERS),
+  detail: printableLine(detail, MAX_DETAIL_CHARACTERS),
 });
 
 export const farewellText = ({ cause, detail }: Farewell): string => `${cause}: ${detail}`;

@@ -4,6 +4,7 @@ import { abiFromJson, AbiSerializer, didYouMean, messageOf, type Name, quoted } 
 import type { NetworkPlan } from './driver.ts';
 import type { Source } from './format/read.ts';
 import type { Session } from './session.ts';
+import { Tokens } from './steps/tokens.ts';
 
 export type Work = (session: Session) => Promise<void>;
 
@@ -17,6 +18,7 @@ export class Planner {
   /** The key label of each account that the file lists. */
   readonly accountKeys = new Map<Name, string>();
   readonly abis = new Map<Name, AbiSerializer>();
+  readonly tokens = new Tokens();
 
   constructor(
     readonly network: NetworkPlan,

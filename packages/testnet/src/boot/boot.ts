@@ -27,8 +27,8 @@ export interface BootOptions {
   readonly nowMs: number;
   readonly genesis?: Genesis;
   readonly withoutFeatures?: readonly FeatureName[];
-  /** The private key of the genesis's `initial_key`, if that is not the development key. */
-  readonly initialKey?: PrivateKey;
+  /** Among them is the private key of the genesis's `initial_key`, if that is not the development key. */
+  readonly signingKeys?: readonly PrivateKey[];
 }
 
 /** Makes blocks as `eosio`, the only producer of a new chain. */
@@ -72,17 +72,28 @@ class BootProducer {
 }
 
 /**
+ * Only the genesis's key can sign a chain's first blocks, and that key is part of the chain id. So nobody but its
+ * holder can boot a real chain's id, and we do not swap in another key unasked.
+ */
+function initialKeyOf({ initial_key }: Genesis, signingKeys: readonly PrivateKey[]): PrivateKey {
+  const key = [devKey(), ...signingKeys].find(({ publicKey }) => publicKey === initial_key);
+  if (key) return key;
+  const given = signingKeys.map(({ publicKey }) => formatPublicKey(publicKey)).join(', ');
+  refuse(
+    'producer_priv_key_not_found',
+    `boot must sign with the genesis's initial_key, ${formatPublicKey(initial_key)}${given && `, and the key given is that of ${given}`}. ` +
+      'If that key is yours, give its private key with --signing-key. If not, remove initial_key from the file: ' +
+      'you get a chain with the same parameters, on the development key and with an id of its own',
+  );
+}
+
+/**
  * The blocks that begin a testnet: they activate the protocol features, deploy our contracts and hand the schedule to
  * `producers`. They are ordinary blocks, which every node checks and nodeos can replay.
  */
 export function bootChain(options: BootOptions): Required<NewChain> {
-  const { producers, nowMs, genesis = defaultGenesis(), withoutFeatures = [], initialKey = devKey() } = options;
-  if (genesis.initial_key !== initialKey.publicKey) {
-    refuse(
-      'producer_priv_key_not_found',
-      `boot must sign with the genesis's initial_key, ${formatPublicKey(genesis.initial_key)}: make that the development key, or give its private key`,
-    );
-  }
+  const { producers, nowMs, genesis = defaultGenesis(), withoutFeatures = [], signingKeys = [] } = options;
+  const initialKey = initialKeyOf(genesis, signingKeys);
   const firstSlot = slotAt(nowMs) - RESERVED_SLOTS;
   if (slotAt(genesis.initial_timestamp) >= firstSlot) {
     refuse(

@@ -1,16 +1,7 @@
 import { AuthError, reachOf, requiredKeys } from '@oribi/auth';
 import type { State } from '@oribi/chain';
-import {
-  type Action,
-  asList,
-  asUint,
-  makeTransaction,
-  optionalField,
-  PackedTransaction,
-  type PrivateKey,
-  taposOf,
-  type Transaction,
-} from '@oribi/protocol';
+import { signTransaction, type Validity } from '@oribi/client/transaction';
+import { type Action, asList, asUint, optionalField, PackedTransaction, type PrivateKey, type Transaction } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { packAction } from './actions.ts';
 import { fail } from './errors.ts';
@@ -49,22 +40,10 @@ function signersFor(state: State, { actions, delay_sec }: Transaction, keyring: 
   return keys.map((key) => keyring.find(key)!);
 }
 
-function transactionOf(
-  testChain: TestChain,
-  relay: RelayNode,
-  state: State,
-  actions: readonly Action[],
-  delaySec = 0,
-): Transaction {
+function validityAt({ chainId, environment, ledger }: RelayNode, state: State): Validity {
   const lifetimeSec = state.config.max_transaction_lifetime / 2;
-  return makeTransaction({
-    expiration: Math.floor(relay.environment.clock.nowMs() / 1000 + lifetimeSec),
-    ...taposOf(relay.ledger.irreversible.id),
-    // The clock may stand still, so this is what tells two pushes of the same action apart.
-    max_net_usage_words: LOOSE_NET_WORDS + testChain.pushCount,
-    delay_sec: delaySec,
-    actions,
-  });
+  const expiration = Math.floor(environment.clock.nowMs() / 1000 + lifetimeSec);
+  return { chainId, referenceId: ledger.irreversible.id, expiration };
 }
 
 /** Read it at once: it changes with the next transaction. */
@@ -76,15 +55,16 @@ export async function send(
   testChain: TestChain,
   build: (state: State) => readonly Action[],
   node?: string,
-  { keys, delaySec }: Signing = {},
+  { keys, delaySec = 0 }: Signing = {},
 ): Promise<Trace> {
   const relay = testChain.relay(node);
   const request = relay.pending.state().then(async (state) => {
     const actions = build(state);
     if (actions.length === 0) fail('there is nothing to push: a transaction needs at least one action');
-    const transaction = transactionOf(testChain, relay, state, actions, delaySec);
-    const signers = keys ?? signersFor(state, transaction, testChain.keyring);
-    return outcomeOf(state, await relay.submit(PackedTransaction.sign(transaction, relay.chainId, signers)));
+    // The clock may stand still, so the NET limit is what tells two pushes of the same action apart.
+    const content = { actions, delay_sec: delaySec, max_net_usage_words: LOOSE_NET_WORDS + testChain.pushCount };
+    const signers = keys ?? ((transaction: Transaction) => signersFor(state, transaction, testChain.keyring));
+    return outcomeOf(state, await relay.submit(signTransaction(validityAt(relay, state), content, signers)));
   });
   const trace = await answerOf(testChain.cluster, request);
   testChain.pushCount++;

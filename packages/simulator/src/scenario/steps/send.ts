@@ -23,7 +23,9 @@ function fits(refusal: Refusal, { error, cause, message = '' }: NonNullable<Send
 export function planSend(send: Send, planner: Planner): Work {
   const { label, refused, may_fail: mayFail } = send;
   const via = planner.runningNode(send.via);
-  const actions = actionsOf(send).map((action) => planAction(action, planner));
+  // Wrong decimals may be the very thing that the step expects to be refused.
+  const keepsAmounts = refused !== undefined && /^$|precision|symbol/.test(refused.message ?? '');
+  const actions = actionsOf(send).map((action) => planAction(action, planner, keepsAmounts));
   const draft = { via, actions, keys: planKeys(actions, planner, send.keys), lifetimeMs: send.expires };
   if (refused && mayFail) throw new Error('give "refused" or "may_fail", but not both');
   if (refused?.error !== undefined) knownWord('error', refused.error, Object.keys(ERROR_CODES));

@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+
+const print = async (text: string): Promise<void> => (await import('../frame/terminal.ts')).print(text);
+
+/** Scripts that were written for cleos ask this first. */
+export function versionCommands(program: Command): void {
+  const short = `v${program.version()}`;
+  const version = program.command('version').helpGroup('This command:').description("show this command's version");
+  version
+    .command('client', { isDefault: true })
+    .description('the version alone')
+    .action(() => print(short));
+  version
+    .command('full')
+    .description('with the Node.js and the system that it runs on')
+    .action(() => print(`${short}-node${process.versions.node}-${process.platform}-${process.arch}`));
+}

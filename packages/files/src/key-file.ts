@@ -1,0 +1,26 @@
+import { existsSync } from 'node:fs';
+import { PrivateKey } from '@oribi/protocol';
+import { readUserFile } from './user-file.ts';
+
+const PRIVATE_KEY = /\b(PVT_[A-Z0-9]{2}_\w+|[5KL]\w{49,52})\b/g;
+/** No key has a dot or a slash, so text with one is a path, and may be shown. */
+const isPath = (text: string): boolean => /[./\\]/.test(text) && !text.match(PRIVATE_KEY);
+
+function readKeyFile(path: string): PrivateKey {
+  const found = [...new Set(readUserFile(path).match(PRIVATE_KEY))];
+  if (found.length === 0) throw new Error(`${path} holds no private key, such as 5K… or PVT_K1_…`);
+  let keys: PrivateKey[];
+  try {
+    keys = found.map((text) => PrivateKey.parse(text));
+  } catch {
+    throw new Error(`the private key in ${path} is damaged: a character of it is wrong or missing`);
+  }
+  const count = new Set(keys.map(({ publicKey }) => publicKey)).size;
+  if (count > 1) throw new Error(`${path} holds ${count} private keys: give a file with just the one to use`);
+  return keys[0]!;
+}
+
+/** A private key, or the name of a file that holds one: bare, as `create key --file` saves it, or among other text. */
+export function privateKeyFrom(text: string): PrivateKey {
+  return existsSync(text) || isPath(text) ? readKeyFile(text) : PrivateKey.parse(text);
+}
