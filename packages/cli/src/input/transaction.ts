@@ -17,6 +17,7 @@ import { type ContractAbi, contractAbi } from '../api/abis.ts';
 import type { NodeClient } from '../api/client.ts';
 import { warn } from '../frame/terminal.ts';
 import { isInlineJson, jsonArgument, reading } from './json-argument.ts';
+import { withoutEnvelope } from './transaction-envelope.ts';
 import { type OnEdit, settleTwofoldData } from './twofold-data.ts';
 
 export interface GivenTransaction {
@@ -27,7 +28,8 @@ export interface GivenTransaction {
 
 const OUTER_FIELDS = ['signatures', 'context_free_data', 'compression', 'packed_context_free_data', 'packed_trx'];
 const transactionFields = (): string[] => [...Object.keys(transactionFromJson({})), ...OUTER_FIELDS];
-const asTransactionJson = (given: unknown): JsonObject => asObject(tidyDocument(given, transactionFields()));
+const asTransactionJson = (given: unknown): JsonObject => asObject(tidyDocument(withoutEnvelope(given), transactionFields()));
+const asTransactionList = (given: unknown): JsonObject[] => asList(asTransactionJson)(isJsonObject(given) ? [given] : given);
 
 const ACTION_FIELDS = ['account', 'name', 'authorization', 'data', 'hex_data'];
 
@@ -61,11 +63,11 @@ export async function transactionArgument(
   return transactionOf(node, subject, jsonArgument(subject, text, asTransactionJson), onEdit);
 }
 
-/** A list of transactions, each in any of those forms. */
+/** One transaction or a list of them, each in any of those forms. */
 export async function transactionsArgument(node: NodeClient, text: string): Promise<PackedTransaction[]> {
   const subject = isInlineJson(text) ? 'the transactions' : text;
   const transactions: PackedTransaction[] = [];
-  for (const [index, json] of jsonArgument(subject, text, asList(asTransactionJson)).entries()) {
+  for (const [index, json] of jsonArgument(subject, text, asTransactionList).entries()) {
     transactions.push((await transactionOf(node, `${subject}[${index}]`, json, 'fields')).packed);
   }
   return transactions;

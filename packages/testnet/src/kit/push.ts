@@ -1,7 +1,7 @@
 import { AuthError, reachOf, requiredKeys } from '@oribi/auth';
 import type { State } from '@oribi/chain';
 import { signTransaction, type Validity } from '@oribi/client/transaction';
-import { type Action, asList, asUint, optionalField, PackedTransaction, type PrivateKey, type Transaction } from '@oribi/protocol';
+import { type Action, asList, asUint, optionalField, type PrivateKey, type Transaction } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { packAction } from './actions.ts';
 import { fail } from './errors.ts';
@@ -76,6 +76,6 @@ export async function readOnly(testChain: TestChain, given: unknown, node?: stri
   const state = await stateOf(testChain, node);
   const fields = withFields('a read-only action', given, ['account', 'name', 'data']);
   const action = packAction(state, { ...fields, authorization: [] });
-  const packed = PackedTransaction.pack(transactionOf(testChain, relay, state, [action]), []);
+  const packed = signTransaction(validityAt(relay, state), { actions: [action] }, []);
   return outcomeOf(state, await answerOf(testChain.cluster, relay.try(packed, 'read-only'))).returnValue;
 }
