@@ -1,4 +1,5 @@
-import { NodeRefusal } from '@oribi/client';
+import { NodeRefusal, wasAcceptedEarlier } from '@oribi/client';
+import { type ChainInfo } from '@oribi/client/transaction';
 import {
   type Action,
   makeTransaction,
@@ -8,11 +9,11 @@ import {
 } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
 import { checkWritable, saveFile } from '../frame/output-file.ts';
-import { prettyJson, printJson } from '../frame/terminal.ts';
+import { prettyJson, printJson, warn } from '../frame/terminal.ts';
 import { guardOwners } from '../permissions/lock-out.ts';
 import { broadcast, type SendAnswer } from './broadcast.ts';
 import { explainLocally } from './explain-locally.ts';
-import { type ChainInfo, withHeader } from './header.ts';
+import { withHeader } from './header.ts';
 import type { SendOptions } from './options.ts';
 import { completeSignatures } from './signatures.ts';
 import { signedJson } from './signed-json.ts';
@@ -39,6 +40,7 @@ function report({ json, dontBroadcast, jsonFile }: SendOptions, result: unknown)
 
 function reportAnswer(options: SendOptions, answer: SendAnswer): void {
   const { processed } = answer;
+  if (wasAcceptedEarlier(answer)) warn('the node has accepted the transaction, but its trace was lost at a gateway');
   if (!options.json && processed.except) noteConsoles(processed, options.verbose);
   if (!options.json && !processed.except) printTrace(processed, options.verbose);
   report(options, answer);

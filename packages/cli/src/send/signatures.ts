@@ -1,41 +1,16 @@
-import { NodeRefusal } from '@oribi/client';
-import {
-  asList,
-  type Checksum256,
-  formatPublicKey,
-  type PackedTransaction,
-  parsePublicKey,
-  type PublicKey,
-  recoverKey,
-  type Signature,
-  transactionToJson,
-} from '@oribi/protocol';
+import { asList, type Checksum256, type PackedTransaction, parsePublicKey, type PublicKey, recoverKey, type Signature } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
 import { looksLikeKey } from '../input/authority.ts';
 import { jsonArgument, reading } from '../input/json-argument.ts';
 import { Keyring } from '../wallet/keyring.ts';
 import { explainLocally } from './explain-locally.ts';
 import type { SendOptions } from './options.ts';
+import { requiredKeys } from './required-keys.ts';
 
 function chosenKeys(text: string): PublicKey[] {
   const keys = text.split(',').map((key) => key.trim());
   if (keys.every(looksLikeKey)) return reading('--sign-with', () => keys.map((key) => parsePublicKey(key)));
   return jsonArgument('--sign-with', text, asList(parsePublicKey));
-}
-
-async function requiredKeys(
-  node: NodeClient,
-  { transaction }: PackedTransaction,
-  available: readonly PublicKey[],
-): Promise<PublicKey[] | NodeRefusal> {
-  const params = { transaction: transactionToJson(transaction), available_keys: available.map(formatPublicKey) };
-  try {
-    const answer = await node.call<{ required_keys: unknown }>('get_required_keys', params);
-    return asList(parsePublicKey)(answer.required_keys);
-  } catch (error) {
-    if (error instanceof NodeRefusal) return error;
-    throw error;
-  }
 }
 
 /** The transaction's signatures, and after them those that it still needs from the keys at hand. */
@@ -56,9 +31,9 @@ export async function completeSignatures(
   ];
 
   if (options.signWith) return signedBy([...new Set(chosenKeys(options.signWith))]);
-  if (signers.length > 0 && Array.isArray(await requiredKeys(node, packed, signers))) return signatures;
+  if (signers.length > 0 && Array.isArray(await requiredKeys(node, packed.transaction, signers))) return signatures;
   const available = [...new Set([...signers, ...keyring.publicKeys])];
-  const required = await requiredKeys(node, packed, available);
+  const required = await requiredKeys(node, packed.transaction, available);
   // Signatures that we cannot build on go as they are, so that the node can say why: made for another chain, perhaps.
   const canBuildOn = (signer: PublicKey): boolean => Array.isArray(required) && required.includes(signer);
   if (!options.dontBroadcast && !signers.every(canBuildOn)) return signatures;
