@@ -12,6 +12,7 @@ import { pushCommands } from './push.ts';
 import { setCommands } from './set.ts';
 import { signCommands } from './sign.ts';
 import { testnetCommands } from './testnet.ts';
+import { versionCommands } from './version.ts';
 import { walletCommands } from './wallet.ts';
 
 // A file here only declares: its work is behind `lazy`, so that each command loads just what it runs.
@@ -31,4 +32,5 @@ export const COMMAND_GROUPS: readonly CommandGroup[] = [
   signCommands,
   faultCommands,
   benchCommand,
+  versionCommands,
 ];

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { NO_CHAIN, worksOn } from '../frame/flags.ts';
 
 const print = async (text: string): Promise<void> => (await import('../frame/terminal.ts')).print(text);
 
@@ -6,6 +7,7 @@ const print = async (text: string): Promise<void> => (await import('../frame/ter
 export function versionCommands(program: Command): void {
   const short = `v${program.version()}`;
   const version = program.command('version').helpGroup('This command:').description("show this command's version");
+  worksOn(NO_CHAIN, version);
   version
     .command('client', { isDefault: true })
     .description('the version alone')

@@ -18,7 +18,7 @@ export const NO_CHAIN: Subject = { uses: () => false, reason: 'talks to no node'
 export const ownChain = (reason: string): Subject => ({ uses: () => false, reason, refusesUrl: true });
 
 /** The program's flags that shape or show a request to a node. */
-export const HTTP_FLAGS = ['header', 'verify', 'printRequest', 'printResponse', 'httpVerbose'];
+export const HTTP_FLAGS = ['header', 'verify', 'printRequest', 'printResponse', 'httpVerbose', 'httpTrace'];
 
 /** The safe side, for a command that has not said. */
 const UNDECLARED = ownChain('does not take it');

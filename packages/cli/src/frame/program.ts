@@ -10,24 +10,27 @@ const VERSION = '0.1.0';
 const NODE_ADDRESS = /^(https?:\/\/|(localhost|[\w-]+(\.[\w-]+)+):\d+\/?$)/i;
 const CURLY_QUOTE = /[‘’“”]/;
 
-function makeProgram(args: readonly string[]): Command {
+function usageHint(args: readonly string[]): string {
   const curly = CURLY_QUOTE.exec(args.join(' '))?.[0];
-  const hint = curly
+  return curly
     ? `(${curly} is a curly quote, as web pages have; a shell needs straight ones)`
     : '(add --help to see how it is used)';
+}
+
+/** `onMisuse` gets the complaint about a command line, which quotes what was typed, and so is not printed as it is. */
+function makeProgram(onMisuse: (complaint: string) => void): Command {
   return new Command('oribi')
     .description("A local testnet for Antelope chains, and cleos's commands for any node.")
     .version(VERSION)
     .enablePositionalOptions()
     .exitOverride()
-    .showHelpAfterError(hint)
     .configureHelp({
       styleTitle: (title) => `\x1b[1m${title}\x1b[22m`,
       styleSubcommandText: (name) => `\x1b[36m${name}\x1b[39m`,
       styleOptionText: (flags) => `\x1b[36m${flags}\x1b[39m`,
       subcommandTerm: (command) => command.name(),
     })
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^e/, 'E').replace(/(?!\n)\p{Cc}/gu, '?')) })
+    .configureOutput({ outputError: onMisuse })
     .addOption(new Option('-u, --url <url>', 'the node to talk to').default(DEFAULT_URL).env('ORIBI_URL'))
     .option('--timeout <seconds>', 'how long to wait for each answer (default: 10)', wholeNumber(1, 86_400))
     .option('-r, --header <header>', 'send an HTTP header, as "Name: value"; repeats', repeated)
@@ -36,6 +39,8 @@ function makeProgram(args: readonly string[]): Command {
     .option('-v, --verbose', "show all of a contract's console, and of an error")
     .option('--print-request', 'show each HTTP request on stderr')
     .option('--print-response', 'show each HTTP answer on stderr')
+    .option('--http-verbose', 'show the URL, status and headers of each answer on stderr')
+    .addOption(new Option('--http-trace').hideHelp())
     .addOption(new Option('--no-auto-keosd').hideHelp())
     .addOption(new Option('--wallet-url <url>').hideHelp())
     .addHelpText(
@@ -63,7 +68,8 @@ async function warnOfFlags(command: Command): Promise<void> {
 }
 
 export async function runProgram(args: readonly string[], groups: readonly CommandGroup[]): Promise<void> {
-  const program = makeProgram(args);
+  let complaint = '';
+  const program = makeProgram((text) => (complaint += text.replace(/^e/, 'E')));
   for (const register of groups) register(program);
   noEffect(program, ['walletUrl'], 'there is no keosd, and the keys are those of "oribi wallet"');
   watchRepeats(program);
@@ -72,6 +78,7 @@ export async function runProgram(args: readonly string[], groups: readonly Comma
     await program.parseAsync(withUrlFirst(args), { from: 'user' });
   } catch (error) {
     process.exitCode = error instanceof CommanderError ? error.exitCode : 1;
+    if (complaint) (await import('./terminal.ts')).note(complaint, usageHint(args));
     if (error instanceof CommanderError) return;
     const { reportFailure } = await import('./failure.ts');
     reportFailure(error, String(program.opts().url), program.opts().verbose === true);

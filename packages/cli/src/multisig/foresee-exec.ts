@@ -9,6 +9,7 @@ import {
   withoutExplanation,
 } from '@oribi/auth';
 import { NodeRefusal } from '@oribi/client';
+import type { ChainInfo } from '@oribi/client/transaction';
 import {
   formatTimeMs,
   formatTimeSec,
@@ -29,7 +30,6 @@ import type { NodeClient } from '../api/client.ts';
 import { onNode } from '../frame/on-node.ts';
 import { viewFrom } from '../permissions/view.ts';
 import type { SendAnswer } from '../send/broadcast.ts';
-import type { ChainInfo } from '../send/header.ts';
 import { MSIG, type ProposalRow } from './proposal.ts';
 
 const TRIAL_LIFETIME_SEC = 60;

@@ -7,6 +7,7 @@ import {
   foreseeSigned,
   foreseeUnsigned,
 } from '@oribi/auth';
+import type { ChainInfo } from '@oribi/client/transaction';
 import {
   formatPublicKey,
   type PackedTransaction,
@@ -19,7 +20,6 @@ import { withFixOnNode } from '../frame/on-node.ts';
 import { note, print, printJson, styled } from '../frame/terminal.ts';
 import { reading } from '../input/json-argument.ts';
 import { transactionArgument } from '../input/transaction.ts';
-import type { ChainInfo } from '../send/header.ts';
 import { Keyring } from '../wallet/keyring.ts';
 import { viewFrom } from './view.ts';
 

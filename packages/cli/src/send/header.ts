@@ -4,8 +4,6 @@ import { type Action, type Checksum256, parseChecksum256, type Transaction, Writ
 import type { NodeClient } from '../api/client.ts';
 import type { SendOptions } from './options.ts';
 
-export type { ChainInfo };
-
 /** Microseconds since 1970. */
 export const nonce = (): bigint => BigInt(Math.round((performance.timeOrigin + performance.now()) * 1000));
 

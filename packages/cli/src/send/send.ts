@@ -1,5 +1,5 @@
 import { NodeRefusal, wasAcceptedEarlier } from '@oribi/client';
-import { type ChainInfo } from '@oribi/client/transaction';
+import type { ChainInfo } from '@oribi/client/transaction';
 import {
   type Action,
   makeTransaction,

@@ -1,4 +1,4 @@
-import { type ChainInfo } from '@oribi/client/transaction';
+import type { ChainInfo } from '@oribi/client/transaction';
 import { privateKeyFrom } from '@oribi/files';
 import {
   type Checksum256,
