@@ -37,7 +37,8 @@ async function forward({ request, body }) {
 }
 
 const gatewayWith = (...routes) => startGateway((seen) => (routes.includes(seen.route) ? forward(seen) : undefined));
-const balanceOf = async (account) => parseFloat((await user.succeeds(`get currency balance eosio.token ${account}`)) || '0');
+const balanceOf = async (account) =>
+  parseFloat((await user.succeeds(`get currency balance eosio.token ${account}`)) || '0');
 
 test("up keeps a genesis's chain id with its key, and shows no wrong or secret key", async () => {
   expect((await user.json('get info')).chain_id).toBe(chainIdOf(genesisFromJson(genesis)));
@@ -70,7 +71,8 @@ test('a transfer goes through a gateway that passes on only the oldest routes', 
   const { url } = await gatewayWith(...routes);
   await user.succeeds(`-u ${url} transfer eosio producer.a --ref-block 3`, '2 SYS');
   expect(await user.succeeds(`-u ${url} get currency balance eosio.token producer.a sys`)).toBe('2.0000 SYS\n');
-  expect(await user.fails(`-u ${url} transfer eosio producer.a --delay-sec 0 -p eosio.prods`, '1 SYS')).toContain('Error 3090003');
+  const keyless = new User(url);
+  expect(await keyless.fails('transfer eosio producer.a', '1 SYS')).toContain('Error 3090003');
 });
 
 test('sign takes a key file, and push transactions a transaction in an envelope, route by route', async () => {
@@ -80,7 +82,9 @@ test('sign takes a key file, and push transactions a transaction in an envelope,
   const envelope = { compression: 'none', signatures, transaction };
   const [result] = await user.json(`-u ${url} push transactions`, JSON.stringify([envelope]));
   expect(result.processed.receipt.status).toBe('executed');
-  expect(await user.fails(`-u ${url} push transactions`, JSON.stringify(envelope))).toContain('1 of 1 transactions failed');
+  expect(await user.fails(`-u ${url} push transactions`, JSON.stringify(envelope))).toContain(
+    '1 of 1 transactions failed',
+  );
   const twice = { ...envelope, expiration: '2030-01-01T00:00:00' };
   expect(await user.fails('push transaction', JSON.stringify(twice))).toContain('"expiration" stands both inside');
 });
@@ -99,11 +103,17 @@ test('help into a pipe that nobody reads is no failure', async () => {
 });
 
 test('run takes a folder, amounts without their decimals, and a new folder for its report', async () => {
-  const pay = (amount, more = '') => `  - send: { action: eosio.token::transfer, as: ann, data: [ann, eosio, ${amount}, ''] ${more} }`;
-  const create = "  - send: { action: eosio.token::create, as: eosio.token, data: [ann, 100.00 TOK] }\n  - send: { action: eosio.token::issue, as: ann, data: [ann, 7 TOK, ''] }";
-  const rows = '  - expect: { rows: { contract: eosio.token, table: accounts, scope: ann, are: [{ balance: 7.00 TOK }, { balance: 8.5000 SYS }] } }';
+  const pay = (amount, more = '') =>
+    `  - send: { action: eosio.token::transfer, as: ann, data: [ann, eosio, ${amount}, ''] ${more} }`;
+  const create =
+    "  - send: { action: eosio.token::create, as: eosio.token, data: [ann, 100.00 TOK] }\n  - send: { action: eosio.token::issue, as: ann, data: [ann, 7 TOK, ''] }";
+  const rows =
+    '  - expect: { rows: { contract: eosio.token, table: accounts, scope: ann, are: [{ balance: 7.00 TOK }, { balance: 8.5000 SYS }] } }';
   const head = ['network: { producers: 1, relays: 0 }', 'accounts: { ann: { balance: 10 SYS } }', 'steps:'];
-  user.write('all/pay.yaml', [...head, pay('1.5 SYS'), pay('1 SYS', ', refused: { message: precision }'), create, rows].join('\n'));
+  user.write(
+    'all/pay.yaml',
+    [...head, pay('1.5 SYS'), pay('1 SYS', ', refused: { message: precision }'), create, rows].join('\n'),
+  );
   expect(await user.succeeds('run all --junit reports/new/out.xml')).toContain('1 passed, 0 failed');
   expect(user.read('reports/new/out.xml')).toContain('<testcase');
   user.write('all/fine.yml', [...head, pay('0.00001 SYS')].join('\n'));

@@ -9,13 +9,19 @@ import { busy, HTML_404, startGateway } from './support/gateway.ts';
 
 const INFO = { body: { chain_id: ZERO_CHECKSUM } };
 const clientOf = ({ url }, options = {}) => new ApiClient(url, { environment: {}, ...options });
-const packed = signTransaction({ chainId: ZERO_CHECKSUM, referenceId: ZERO_CHECKSUM, expiration: 9 }, { actions: [] }, []);
+const packed = signTransaction(
+  { chainId: ZERO_CHECKSUM, referenceId: ZERO_CHECKSUM, expiration: 9 },
+  { actions: [] },
+  [],
+);
 const transaction = packedTransactionToJson(packed);
 const DUPLICATE = { code: 3040008, name: 'tx_duplicate' };
 
 describe('retries', () => {
   test.each([429, 502, 503, 504])('HTTP %i is asked again, with the same bytes', async (status) => {
-    const gateway = await startGateway((_, count) => (count < 3 ? busy(status) : { body: { processed: { id: 'ran' } } }));
+    const gateway = await startGateway((_, count) =>
+      count < 3 ? busy(status) : { body: { processed: { id: 'ran' } } },
+    );
     expect(await clientOf(gateway).call('send_transaction', transaction)).toEqual({ processed: { id: 'ran' } });
     expect(gateway.seen.map(({ body }) => body)).toEqual(Array(3).fill(JSON.stringify(transaction)));
   });
@@ -26,12 +32,16 @@ describe('retries', () => {
     [busy(500), 1, '(HTTP 500)'],
   ])('they are bounded: %j', async (reply, tries, reason) => {
     const gateway = await startGateway(() => reply);
-    await expect(clientOf(gateway).call('get_info')).rejects.toMatchObject({ code: 'unavailable', message: expect.stringContaining(reason) });
+    await expect(clientOf(gateway).call('get_info')).rejects.toMatchObject({
+      code: 'unavailable',
+      message: expect.stringContaining(reason),
+    });
     expect(gateway.seen).toHaveLength(tries);
   });
 
   test('the wait doubles, unless Retry-After gives seconds or a date', () => {
-    const wait = (retries, retryAfter?) => retryWaitMs({ status: 429, headers: { 'retry-after': retryAfter }, text: '' }, retries);
+    const wait = (retries, retryAfter?) =>
+      retryWaitMs({ status: 429, headers: { 'retry-after': retryAfter }, text: '' }, retries);
     expect([0, 1, 2, 3].map((retries) => Math.floor(Math.log2(wait(retries, 'soon') / 250)))).toEqual([0, 1, 2, 3]);
     expect(wait(0, '7')).toBe(7000);
     expect(wait(0, new Date(0).toUTCString())).toBe(0);
@@ -49,26 +59,39 @@ describe('retries', () => {
   });
 
   test('a duplicate after a 429 is one, since the first copy was turned away', async () => {
-    const gateway = await startGateway((_, count) => (count === 1 ? busy(429) : { status: 409, body: { error: DUPLICATE } }));
+    const gateway = await startGateway((_, count) =>
+      count === 1 ? busy(429) : { status: 409, body: { error: DUPLICATE } },
+    );
     await expect(clientOf(gateway).call('push_transaction', transaction)).rejects.toBeInstanceOf(NodeRefusal);
   });
 });
 
 describe('a route that is not served', () => {
-  test.each([HTML_404, { status: 404 }, { status: 404, body: { error: 'Not Found' } }, { status: 405 }, { status: 403 }])(
-    '%j leads to the next route, and the last failure names the first',
-    async (reply) => {
-      const gateway = await startGateway(() => reply);
-      const failure = await clientOf(gateway).call('send_transaction2', { transaction }).catch((error) => error);
-      expect(failure).toBeInstanceOf(NotServedError);
-      expect(failure.message).toContain('/v1/chain/send_transaction2');
-      expect(gateway.seen.map(({ route }) => route)).toEqual(['send_transaction2', 'push_transaction', 'send_transaction']);
-    },
-  );
+  test.each([
+    HTML_404,
+    { status: 404 },
+    { status: 404, body: { error: 'Not Found' } },
+    { status: 405 },
+    { status: 403 },
+  ])('%j leads to the next route, and the last failure names the first', async (reply) => {
+    const gateway = await startGateway(() => reply);
+    const failure = await clientOf(gateway)
+      .call('send_transaction2', { transaction })
+      .catch((error) => error);
+    expect(failure).toBeInstanceOf(NotServedError);
+    expect(failure.message).toContain('/v1/chain/send_transaction2');
+    expect(gateway.seen.map(({ route }) => route)).toEqual([
+      'send_transaction2',
+      'push_transaction',
+      'send_transaction',
+    ]);
+  });
 
   test('a send that the node must see through goes to no other route', async () => {
     const gateway = await startGateway(() => HTML_404);
-    await expect(clientOf(gateway).call('send_transaction2', { transaction, retry_trx: true })).rejects.toThrow('does not serve');
+    await expect(clientOf(gateway).call('send_transaction2', { transaction, retry_trx: true })).rejects.toThrow(
+      'does not serve',
+    );
     expect(gateway.seen).toHaveLength(1);
   });
 });
@@ -106,14 +129,18 @@ describe('proxies', () => {
     const [node, proxy] = [await startGateway(() => INFO), await startGateway(() => INFO)];
     await clientOf(node, { environment: { http_proxy: proxy.url.replace('//', '//me:p%40ss@') } }).call('get_info');
     const { url, headers } = proxy.seen[0].request;
-    expect([url, headers['proxy-authorization']]).toEqual([`${node.url}/v1/chain/get_info`, `Basic ${btoa('me:p@ss')}`]);
+    expect([url, headers['proxy-authorization']]).toEqual([
+      `${node.url}/v1/chain/get_info`,
+      `Basic ${btoa('me:p@ss')}`,
+    ]);
     expect(node.seen).toEqual([]);
   });
 
   test('https asks for a tunnel; a refusal names the proxy, and silence leaves no connection open', async () => {
     const [node, proxy] = [await startGateway(() => INFO), await startGateway(() => INFO)];
     const url = node.url.replace('http', 'https');
-    const call = (timeoutSec) => clientOf({ url }, { timeoutSec, environment: { https_proxy: proxy.url } }).call('get_info');
+    const call = (timeoutSec) =>
+      clientOf({ url }, { timeoutSec, environment: { https_proxy: proxy.url } }).call('get_info');
     proxy.server.once('connect', (_, socket) => socket.end('HTTP/1.1 407 No\r\ncontent-length: 0\r\n\r\n'));
     await expect(call(60)).rejects.toThrow(`the proxy ${proxy.url} wants a valid user and password`);
 

@@ -35,7 +35,9 @@ function abiIn(given: unknown): Abi {
     const { abi } = json;
     if (!abi) refuse('abi_not_found_exception', "it is a node's answer about an account that has no ABI");
     if (typeof abi !== 'string') return abiIn(abi);
-    return refusingAs('abi_exception', '"abi" is not an ABI in base64', () => decode(abiCodec, Buffer.from(abi, 'base64')));
+    return refusingAs('abi_exception', '"abi" is not an ABI in base64', () =>
+      decode(abiCodec, Buffer.from(abi, 'base64')),
+    );
   }
   return abiFromJson(tidyDocument(json, Object.keys(abiFromJson({}))));
 }
@@ -43,7 +45,10 @@ function abiIn(given: unknown): Abi {
 /** The first ABIs had no version, and leaned on types that are gone. One that a chain can use today is left as it is. */
 function upToDate(abi: Abi): Abi {
   const { structs, types, variants = [] } = abi;
-  const defined = new Set([...types.map((alias) => alias.new_type_name), ...[...structs, ...variants].map(({ name }) => name)]);
+  const defined = new Set([
+    ...types.map((alias) => alias.new_type_name),
+    ...[...structs, ...variants].map(({ name }) => name),
+  ]);
   const uses = [...types, ...structs.flatMap(({ fields }) => fields)];
   const used = new Set(uses.map(({ type }) => type.replace(/[[?$].*/, '')));
   const aliases = Object.entries(FORMER_BUILT_INS)

@@ -11,6 +11,7 @@ export function yamlFilesAt(path: string): string[] {
   } catch (error) {
     throw new Error(`cannot read ${path}: ${systemReason(error)}`, { cause: error });
   }
-  if (names.length === 0) throw new Error(`${path} has no .yaml or .yml file directly in it: name the folder that has them`);
+  if (names.length === 0)
+    throw new Error(`${path} has no .yaml or .yml file directly in it: name the folder that has them`);
   return names.sort().map((name) => join(path, name));
 }

@@ -1,7 +1,17 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { abiCodec, abiFromJson, AbiSerializer, chainIdOf, encode, formatPublicKey, genesisFromJson, PrivateKey, toHex } from '@oribi/protocol';
+import {
+  abiCodec,
+  abiFromJson,
+  AbiSerializer,
+  chainIdOf,
+  encode,
+  formatPublicKey,
+  genesisFromJson,
+  PrivateKey,
+  toHex,
+} from '@oribi/protocol';
 import { afterAll, describe, expect, test } from 'vitest';
 import { privateKeyFrom, readAbiFile, readGenesisFile, yamlFilesAt } from '../src/index.ts';
 

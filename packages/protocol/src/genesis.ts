@@ -75,7 +75,8 @@ function hintAbout(name: string, known: object): string {
 }
 
 function checkFields(json: JsonObject, known: object): void {
-  const isKnown = (name: string): boolean => Object.hasOwn(known, name) || IGNORED_FIELDS.includes(name) || isComment(name);
+  const isKnown = (name: string): boolean =>
+    Object.hasOwn(known, name) || IGNORED_FIELDS.includes(name) || isComment(name);
   const unknown = Object.keys(json).find((name) => !isKnown(name));
   if (unknown !== undefined)
     refuse('parse_error_exception', `a genesis has no field ${quoted(unknown)}.${hintAbout(unknown, known)}`);

@@ -10,7 +10,6 @@ const SHORTCUTS: Record<Shortcut, string> = {
   missing: 'does not exist',
 };
 
-
 function labelOf(node: TreeNode): string {
   if ('key' in node) return node.key;
   if ('wait_sec' in node) return `a wait of ${node.wait_sec} s`;

@@ -38,7 +38,11 @@ const chainOptions = (): Option[] => [
   option('--host <address>', 'the address to listen on', notEmpty, '127.0.0.1'),
   option('--allow-host <name>', 'also answer to this host name; repeats', listed),
   option('--genesis <file>', "a genesis.json, in place of nodeos's default", notEmpty),
-  option('--signing-key <private-key>', "sign with this key too, such as the genesis's; or a file of it; repeats", listed),
+  option(
+    '--signing-key <private-key>',
+    "sign with this key too, such as the genesis's; or a file of it; repeats",
+    listed,
+  ),
   option('--without-feature <name>', 'boot without this protocol feature; repeats', listed),
   option('--log-level <level>', LOG_LEVELS.join(', '), logLevel, 'info'),
 ];

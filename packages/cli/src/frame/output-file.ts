@@ -29,7 +29,8 @@ export function writing<T>(path: string, write: () => T): T {
 export function checkWritable(path: string): void {
   writing(path, () => {
     if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder');
-    if (!existsSync(dirname(path))) throw new Error(`no such file or directory; make the folder ${dirname(path)} first`);
+    if (!existsSync(dirname(path)))
+      throw new Error(`no such file or directory; make the folder ${dirname(path)} first`);
     accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
   });
 }

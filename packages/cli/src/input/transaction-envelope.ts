@@ -15,10 +15,14 @@ export function withoutEnvelope(given: unknown): unknown {
   for (const [name, value] of Object.entries(outer)) {
     if (name === 'packed_trx' || SENDING_FIELDS.includes(name) || isEmpty(value)) continue;
     if (!isEmpty(flat[name]) && JSON.stringify(flat[name]) !== JSON.stringify(value))
-      refuse('parse_error_exception', `${quoted(name)} stands both inside "transaction" and beside it, and the two differ: keep one`);
+      refuse(
+        'parse_error_exception',
+        `${quoted(name)} stands both inside "transaction" and beside it, and the two differ: keep one`,
+      );
     flat[name] = value;
   }
   return flat;
 }
 
-const isEmpty = (value: unknown): boolean => value === undefined || value === '' || (Array.isArray(value) && value.length === 0);
+const isEmpty = (value: unknown): boolean =>
+  value === undefined || value === '' || (Array.isArray(value) && value.length === 0);

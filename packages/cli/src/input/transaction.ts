@@ -28,8 +28,10 @@ export interface GivenTransaction {
 
 const OUTER_FIELDS = ['signatures', 'context_free_data', 'compression', 'packed_context_free_data', 'packed_trx'];
 const transactionFields = (): string[] => [...Object.keys(transactionFromJson({})), ...OUTER_FIELDS];
-const asTransactionJson = (given: unknown): JsonObject => asObject(tidyDocument(withoutEnvelope(given), transactionFields()));
-const asTransactionList = (given: unknown): JsonObject[] => asList(asTransactionJson)(isJsonObject(given) ? [given] : given);
+const asTransactionJson = (given: unknown): JsonObject =>
+  asObject(tidyDocument(withoutEnvelope(given), transactionFields()));
+const asTransactionList = (given: unknown): JsonObject[] =>
+  asList(asTransactionJson)(isJsonObject(given) ? [given] : given);
 
 const ACTION_FIELDS = ['account', 'name', 'authorization', 'data', 'hex_data'];
 

@@ -1,4 +1,12 @@
-import { asList, type Checksum256, type PackedTransaction, parsePublicKey, type PublicKey, recoverKey, type Signature } from '@oribi/protocol';
+import {
+  asList,
+  type Checksum256,
+  type PackedTransaction,
+  parsePublicKey,
+  type PublicKey,
+  recoverKey,
+  type Signature,
+} from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
 import { looksLikeKey } from '../input/authority.ts';
 import { jsonArgument, reading } from '../input/json-argument.ts';

@@ -1,4 +1,13 @@
-import { activeOf, type Asset, formatAsset, formatSymbol, type Name, parseAsset, parseName, withPrecision } from '@oribi/protocol';
+import {
+  activeOf,
+  type Asset,
+  formatAsset,
+  formatSymbol,
+  type Name,
+  parseAsset,
+  parseName,
+  withPrecision,
+} from '@oribi/protocol';
 import { contractAbi } from '../api/abis.ts';
 import { NodeClient } from '../api/client.ts';
 import { type BareAction, sendAs } from '../send/authorize.ts';

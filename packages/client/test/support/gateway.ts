@@ -16,7 +16,11 @@ export interface Seen {
 }
 
 export const HTML_404: Reply = { status: 404, body: '<html><h1>404 Not Found</h1></html>' };
-export const busy = (status: number, retryAfter = '0'): Reply => ({ status, headers: { 'retry-after': retryAfter }, body: 'busy' });
+export const busy = (status: number, retryAfter = '0'): Reply => ({
+  status,
+  headers: { 'retry-after': retryAfter },
+  body: 'busy',
+});
 
 /** A server on loopback, for one test, that records what it is asked. With no reply from `handle` it says 404 in HTML. */
 export async function startGateway(

@@ -6,7 +6,11 @@ import { DEV_LABEL, keyLabelled, spellOutAuthority, withPublicKeys } from './key
 type Field = ReturnType<AbiSerializer['fieldsOf']>[number];
 
 /** The data by the ABI that the contract will have at this step. `keepsAmounts` leaves their decimals as written. */
-export function planAction({ action, as: authorization, data }: ActionFields, { abis, tokens }: Planner, keepsAmounts = false): Action {
+export function planAction(
+  { action, as: authorization, data }: ActionFields,
+  { abis, tokens }: Planner,
+  keepsAmounts = false,
+): Action {
   const abi = abis.get(action.account);
   if (!abi && data === undefined) return { ...action, authorization, data: NO_BYTES };
   if (!abi) throw new Error(`${action.account} has no contract at this step, so its data cannot be read: deploy one`);
@@ -23,7 +27,12 @@ export function planAction({ action, as: authorization, data }: ActionFields, { 
   return { ...action, authorization, data: abi.encode(type, fields, { strict: true }) };
 }
 
-function mapFields(abi: AbiSerializer, type: string, data: unknown, map: (value: unknown, field?: Field) => unknown): unknown {
+function mapFields(
+  abi: AbiSerializer,
+  type: string,
+  data: unknown,
+  map: (value: unknown, field?: Field) => unknown,
+): unknown {
   const fields = abi.fieldsOf(type);
   if (Array.isArray(data)) return data.map((value, index) => map(value, fields[index]));
   if (!isJsonObject(data)) return data;
