@@ -100,6 +100,23 @@ test('a proposal is followed when it is made and executed in one transaction', a
   expect([status, stderr]).toEqual([0, expect.stringMatching(/if the proposal is executed, .* cat@owner/)]);
 });
 
+test('an account and a wait pass, a proposal does meet them, and explain advises no delay', async () => {
+  const waits = [{ wait_sec: 1, weight: 1 }];
+  const level = (actor, permission) => ({ actor, permission });
+  const active = { threshold: 2, keys: [{ key: DEV, weight: 1 }], accounts: [], waits };
+  const owner = { threshold: 2, keys: [], accounts: [{ permission: level('ann', 'active'), weight: 1 }], waits };
+  await user.succeeds('create account eosio slow', JSON.stringify(owner), JSON.stringify(active));
+  const by = (permission) => [
+    { account: 'eosio.null', name: 'act', authorization: [level('slow', permission)], data: '' },
+  ];
+  const { stdout } = await user.run('explain', JSON.stringify({ actions: by('active') }));
+  expect(stdout).toContain('wait-short');
+  expect(stdout).not.toContain('--delay-sec');
+  // The contract takes a proposal only if the requested approvals would authorize it.
+  const proposal = JSON.stringify({ expiration: '2100-01-01T00:00:00', delay_sec: 1, actions: by('owner') });
+  await user.succeeds('multisig propose_trx wait', JSON.stringify([level('ann', 'active')]), proposal, 'ann');
+});
+
 test('all of 120 dependants are checked', async () => {
   const error = await user.fails('set account permission ann spare NULL');
   expect(HEIRS.filter((name) => !error.includes(`${name}@owner`))).toEqual([]);

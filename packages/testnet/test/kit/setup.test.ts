@@ -80,6 +80,14 @@ it('applies a permissions file, with a stand-in for a key that it does not hold'
   expect(await net.getBalance('bob')).toBe('1.0000 SYS');
 });
 
+it('gives a burnt key in a permissions file no stand-in', async () => {
+  const [net, file] = [await testnet(), join(scratchFolder(), 'ash.yaml')];
+  const key = 'EOS1111111111111111111111111111111114T1Anm';
+  writeFileSync(file, `accounts:\n  ash:\n    permissions: { owner: ${key}, active: bob@active }`);
+  await net.applyPermissions(file);
+  expect((await permissionOf(net, 'ash', 'owner')).required_auth.keys).toEqual([{ key, weight: 1 }]);
+});
+
 it('applies none of a permissions file whose last transaction is refused', async () => {
   const [net, file] = [await testnet(), join(scratchFolder(), 'bad.yaml')];
   const permissions = 'permissions: { owner: bob@active, active: bob@active }';
