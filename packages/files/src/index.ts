@@ -7,4 +7,5 @@ export { findContractFile, readWasm } from './contract-files.ts';
 export { readGenesisFile } from './genesis-file.ts';
 export { privateKeyFrom } from './key-file.ts';
 export { yamlFilesAt } from './scenario-files.ts';
+export { renameOver } from './rename-over.ts';
 export { readJsonFile, readUserFile, systemReason } from './user-file.ts';

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { systemReason } from '@oribi/files';
+import { renameOver, systemReason } from '@oribi/files';
 import { note } from './terminal.ts';
 
 export const OWNER_ONLY = 0o600;
@@ -46,7 +46,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
     } finally {
       closeSync(file);
     }
-    renameSync(draft, path);
+    renameOver(draft, path);
   } finally {
     rmSync(draft, { force: true });
   }

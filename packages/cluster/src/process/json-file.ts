@@ -1,5 +1,5 @@
-import { linkSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { systemReason } from '@oribi/files';
+import { linkSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { renameOver, systemReason } from '@oribi/files';
 
 interface WriteOptions {
   readonly mode?: number;
@@ -14,7 +14,7 @@ export function writeJsonFile(path: string, value: unknown, { mode, isDurable, i
   const draft = `${path}.${process.pid}.draft`;
   try {
     writeFileSync(draft, `${JSON.stringify(value, null, 2)}\n`, { mode, flush: isDurable });
-    (isNew ? linkSync : renameSync)(draft, path);
+    (isNew ? linkSync : renameOver)(draft, path);
   } catch (error) {
     throw new Error(`cannot write ${path} (${systemReason(error)}): fix that, or use another --data-dir`, {
       cause: error,
