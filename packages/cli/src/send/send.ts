@@ -1,3 +1,4 @@
+// Every command sends through this file, so none goes past the lock-out guard.
 import { NodeRefusal, wasAcceptedEarlier } from '@oribi/client';
 import type { ChainInfo } from '@oribi/client/transaction';
 import {
@@ -47,10 +48,10 @@ function reportAnswer(options: SendOptions, answer: SendAnswer): void {
   if (processed.except) throw new NodeRefusal(processed.except);
 }
 
-/** Dates, signs, sends and prints a transaction as the flags say. Every command's transaction passes through here. */
+/** Dates, signs, sends and prints a transaction as the flags say. */
 export async function sendTransaction(node: NodeClient, options: SendOptions, given: PackedTransaction): Promise<void> {
   if (options.jsonFile) checkWritable(options.jsonFile);
-  if (!options.force) await guardOwners(node, options, given.transaction.actions);
+  await guardOwners(node, options, given.transaction.actions);
   const info = await node.call<ChainInfo>('get_info');
   const packed = await prepare(node, options, info, given);
   if (options.dontBroadcast) {
@@ -68,4 +69,17 @@ export async function sendTransaction(node: NodeClient, options: SendOptions, gi
 export function sendActions(node: NodeClient, options: SendOptions, actions: readonly Action[]): Promise<void> {
   const undated = makeTransaction({ expiration: 0, ref_block_num: 0, ref_block_prefix: 0, actions });
   return sendTransaction(node, options, PackedTransaction.pack(undated, []));
+}
+
+/** Sends signed transactions as they are, in one request. Each runs or fails by itself. */
+export async function sendBatch(
+  node: NodeClient,
+  options: Pick<SendOptions, 'force'>,
+  batch: readonly PackedTransaction[],
+): Promise<{ processed?: { error?: unknown } }[]> {
+  await guardOwners(node, options, ...batch.map(({ transaction }) => transaction.actions));
+  return node.call(
+    'push_transactions',
+    batch.map((packed) => packedTransactionToJson(packed)),
+  );
 }

@@ -2,7 +2,6 @@ import {
   activeOf,
   nativeAction,
   PackedTransaction,
-  packedTransactionToJson,
   parseChecksum256,
   parseName,
   parseSignature,
@@ -13,10 +12,9 @@ import type { TypedFlags } from '../frame/lazy.ts';
 import { printJson, warn } from '../frame/terminal.ts';
 import { actionDataArgument } from '../input/action-data.ts';
 import { transactionArgument, transactionsArgument } from '../input/transaction.ts';
-import { guardOwners } from '../permissions/lock-out.ts';
 import { declaredLevels, sendAs } from '../send/authorize.ts';
 import type { SendOptions } from '../send/options.ts';
-import { sendActions, sendTransaction } from '../send/send.ts';
+import { sendActions, sendBatch, sendTransaction } from '../send/send.ts';
 
 export async function pushAction(options: SendOptions, contract: string, action: string, text: string): Promise<void> {
   const node = new NodeClient(options);
@@ -63,10 +61,7 @@ export async function pushTransactions(
   text: string,
 ): Promise<void> {
   const node = new NodeClient(options);
-  const given = await transactionsArgument(node, text);
-  await guardOwners(node, options, ...given.map(({ transaction }) => transaction.actions));
-  const transactions = given.map((packed) => packedTransactionToJson(packed));
-  const results = await node.call<{ processed?: { error?: unknown } }[]>('push_transactions', transactions);
+  const results = await sendBatch(node, options, await transactionsArgument(node, text));
   printJson(results);
   const failures = results.filter(({ processed }) => processed?.error !== undefined).length;
   if (failures > 0) throw new Error(`${failures} of ${results.length} transactions failed`);
