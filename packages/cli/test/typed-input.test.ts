@@ -44,14 +44,14 @@ describe('action data', () => {
     const data = '{from: eosio, to: ben, quantity: "1.0000 SYS", Memo: x, colour: red, size: 2}';
     const outcome = await oribi('convert pack_action_data eosio.token transfer', data);
     expect(outcome).toMatchObject({
-      ...warning('has no field "colour", "size"'),
+      ...warning('"colour".\nwarning: some data is left out: transfer has no field "size"'),
       stdout: expect.stringMatching(/0178\n$/),
     });
   });
 
-  test('a misspelled optional field is not left empty', async () => {
+  test('a misspelled optional field is pointed out', async () => {
     const data = '{proposer: ben, proposal_name: pay, level: [ben, active], proposal_hsah: "00"}';
-    expect(await oribi('convert pack_action_data eosio.msig approve', data)).toEqual(refusal('"proposal_hash"?'));
+    expect(await oribi('convert pack_action_data eosio.msig approve', data)).toMatchObject(warning('"proposal_hash"?'));
   });
 });
 

@@ -36,14 +36,21 @@ export class ContractAbi {
     private readonly serializer: AbiSerializer,
   ) {}
 
-  /** cleos drops an unknown field or a spare value in silence. We warn of the first, and refuse what may be a slip. */
+  /** cleos drops an unknown field or a spare value in silence. We warn of each such field, and refuse the value. */
   pack(action: Name, fields: unknown): Uint8Array {
     const type = this.typeOf(action);
     const strays: string[] = [];
-    const known = withoutStrayFields(this.serializer, type, fields, (name) => strays.push(quoted(name)));
-    const data = this.serializer.encode(type, known, { strict: true });
-    if (strays.length > 0) warn(`some data is left out: ${this.account}::${action} has no field ${strays.join(', ')}`);
-    return data;
+    const known = withoutStrayFields(this.serializer, type, fields, (name, absent) =>
+      strays.push(`${type} has no field ${quoted(name)}.${didYouMean(name, absent)}`),
+    );
+    try {
+      const data = this.serializer.encode(type, known, { strict: true });
+      for (const stray of strays) warn(`some data is left out: ${stray}`);
+      return data;
+    } catch {
+      // This fails too, and names a misspelled field where the other would only miss it.
+      return this.serializer.encode(type, fields, { strict: true });
+    }
   }
 
   unpack(action: Name, data: Uint8Array): unknown {

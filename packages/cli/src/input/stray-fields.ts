@@ -1,14 +1,11 @@
-import { type AbiSerializer, isJsonObject, nearest } from '@oribi/protocol';
+import { type AbiSerializer, isJsonObject } from '@oribi/protocol';
 
-/**
- * Action data without the fields that its type lacks, each of which `onStray` is told of. One that looks like a slip
- * for a field that was not given stays, so that packing refuses it: an optional field would be left empty otherwise.
- */
+/** Action data without the fields that its type lacks. `onStray` gets each one's name, and those that were not given. */
 export function withoutStrayFields(
   abi: AbiSerializer,
   type: string,
   value: unknown,
-  onStray: (name: string) => void,
+  onStray: (name: string, absent: readonly string[]) => void,
 ): unknown {
   const bare = type.replace(/[?$]+$/, '');
   const within = (partType: string | undefined, part: unknown): unknown =>
@@ -22,9 +19,11 @@ export function withoutStrayFields(
   if (!isJsonObject(value) || !abi.abi.structs.some(({ name }) => name === bare)) return value;
   const absent = fields.map(({ name }) => name).filter((name) => !Object.hasOwn(value, name));
   const kept = Object.entries(value).flatMap(([name, part]): [string, unknown][] => {
-    const field = fields.find((field) => field.name === name);
-    if (field || nearest(name, absent)) return [[name, within(field?.type, part)]];
-    onStray(name);
+    const field =
+      fields.find((field) => field.name === name) ??
+      fields.find((field) => field.name.toLowerCase() === name.toLowerCase());
+    if (field) return [[name, within(field.type, part)]];
+    onStray(name, absent);
     return [];
   });
   return Object.fromEntries(kept);
