@@ -1,7 +1,7 @@
 // Public gateways pass on only some routes, and old nodes lack the new ones. Where another route can give what was
 // asked for, it is asked in its place. Its answer has the field that the first route is asked for, and may lack the rest.
 import { abiCodec, abiFromJson, encode, type JsonObject, sha256Hex, ZERO_CHECKSUM } from '@oribi/protocol';
-import { NotServedError } from './client-error.ts';
+import { ClientError, NotServedError } from './client-error.ts';
 import { NodeRefusal } from './refusal.ts';
 
 export type Ask = <Answer = JsonObject>(endpoint: string, params: unknown) => Promise<Answer>;
@@ -55,7 +55,11 @@ async function balancesFromTable(ask: Ask, { code, account, symbol }: JsonObject
   // nodeos reads a scope of digits alone as a number, unless a space follows it.
   const scope = String(account).replace(/^\d+$/, '$& ');
   const request = { json: true, code, scope, table: 'accounts', limit: MAX_BALANCE_ROWS };
-  const { rows } = await ask<{ rows: { balance: string }[] }>('get_table_rows', request);
+  const { rows, more } = await ask<{ rows: { balance: string }[]; more: boolean }>('get_table_rows', request);
+  if (more) {
+    const reason = `only ${rows.length} balances could be read from the table, of at most ${MAX_BALANCE_ROWS}, and it has more`;
+    throw new ClientError('answer-too-large', `the node does not serve get_currency_balance, and ${reason}`);
+  }
   const isWanted = (balance: string): boolean =>
     typeof symbol !== 'string' || balance.endsWith(` ${symbol.toUpperCase()}`);
   return rows.map(({ balance }) => balance).filter(isWanted);
