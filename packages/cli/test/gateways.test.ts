@@ -89,6 +89,19 @@ test('sign takes a key file, and push transactions a transaction in an envelope,
   expect(await user.fails('push transaction', JSON.stringify(twice))).toContain('"expiration" stands both inside');
 });
 
+test('the producers of up sign blocks with --signing-key too', async () => {
+  const authority = ['block_signing_authority_v0', { threshold: 1, keys: [{ key: PUBLIC_KEY, weight: 1 }] }];
+  await user.succeeds('push action eosio setprods', JSON.stringify([[{ producer_name: 'producer.a', authority }]]));
+  const head = async () => {
+    const ask = async (route, params) =>
+      JSON.parse((await forward({ request: { url: `/v1/chain/${route}` }, body: JSON.stringify(params) })).body);
+    return ask('get_block', { block_num_or_id: (await ask('get_info', {})).head_block_num });
+  };
+  await expect.poll(async () => (await head()).schedule_version, { timeout: 30_000 }).toBe(2);
+  const { block_num } = await head();
+  await expect.poll(async () => (await head()).block_num, { timeout: 30_000 }).toBeGreaterThan(block_num);
+});
+
 test("cleos's version and --http-verbose", async () => {
   const version = (await user.succeeds('--version')).trim();
   expect(await user.succeeds('version client')).toBe(`v${version}\n`);

@@ -3,7 +3,7 @@ import { HttpServer, type NodeStatus } from '@oribi/api';
 import { FaultRules } from '@oribi/p2p';
 import { skewed, systemClock } from '@oribi/p2p/environment';
 import type { Producer, Signer } from '@oribi/producer';
-import { messageOf } from '@oribi/protocol';
+import { messageOf, PrivateKey } from '@oribi/protocol';
 import { createLogger, LevelStore, type RelayNode } from '@oribi/relay';
 import { devKey, signerFor } from '@oribi/testnet';
 import { appendLogLine } from './log-file.ts';
@@ -49,7 +49,17 @@ class SupervisedProcess implements ChildCalls {
     return this.server.url;
   }
 
-  async run({ name, role, logFile, logLevel, clusterFile, faults, data, ...setup }: RunOrder): Promise<void> {
+  async run({
+    name,
+    role,
+    logFile,
+    logLevel,
+    clusterFile,
+    faults,
+    data,
+    signingKeys,
+    ...setup
+  }: RunOrder): Promise<void> {
     const { hooks } = this;
     this.clusterFile = clusterFile;
     this.setFaults(faults);
@@ -61,7 +71,13 @@ class SupervisedProcess implements ChildCalls {
     tellNotices(running.node, tell);
     hooks.prepare?.(running, data);
     running.start({
-      signer: role === 'producer' ? signerFor(name) : undefined,
+      signer:
+        role === 'producer'
+          ? signerFor(
+              name,
+              signingKeys.map((text) => PrivateKey.parse(text)),
+            )
+          : undefined,
       makeProducer: hooks.makeProducer && ((node, signer) => hooks.makeProducer!(node, signer, data)),
       onProblems: ({ status: { problems } }) => tell({ kind: 'problems', problems }),
     });

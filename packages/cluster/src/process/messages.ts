@@ -25,6 +25,8 @@ export interface RunOrder {
   readonly clusterFile: string;
   readonly peerUrls: readonly string[];
   readonly chain: NewChain;
+  /** Private keys as text, which a producer holds beside its own. */
+  readonly signingKeys: readonly string[];
   readonly faults: NodeFaults;
   readonly pageFolder?: string;
   /** For another child entry's hooks. */

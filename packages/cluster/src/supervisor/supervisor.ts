@@ -199,6 +199,7 @@ export class Supervisor implements ControlledCluster {
       clusterFile: folder.clusterFile,
       peerUrls: peers.map((peer) => this.node(peer).url),
       chain: options.chainFor?.(name) ?? this.manifest.chain,
+      signingKeys: options.signingKeys?.map((key) => key.toText()) ?? [],
       faults: this.faults.of(name),
       pageFolder: options.pageFolder,
       data: options.dataFor?.(name),

@@ -18,4 +18,7 @@ export function producerAuthorityOf(producer: Name): ProducerAuthority {
 }
 
 /** It holds the development key too, so a `setprods` may name that for any producer. */
-export const signerFor = (producer: Name): Signer => ({ names: [producer], keys: [signingKeyOf(producer), devKey()] });
+export const signerFor = (producer: Name, moreKeys: readonly PrivateKey[] = []): Signer => ({
+  names: [producer],
+  keys: [signingKeyOf(producer), devKey(), ...moreKeys],
+});
