@@ -45,7 +45,8 @@ describe.each(leavesOf(program))('%s', (words, command) => {
     expect(subjectOf(command), 'say what the command works on, with worksOn').toBeDefined();
     const bare = await run(line);
     expect(bare).toMatchObject({ status: 0, stderr: '' });
-    const source = sourceFrom(join(SOURCE, bare.file));
+    // A command that does its work where it is declared counts as reading no flag.
+    const source = bare.file ? sourceFrom(join(SOURCE, bare.file)) : '';
     // These two hold for every command, and --version ends the program before any.
     const globals = program.options.filter(({ long }) => !['--verbose', '--no-auto-keosd', '--version'].includes(long));
     for (const option of [...globals, ...command.options]) {
