@@ -1,6 +1,7 @@
 // A producer on real LevelDB and a virtual clock, for making a long history quickly.
 import { setImmediate } from 'node:timers/promises';
-import { MemoryNetwork, seededRandom, silentLogger, VirtualClock } from '../../packages/p2p/src/index.ts';
+import { seededRandom, silentLogger, VirtualClock } from '../../packages/p2p/src/environment/index.ts';
+import { MemoryNetwork } from '../../packages/p2p/src/index.ts';
 import { Producer } from '../../packages/producer/src/index.ts';
 import { PackedTransaction } from '../../packages/protocol/src/index.ts';
 import { LevelStore, RelayNode } from '../../packages/relay/src/index.ts';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HttpServer } from '@oribi/api';
 import { sortAuthority } from '@oribi/auth';
-import { silentLogger } from '@oribi/p2p';
+import { silentLogger } from '@oribi/p2p/environment';
 import { authorityToJson, defaultGenesis, DEV_PRIVATE_KEY, DEV_PUBLIC_KEY, PrivateKey } from '@oribi/protocol';
 import { producerNames, producerThat, signingKeyOf } from '@oribi/testnet';
 import { allRecordings, replay, urlTarget } from '@oribi/testnet/testing/recordings';

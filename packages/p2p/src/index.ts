@@ -1,10 +1,6 @@
 // Connects nodes. A `Network` keeps a mesh of peers over a `Transport` (WebSockets, memory, or either with faults),
 // gossips blocks and transactions, and fetches missing blocks. It judges none of them: its `GossipHost` does.
 // Clocks, randomness and logging are in `@oribi/p2p/environment`. docs/p2p.md describes the protocol.
-export { type Clock, skewed, systemClock } from './environment/clock.ts';
-export { type Logger, silentLogger } from './environment/logger.ts';
-export { type Random, seededRandom } from './environment/random.ts';
-export { VirtualClock } from './environment/virtual-clock.ts';
 export { type Direction, EVERY_PEER, FaultRules, type Faults } from './faults/fault-rules.ts';
 export { FaultyTransport } from './faults/faulty-transport.ts';
 export type { BlockRef, GossipHost, PendingTransaction, Verdict } from './host.ts';

@@ -124,6 +124,19 @@ test.each(['send_read_only_transaction', 'compute_transaction', 'send_transactio
   },
 );
 
+test('a broken copy of a block from the future does not take the place of the good one', async () => {
+  const { cluster, relay, untilFinal } = await start();
+  await untilFinal();
+  const { producer } = cluster.nodes[0];
+  producer.stop();
+  const { head } = relay.ledger;
+  const header = beginHeader(head.headerState, head.headerState.header.timestamp + 20, 0);
+  const { packed, headerState } = sealBlock(new PendingBlock(head, header, 'produce'), producer.signer.keys).applied;
+  for (const copy of [Buffer.concat([packed, Buffer.of(0)]), packed])
+    expect(await relay.blocks.receive(copy, 'peer')).toEqual({ kind: 'ignored' });
+  await until(cluster, () => relay.ledger.head.headerState.id === headerState.id, 10_000);
+});
+
 test('a block that format 1 billed too little opens from the store, and is refused from a peer', async () => {
   const { cluster, relay, push, untilFinal } = await start();
   const [node] = cluster.nodes;

@@ -2,7 +2,8 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { HttpServer } from '@oribi/api';
-import { type Logger, peerSocketUrl } from '@oribi/p2p';
+import { peerSocketUrl } from '@oribi/p2p';
+import type { Logger } from '@oribi/p2p/environment';
 import type { Signer } from '@oribi/producer';
 import {
   chainIdOf,

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { seededRandom } from '@oribi/p2p';
+import { seededRandom } from '@oribi/p2p/environment';
 import { expect, it } from 'vitest';
 import { IS_WINDOWS, KILLED } from '../support/cluster.ts';
 import { Transfers } from './transfers.ts';
