@@ -137,6 +137,15 @@ test('a broken copy of a block from the future does not take the place of the go
   await until(cluster, () => relay.ledger.head.headerState.id === headerState.id, 10_000);
 });
 
+test('a genesis boots though none of its transactions fits the default limits of block 2', async () => {
+  const genesis = defaultGenesis();
+  const cpu = { min_transaction_cpu_usage: 150_000, max_transaction_cpu_usage: 300_000, max_block_cpu_usage: 900_000 };
+  const { relay } = await start({
+    genesis: { ...genesis, initial_configuration: { ...genesis.initial_configuration, ...cpu } },
+  });
+  expect(relay.ledger.head.state.hasAccount('eosio.token')).toBe(true);
+});
+
 test('a block that format 1 billed too little opens from the store, and is refused from a peer', async () => {
   const { cluster, relay, push, untilFinal } = await start();
   const [node] = cluster.nodes;

@@ -54,7 +54,9 @@ class BootProducer {
     const packed = signTransaction(validity, { actions }, [key]);
     const { error } = pending.apply({ packed, keys: [key.publicKey] });
     if (!error) return;
-    if (!error.name.startsWith('block_') || pending.receipts.length === 0)
+    // Block 2 has the default limits, and the next has those of the genesis.
+    const hasRoomInNext = pending.receipts.length > 0 || pending.header.number === 2;
+    if (!error.name.startsWith('block_') || !hasRoomInNext)
       refuse(error.name, `the chain cannot boot on this genesis: ${error.message}`);
     this.seal();
     this.push(actions);
