@@ -1,4 +1,4 @@
-import { isJsonObject, type JsonObject, quoted, refuse, tidyDocument } from '@oribi/protocol';
+import { isJsonObject, quoted, refuse, tidyDocument } from '@oribi/protocol';
 
 /** What stands beside `transaction` in a request to a node, and says how to send it, not what it is. */
 const SENDING_FIELDS = ['return_failure_trace', 'retry_trx', 'retry_trx_num_blocks'];
@@ -11,7 +11,7 @@ export function withoutEnvelope(given: unknown): unknown {
   const json = tidyDocument(given);
   if (!isJsonObject(json) || !isJsonObject(json.transaction) || json.packed_trx) return json;
   const { transaction: inner, ...outer } = json;
-  const flat: Record<string, unknown> = { ...(inner as JsonObject) };
+  const flat: Record<string, unknown> = { ...inner };
   for (const [name, value] of Object.entries(outer)) {
     if (name === 'packed_trx' || SENDING_FIELDS.includes(name) || isEmpty(value)) continue;
     if (!isEmpty(flat[name]) && JSON.stringify(flat[name]) !== JSON.stringify(value))
