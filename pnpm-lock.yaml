@@ -316,6 +316,9 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      mcl-wasm:
+        specifier: 2.4.1
+        version: 2.4.1
       tiny-secp256k1:
         specifier: ^2.2.5
         version: 2.2.5
@@ -1682,6 +1685,10 @@ packages:
   maybe-combine-errors@1.0.0:
     resolution: {integrity: sha512-eefp6IduNPT6fVdwPp+1NgD0PML1NU5P6j1Mj5nz1nidX8/sWY7119WL8vTAHgqfsY74TzW0w1XPgdYEKkGZ5A==}
     engines: {node: '>=10'}
+
+  mcl-wasm@2.4.1:
+    resolution: {integrity: sha512-2Opu6Fgln2KwGXLGzQN6aUu0Yprz5Yj69FGGH7CFm5pPzWfBvvVkt8OOQmG8gBMgtcAg1JYLuVI6GkeOG7P1Kw==}
+    engines: {node: '>=14.17', pnpm: '>=10.0.0'}
 
   minimalistic-assert@1.0.1:
     resolution: {integrity: sha512-UtJcAD4yEaGtjPezWuO9wC4nwUnVH/8/Im3yEHQP4b67cXlD/Qr9hdITCU1xDbSEXg2XKNaP8jsReV7vQd00/A==}
@@ -3403,6 +3410,8 @@ snapshots:
       '@jridgewell/sourcemap-codec': 1.6.0
 
   maybe-combine-errors@1.0.0: {}
+
+  mcl-wasm@2.4.1: {}
 
   minimalistic-assert@1.0.1: {}
 

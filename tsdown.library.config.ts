@@ -19,7 +19,7 @@ export default defineConfig([
     ...library,
     entry,
     deps: program.deps,
-    outputOptions: { codeSplitting: { groups }, comments: false, paths: curvesFrom('../curves.cjs') },
+    outputOptions: { codeSplitting: { groups }, comments: false, paths: curvesFrom('..') },
   },
   { ...library, entry: { 'auth.browser': entry.auth }, format: 'esm', platform: 'browser', target: 'es2023' },
   {

@@ -9,6 +9,7 @@ export * from './binary/codec.ts';
 export * as codecs from './binary/codecs.ts';
 export * from './binary/reader.ts';
 export * from './binary/writer.ts';
+export * as bls12381 from './bls/curve.ts';
 export * from './block-log.ts';
 export * from './block.ts';
 export * from './bytes.ts';

@@ -55,11 +55,6 @@ test.each([
   ['an import from elsewhere', contract('(import "wasi" "abort" (func))'), '"wasi.abort" is not from env'],
   ['an inherited name', contract('(import "env" "toString" (func))'), '"env.toString" is not a host function'],
   ['a wrong signature', contract('(import "env" "printi" (func (param i32)))'), 'declared as (i32), and must be (i64)'],
-  [
-    'BLS',
-    contract('(import "env" "bls_g1_add" (func))'),
-    '"env.bls_g1_add" is a BLS function, and those are not supported yet',
-  ],
   ['an imported global', contract('(import "env" "g" (global i32))'), '"env.g" is a global'],
   ['sign extension', contract('', '(drop (i32.extend16_s (i32.const 0)))'), 'i32.extend16_s is newer'],
   ['saturation', contract('', '(drop (i64.trunc_sat_f32_u (f32.const 0)))'), 'i64.trunc_sat_f32_u is newer'],

@@ -24,7 +24,7 @@ function codeIn(setcode) {
   return reader.bytes();
 }
 
-describe.each(['wasm-rules', 'host-basics', 'host-arithmetic', 'host-crypto'])('%s', (recording) => {
+describe.each(['wasm-rules', 'host-basics', 'host-arithmetic', 'host-crypto', 'host-bls'])('%s', (recording) => {
   let deployed;
   for (const { note, actions, expect: recorded } of stepsOf(recording)) {
     const [action] = actions;

@@ -46,6 +46,16 @@ export function requireApart(...ranges: readonly Uint8Array[]): void {
   });
 }
 
+/** The ranges that pairs of a pointer and a size give, which may not overlap. */
+export function rangesOf(pointersAndSizes: readonly number[]): Uint8Array[] {
+  const ranges: Uint8Array[] = [];
+  for (let at = 0; at < pointersAndSizes.length; at += 2) {
+    ranges.push(memory.span(pointersAndSizes[at]!, pointersAndSizes[at + 1]!));
+  }
+  requireApart(...ranges);
+  return ranges;
+}
+
 export const isAligned64 = (address: number): boolean => address % 8 === 0;
 
 export const writeUint64 = (address: number, value: bigint): void => shared.view.setBigUint64(address, value, true);

@@ -6,7 +6,7 @@ import { addPoints, G1_BYTES, multiplyPoint, NUMBER_BYTES, PAIR_BYTES, pairingIs
 import { modularPower, uncompressK1 } from '../math/modular.ts';
 import { charge } from '../runtime/fuel.ts';
 import { memory } from '../runtime/memory.ts';
-import { chargeBytes, copyPart, requireApart } from './buffers.ts';
+import { chargeBytes, copyPart, rangesOf, requireApart } from './buffers.ts';
 import { CALL_FUEL, type HostFunction, hostFunction, type HostFunctions, needing } from './define.ts';
 import { RECOVERY_FUEL } from './key-recovery.ts';
 
@@ -28,16 +28,6 @@ const FUEL = {
 
 /** The bound that a nodeos producer puts on 5 log2(exponent's bytes) + 8 log2(longer operand's bytes). */
 const MAX_MOD_EXP_SCORE = 106;
-
-/** The ranges that pairs of a pointer and a size give, which may not overlap. */
-function rangesOf(pointersAndSizes: readonly number[]): Uint8Array[] {
-  const ranges: Uint8Array[] = [];
-  for (let at = 0; at < pointersAndSizes.length; at += 2) {
-    ranges.push(memory.span(pointersAndSizes[at]!, pointersAndSizes[at + 1]!));
-  }
-  requireApart(...ranges);
-  return ranges;
-}
 
 function deliver(result: Uint8Array | undefined, target: Uint8Array): number {
   if (!result || result.length > target.length) return FAILURE;

@@ -4,6 +4,7 @@ import { formatSignature, type Import, sameSignature } from '../module/types.ts'
 import { actionFunctions } from './action.ts';
 import { assertionFunctions } from './assertions.ts';
 import { authorizationFunctions } from './authorization.ts';
+import { blsFunctions } from './bls.ts';
 import { consoleFunctions } from './console.ts';
 import { cryptoPrimitiveFunctions } from './crypto-primitives.ts';
 import type { HostFunction } from './define.ts';
@@ -23,6 +24,7 @@ const FAMILIES = [
   actionFunctions,
   assertionFunctions,
   authorizationFunctions,
+  blsFunctions,
   consoleFunctions,
   cryptoPrimitiveFunctions,
   float128Functions,
@@ -38,8 +40,6 @@ const FAMILIES = [
   transactionFunctions,
 ];
 
-const BLS_FUNCTION = /^bls_(g[12]_(add|weighted_sum|map)|pairing|fp_(mod|mul|exp))$/;
-
 let byName: ReadonlyMap<string, HostFunction> | undefined;
 
 export function hostFunctions(): ReadonlyMap<string, HostFunction> {
@@ -51,7 +51,6 @@ export function resolveImport({ module, name, signature }: Import): HostFunction
   const fail = (reason: string): never =>
     refuse('wasm_serialization_error', `the import ${quoted(`${module}.${name}`)} ${reason}`);
   if (module !== HOST_MODULE) fail(`is not from ${HOST_MODULE}, where all host functions are`);
-  if (BLS_FUNCTION.test(name)) fail('is a BLS function, and those are not supported yet');
   const found = hostFunctions().get(name) ?? fail('is not a host function');
   if (!sameSignature(signature, found.signature)) {
     fail(`is declared as ${formatSignature(signature)}, and must be ${formatSignature(found.signature)}`);
