@@ -1,6 +1,6 @@
 // BLS12-381 in nodeos's encoding: a number is little-endian, and a point is its affine x and then its y, or all zeros
 // for infinity. The library loads when the first of these functions is called.
-import { concatBytes } from '../bytes.ts';
+import { concatBytes, fromHex } from '../bytes.ts';
 import { compute, holds, parse } from './mcl.ts';
 
 export const FP_BYTES = 48;
@@ -120,7 +120,12 @@ export class Group<Name extends GroupName> {
 export const G1 = /* @__PURE__ */ new Group('G1', FP_BYTES);
 export const G2 = /* @__PURE__ */ new Group('G2', 2 * FP_BYTES);
 
-export const g1Generator = (): G1Point => compute('mclBnG1_getBasePoint', 3 * FP_BYTES) as G1Point;
+/** The curve's standard defines it, and mcl does not have it. */
+const G1_GENERATOR =
+  'bbc622db0af03afbef1a7af93fe8556c58ac1b173f3a4ea105b974974f8c68c30faca94f8c63952694d79731a7d3f117' +
+  'e1e7c5462923aa0ce48a88a244c73cd0edb3042ccb18db00f60ad0d595e0f5fce48a1d74ed309ea0f1a0aae381f4b308';
+
+export const g1Generator = (): G1Point => G1.decode(fromHex(G1_GENERATOR))!;
 
 export type Pair = readonly [G1Point, G2Point];
 
