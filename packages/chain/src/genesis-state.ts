@@ -21,9 +21,9 @@ import { State } from './state/state.ts';
 const DEFAULT_MAX_RETURN_VALUE_BYTES = 256;
 const NOBODY: Authority = { threshold: 1, keys: [], accounts: [], waits: [] };
 
-export function genesisState(genesis: Genesis): State {
+/** `state` is an empty one, on the base that the chain will be kept in. */
+export function genesisState(genesis: Genesis, state = new State()): State {
   checkChainConfig(genesis.initial_configuration);
-  const state = new State();
   state.records.globals.set('', {
     config: genesis.initial_configuration,
     maxReturnValueBytes: DEFAULT_MAX_RETURN_VALUE_BYTES,
@@ -33,6 +33,7 @@ export function genesisState(genesis: Genesis): State {
     activeFeatures: [],
     totalNetWeight: 0n,
     totalCpuWeight: 0n,
+    totalRamBytes: 0n,
   });
 
   const timeMs = Math.floor(genesis.initial_timestamp);

@@ -4,8 +4,11 @@ export { PendingBlock, type Purpose } from './block/pending-block.ts';
 export { sealBlock } from './block/seal-block.ts';
 export { validateBlock } from './block/validate-block.ts';
 export { checkChainConfig } from './check-config.ts';
-export { concerns, type Included, readHistory } from './history/block-history.ts';
+export { type BlockHistory, concerns, type Included, readHistory } from './history/block-history.ts';
 export {
+  ACCOUNT_BUCKETS,
+  accountsIn,
+  ALL_BUCKETS,
   type Bucket,
   bucketOfAccount,
   bucketOfToken,
@@ -16,12 +19,24 @@ export {
 } from './history/buckets.ts';
 export { MAX_SIGNATURE_EXTRA_BYTES } from './host/chain-queries.ts';
 export { dueScheduled, nextScheduled } from './scheduled/queue.ts';
+export type { Step } from './state/base.ts';
+export { Cache, CacheBudget } from './state/cache.ts';
+export { changesOf, type StateChange } from './state/changes.ts';
+export { everyRecord, stateDigest } from './state/dump.ts';
+export { Format1State } from './state/from-format-1.ts';
 export { OrderedMap } from './state/ordered-map.ts';
 export type { Account, Globals, Scheduled, StoredLink, StoredPermission } from './state/records.ts';
 export { DelayRefusedError } from './transaction/checks.ts';
 export { hasSeen } from './state/seen.ts';
 export type { State } from './state/state.ts';
-export { changesOf, everyRecord, loadState, stateDigest } from './state/stored-state.ts';
+export {
+  packChanges,
+  type RecordStore,
+  type StoredChange,
+  storedFormOf,
+  StoredState,
+  unpackChanges,
+} from './state/stored-state.ts';
 export * from './tables/scan.ts';
 export * from './trace.ts';
 export { checkNotExpired } from './transaction/checks.ts';

@@ -25,7 +25,7 @@ export function updateResourceTotals(
     );
   };
   state.updateGlobals({
-    totalRamBytes: updated(state.totalRamBytes, 'ramBytes', 'RAM quotas'),
+    totalRamBytes: updated(state.globals.totalRamBytes, 'ramBytes', 'RAM quotas'),
     totalNetWeight: updated(state.globals.totalNetWeight, 'netWeight', 'NET weights'),
     totalCpuWeight: updated(state.globals.totalCpuWeight, 'cpuWeight', 'CPU weights'),
   });

@@ -1,27 +1,31 @@
 import { readFileSync } from 'node:fs';
 import { readBlockLog, toHex } from '@oribi/protocol';
 import { expect, test } from 'vitest';
-import { applyGenesis, changesOf, loadState, stateDigest, validateBlock } from '../src/index.ts';
+import { applyGenesis, stateDigest, validateBlock } from '../src/index.ts';
 import { expectHistoryToHold } from './support.ts';
+import { TestStore } from './support/test-store.ts';
 
 const fixture = (name) => readFileSync(new URL(`../../../fixtures/chain/${name}`, import.meta.url));
 
-test("nodeos's blocks replay with every check on, and their changes load as the same state", async () => {
+test("nodeos's blocks replay with every check on, and their changes load as the same state", () => {
   const { genesis, entries } = readBlockLog(fixture('blocks.log'));
-  let head = applyGenesis(genesis);
+  const store = new TestStore();
+  let head = applyGenesis(genesis, store.open());
   expect(toHex(head.packed)).toBe(toHex(entries[0].packedBlock));
-  const stored = new Map(changesOf(head.state));
+  store.finalize(head.state);
   const lines = [];
   for (const { block, packedBlock } of entries.slice(1)) {
     const traces = [];
     head = validateBlock(head, block, packedBlock, { onTrace: (trace) => traces.push(trace) });
     expectHistoryToHold(head, traces.slice(1));
     lines.push(`${head.headerState.number} ${head.headerState.id} ${head.headerState.irreversibleNumber}`);
-    for (const [key, value] of changesOf(head.state)) stored.set(key, value);
+    store.finalize(head.state);
+    if (head.headerState.number % 7 === 0) store.checkpoint();
   }
   expect(lines).toEqual(String(fixture('blocks.txt')).trim().split('\n'));
 
-  const loaded = await loadState([[...stored].filter(([, value]) => value)]);
+  const loaded = store.reopened().open();
   expect(stateDigest(loaded)).toBe(stateDigest(head.state));
-  expect(loaded.sets.secondaryOrder.map.entries()).toEqual(head.state.sets.secondaryOrder.map.entries());
+  const indexOf = ({ sets }) => [...sets.secondaryOrder.overlay.entries()];
+  expect(indexOf(loaded)).toEqual(indexOf(head.state));
 });

@@ -20,6 +20,7 @@ import loadWabt from 'wabt';
 import {
   applyGenesis,
   bucketOfToken,
+  changesOf,
   offsetsOfToken,
   readHistory,
   tokenOf,
@@ -117,6 +118,7 @@ export class TestChain {
     const onTrace = (trace) => traces.push(trace);
     this.head = validateBlock(this.head, decode(signedBlockCodec, applied.packed), applied.packed, { onTrace });
     expectHistoryToHold(this.head, traces.slice(1));
+    expect(changesOf(applied.state)).toEqual(changesOf(this.head.state));
     expect(applied.history).toEqual(this.head.history);
     expect(stateDigest(this.head.state)).toBe(stateDigest(applied.state));
     this.open(slots);

@@ -9,4 +9,5 @@ export { WorkerRecovery } from './recovery/worker-recovery.ts';
 export { Archive } from './store/archive.ts';
 export { LevelStore } from './store/level-store.ts';
 export { MemoryStore } from './store/memory-store.ts';
-export type { Store } from './store/store.ts';
+export { holdsStore, STORE_ENTRIES } from './store/migration.ts';
+export { DamageError, type Store } from './store/store.ts';

@@ -57,13 +57,13 @@ test('a folder that another node has open is refused', async () => {
 test('a folder of a newer format is refused untouched', async () => {
   const folder = scratchFolder();
   await (await LevelStore.open(folder)).close();
-  writeFileSync(join(folder, 'format'), '2\n');
+  writeFileSync(join(folder, 'format'), '3\n');
   const files = () =>
     readdirSync(folder, { recursive: true })
       .map((name) => join(folder, name))
       .map((path) => [path, statSync(path).isFile() && readFileSync(path, 'hex')]);
   const before = files();
-  await expect(LevelStore.open(folder)).rejects.toThrow('has format 2, and this Oribi reads up to 1');
+  await expect(LevelStore.open(folder)).rejects.toThrow('has format 3, and this Oribi reads up to 2');
   expect(files()).toEqual(before);
 });
 

@@ -19,14 +19,13 @@ export async function getActions(body: string, { ledger, pending }: RelayNode): 
   const last_irreversible_block = ledger.irreversible.number;
   const head_block_num = ledger.publicHead.headerState.number;
   const history = new History(ledger);
-  const counts = await history.countActions(account);
-  const from = position === END ? [...counts.values()].reduce((sum, count) => sum + count, 0) : position;
+  const from = position === END ? history.countActions(account) : position;
   const first = Math.max(from + Math.min(offset, 0), 0);
   // One more than fits tells whether there is more.
   const last = Math.min(from + Math.max(offset, 0), first + MAX_PAGE_ROWS);
 
   const writer = new ActionWriter(await pending.state());
-  const found = history.actions(account, counts, first, last);
+  const found = history.actions(account, first, last);
   const { rows, next } = pageOf(found, MAX_PAGE_ROWS, ({ sequence, delivery, trace, blockId }) => ({
     global_action_seq: int64ToJson(BigInt(delivery.receipt!.globalSequence)),
     account_action_seq: sequence,

@@ -1,5 +1,5 @@
 // The index of one block's traces. Ids and accounts each fall into 256 buckets, so a full block costs the store a few
-// hundred keys, where one key an entry would cost it tens of thousands. A look-up reads its bucket of every block.
+// hundred keys, where one key an entry would cost it tens of thousands.
 import { type Checksum256, type Name, nameHighBits, nameLowBits, Reader, Writer } from '@oribi/protocol';
 
 /** Three characters: the kind, and a byte in hex. */
@@ -11,7 +11,8 @@ export const INDEXED_ID_DIGITS = 8;
 const bucketsOfKind = (kind: string): Bucket[] =>
   Array.from({ length: 256 }, (_, byte) => kind + byte.toString(16).padStart(2, '0'));
 const ID_BUCKETS = bucketsOfKind('i');
-const ACCOUNT_BUCKETS = bucketsOfKind('a');
+export const ACCOUNT_BUCKETS = bucketsOfKind('a');
+export const ALL_BUCKETS = [...ID_BUCKETS, ...ACCOUNT_BUCKETS];
 
 export const tokenOf = (id: Checksum256): number => parseInt(id.slice(0, INDEXED_ID_DIGITS), 16);
 export const bucketOfToken = (token: number): Bucket => ID_BUCKETS[token >>> 24]!;
@@ -50,6 +51,12 @@ export function mentionsOf(bucket: Uint8Array, account: Name): Mentions | undefi
     return { count, offsets };
   }
   return undefined;
+}
+
+/** Each account of a bucket, with the number of its actions. */
+export function* accountsIn(bucket: Uint8Array): Generator<[Name, number]> {
+  for (const reader = new Reader(bucket); reader.remaining > 0; reader.bytes())
+    yield [reader.name(), reader.varuint32()];
 }
 
 function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {

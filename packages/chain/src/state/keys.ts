@@ -1,5 +1,5 @@
 // The state's keys are byte strings: one character a byte, so that V8 compares them as fast as memory.
-import type { Authority, Checksum256, Name } from '@oribi/protocol';
+import { type Authority, type Checksum256, fromHex, type Name, sha256Hex } from '@oribi/protocol';
 
 export type ByteString = string;
 
@@ -70,8 +70,12 @@ export const DUE_KEY_BYTES = 16;
 export const dueKey = (dueMs: number, serial: number): ByteString =>
   uint64Key(BigInt(dueMs)) + uint64Key(BigInt(serial));
 
+/** A WebAuthn key is longer, by as much as its owner likes, so it is indexed by its digest. */
+const CURVE_KEY_DIGITS = 68;
+
 /** What starts the index entries of the permissions that name a key, or an account. No name has a `#`. */
-export const keyAuthorizer = (key: string): string => `#${key} `;
+export const keyAuthorizer = (key: string): string =>
+  `#${key.length > CURVE_KEY_DIGITS ? sha256Hex(fromHex(key)) : key} `;
 export const accountAuthorizer = (account: Name): string => `${account} `;
 
 export function authorizerKeysOf(permission: string, { keys, accounts }: Authority): ByteString[] {

@@ -1,5 +1,6 @@
 // Every kind of record that the state holds, and every index over them. To add a kind, give it a type and a codec in
 // records.ts and a line here: it is then `state.records.NAME`, and is cloned, undone and stored like the others.
+// Chains that exist get its first values in from-format-1.ts. A key has at most 254 bytes.
 import { type Codec, codecs } from '@oribi/protocol';
 import { authorizerKeysOf, type ByteString, dueKey, senderKey, TABLE_KEY_BYTES } from './keys.ts';
 import * as records from './records.ts';
@@ -90,3 +91,13 @@ export const INDEXES = {
 };
 
 export type IndexName = keyof typeof INDEXES;
+
+/** A state holds a kind and an index alike: as a set of keys. */
+export const SETS = { ...RECORD_KINDS, ...INDEXES };
+export type SetName = keyof typeof SETS;
+export const SET_NAMES = Object.keys(SETS) as SetName[];
+export const KIND_NAMES = Object.keys(RECORD_KINDS) as KindName[];
+
+export const INDEXES_OF = Object.fromEntries(
+  SET_NAMES.map((name) => [name, Object.entries(INDEXES).filter(([, { of }]) => of === name)]),
+) as Record<SetName, [IndexName, IndexDefinition][]>;

@@ -1,7 +1,8 @@
+import { appendChanges, type Changes, type Step } from './base.ts';
 import type { Journal } from './journal.ts';
 import { AFTER_ALL, type ByteString } from './keys.ts';
-import type { Grouping, IndexDefinition } from './kinds.ts';
-import type { Entry, OrderedMap } from './ordered-map.ts';
+import type { Grouping, IndexDefinition, IndexName } from './kinds.ts';
+import type { Overlay } from './overlay.ts';
 
 /** Keys in their order. Every answer lies in the group of the key that was asked about. */
 export interface KeyOrder {
@@ -24,70 +25,89 @@ export interface Records<Value> extends KeyOrder {
   valuesUnder(prefix: ByteString): Value[];
 }
 
+/** What a set needs of the state that it is part of. */
+interface Owner {
+  readonly journal: Journal;
+  readonly sets: Readonly<Record<IndexName, RecordSet<unknown>>>;
+}
+
+/** Adds to an overlay what the rules need: undoing, indexes, and a memory of what the block has touched. */
 export class RecordSet<Value> implements Records<Value> {
-  readonly indexes: (readonly [IndexDefinition, RecordSet<unknown>])[] = [];
-  private latestChanges: Map<string, Value | undefined> | undefined;
+  private latest: Changes<Value> | undefined;
   /** Shared with other sets, and so never added to. */
-  private earlierChanges: readonly ReadonlyMap<string, Value | undefined>[] = [];
+  private shared: readonly Changes<Value>[] | undefined;
 
   constructor(
-    readonly map: OrderedMap<Value>,
-    private readonly journal: Journal,
+    readonly overlay: Overlay<Value>,
+    private readonly owner: Owner,
     private readonly groupOf: Grouping,
+    private readonly indexes: readonly [IndexName, IndexDefinition][],
   ) {}
 
-  /** What was written since this set was cloned, in order. Undefined is a deletion. */
-  *changes(): Generator<Entry<Value | undefined>> {
-    for (const changes of this.earlierChanges) yield* changes;
-    yield* this.latestChanges ?? [];
+  /** Each key that was written since this set was cloned, even if the write was undone. */
+  touched(): Changes<Value> | undefined {
+    if (!this.shared) return this.latest;
+    const all: Changes<Value> = new Map();
+    for (const changes of this.shared) appendChanges(all, changes);
+    if (this.latest) appendChanges(all, this.latest);
+    return all;
   }
 
   /** Makes a fresh clone count this set's changes as its own, without copying them. */
-  shareChangesWith(clone: RecordSet<unknown>): void {
-    if (this.latestChanges) this.earlierChanges = [...this.earlierChanges, this.latestChanges];
-    this.latestChanges = undefined;
-    clone.earlierChanges = this.earlierChanges;
+  shareChangesWith(clone: RecordSet<Value>): void {
+    if (this.latest) this.shared = [...(this.shared ?? []), this.latest];
+    this.latest = undefined;
+    clone.shared = this.shared;
   }
 
   get(key: string): Value | undefined {
-    return this.map.get(key);
+    return this.overlay.get(key);
   }
 
   has(key: string): boolean {
-    return this.map.get(key) !== undefined;
+    return this.overlay.get(key) !== undefined;
   }
 
   set(key: string, value: Value): void {
-    this.replace(key, this.map.get(key), value);
+    this.replace(key, this.overlay.get(key), value);
   }
 
   delete(key: string): void {
-    this.replace(key, this.map.get(key), undefined);
+    this.replace(key, this.overlay.get(key), undefined);
   }
 
   replace(key: string, earlier: Value | undefined, value: Value | undefined): void {
-    if (this.journal.isRecording) this.journal.record(this, key, earlier);
-    (this.latestChanges ??= new Map()).set(key, value);
+    const { journal } = this.owner;
+    if (journal.isRecording) journal.record(this, key, earlier);
     this.put(key, earlier, value);
   }
 
+  /** It never reads the base, since the key was just written. So a failed read of the base can always be undone. */
   restore(key: string, value: unknown): void {
-    (this.latestChanges ??= new Map()).set(key, value);
-    this.put(key, this.map.get(key), value as Value | undefined);
+    this.put(key, this.latest!.get(key)!.later, value as Value | undefined);
   }
 
-  put(key: string, earlier: Value | undefined, value: Value | undefined): void {
-    if (value === undefined) this.map.delete(key);
-    else this.map.set(key, value);
-    for (const [index, { map }] of this.indexes) {
-      if (earlier !== undefined) for (const entry of index.keysOf(key, earlier)) map.delete(entry);
-      if (value !== undefined) for (const entry of index.keysOf(key, value)) map.set(entry, true);
+  private put(key: string, earlier: Value | undefined, value: Value | undefined): void {
+    this.putAlone(key, earlier, value);
+    for (const [name, index] of this.indexes) {
+      const entries = this.owner.sets[name];
+      if (earlier !== undefined)
+        for (const entry of index.keysOf(key, earlier)) entries.putAlone(entry, true, undefined);
+      if (value !== undefined) for (const entry of index.keysOf(key, value)) entries.putAlone(entry, undefined, true);
     }
   }
 
-  private seek(key: string, step: 1 | -1, isInclusive: boolean): string | undefined {
-    const found = this.map.seek(key, step, isInclusive)?.key;
-    return found?.startsWith(this.groupOf(key)) ? found : undefined;
+  /** Without the journal and the indexes. */
+  putAlone(key: string, earlier: Value | undefined, later: Value | undefined): void {
+    this.latest ??= new Map();
+    const change = this.latest.get(key);
+    if (change) change.later = later;
+    else this.latest.set(key, { earlier, later });
+    this.overlay.put(key, later);
+  }
+
+  private seek(key: string, step: Step, isInclusive: boolean): string | undefined {
+    return this.overlay.seek(key, step, isInclusive, this.groupOf(key));
   }
 
   keyFrom(key: string): string | undefined {

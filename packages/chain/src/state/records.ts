@@ -151,13 +151,14 @@ export interface Globals {
   readonly activeFeatures: readonly ActiveFeature[];
   readonly totalNetWeight: bigint;
   readonly totalCpuWeight: bigint;
-  /** Not stored: `State.totalRamBytes` works it out again after a start. */
-  readonly totalRamBytes?: bigint;
+  /** The sum of all accounts' RAM quotas. */
+  readonly totalRamBytes: bigint;
 }
 
 const featureName = string as Codec<FeatureName>;
 
-export const globalsCodec = struct<Omit<Globals, 'totalRamBytes'>>({
+/** These stay as they are, since the migration reads them. A new field goes into `globalsCodec`. */
+export const FORMAT_1_GLOBALS = {
   config: chainConfigCodec,
   maxReturnValueBytes: uint32,
   wasmLimits: wasmLimitsCodec,
@@ -166,4 +167,6 @@ export const globalsCodec = struct<Omit<Globals, 'totalRamBytes'>>({
   activeFeatures: list(struct<ActiveFeature>({ name: featureName, blockNumber: uint32 })),
   totalNetWeight: codecs.uint64,
   totalCpuWeight: codecs.uint64,
-});
+};
+
+export const globalsCodec = struct<Globals>({ ...FORMAT_1_GLOBALS, totalRamBytes: codecs.uint64 });

@@ -1,5 +1,5 @@
 import type { Checksum256 } from '@oribi/protocol';
-import type { ByteString } from './keys.ts';
+import { type ByteString, SEEN_KEY_BYTES } from './keys.ts';
 
 const MIN_CAPACITY = 256;
 const MAX_CAPACITY = 1 << 20;
@@ -14,37 +14,40 @@ const fingerprintOf = (idBits: number): number => (idBits >> 1) | (1 << 30);
 class Segment {
   size = 0;
   lastExpiration = 0;
-  private readonly records: ByteString[] = [];
+  /** Each stretch of ids that were added from one record: where it starts among them all, and where in the record. */
+  private readonly stretches: { readonly first: number; readonly record: ByteString; readonly offset: number }[] = [];
   /** Apart from the rest, since most look-ups read nothing else. */
   private readonly fingerprints: Int32Array;
-  /** For each slot, a place in `records` and an offset. */
-  private readonly places: Int32Array;
+  /** For each slot, how many ids were added before its own. */
+  private readonly ordinals: Int32Array;
 
   /** `capacity` is a power of two. */
   constructor(readonly capacity: number) {
     this.fingerprints = new Int32Array(2 * capacity);
-    this.places = new Int32Array(4 * capacity);
+    this.ordinals = new Int32Array(2 * capacity);
   }
 
+  /** A record's ids come one after the other, from its start. */
   add(fingerprint: number, expiration: number, record: ByteString, offset: number): void {
-    const { fingerprints, places, records } = this;
+    const { fingerprints } = this;
     const mask = fingerprints.length - 1;
-    if (records.at(-1) !== record) records.push(record);
+    if (offset === 0 || this.size === 0) this.stretches.push({ first: this.size, record, offset });
     let slot = fingerprint & mask;
     while (fingerprints[slot] !== 0) slot = (slot + 1) & mask;
     fingerprints[slot] = fingerprint;
-    places[2 * slot] = records.length - 1;
-    places[2 * slot + 1] = offset;
-    this.size++;
+    this.ordinals[slot] = this.size++;
     this.lastExpiration = Math.max(this.lastExpiration, expiration);
   }
 
   has(fingerprint: number, confirm: Confirm): boolean {
-    const { fingerprints, places, records } = this;
+    const { fingerprints } = this;
     const mask = fingerprints.length - 1;
     for (let slot = fingerprint & mask; fingerprints[slot] !== 0; slot = (slot + 1) & mask) {
-      if (fingerprints[slot] === fingerprint && confirm(records[places[2 * slot]!]!, places[2 * slot + 1]!))
-        return true;
+      if (fingerprints[slot] !== fingerprint) continue;
+      const ordinal = this.ordinals[slot]!;
+      // From the end, since what is asked about is nearly always in one of the last blocks.
+      const { first, record, offset } = this.stretches.findLast((stretch) => stretch.first <= ordinal)!;
+      if (confirm(record, offset + (ordinal - first) * SEEN_KEY_BYTES)) return true;
     }
     return false;
   }

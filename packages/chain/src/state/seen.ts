@@ -15,9 +15,15 @@ export function hasSeen({ seenIndex, records }: State, { id, transaction }: Pack
   );
 }
 
-export function indexSeen({ seenIndex }: State, record: ByteString, keys: ByteString): void {
+function indexRecord({ seenIndex }: State, record: ByteString, keys: ByteString): void {
   for (let at = 0; at < keys.length; at += SEEN_KEY_BYTES)
     seenIndex.add(uint32At(keys, at + 4), uint32At(keys, at), record, at);
+}
+
+/** For a state that was read from a store, which does not keep the index. */
+export function indexSeen(state: State): void {
+  const { seenByBlock } = state.records;
+  for (const record of seenByBlock.keysUnder('')) indexRecord(state, record, seenByBlock.get(record)!);
 }
 
 /** Keeps a block's transactions until the last of them expires. */
@@ -32,7 +38,7 @@ export function keepSeen(state: State, blockNumber: number, seen: SeenInBlock): 
   });
   const [record, keys] = [uint32Key(lastExpiration) + uint32Key(blockNumber), bytes.toString('latin1')];
   state.records.seenByBlock.set(record, keys);
-  indexSeen(state, record, keys);
+  indexRecord(state, record, keys);
 }
 
 /** Runs between transactions, so it needs no undoing. */

@@ -7,15 +7,16 @@ import {
   type PublicKey,
   refuse,
 } from '@oribi/protocol';
+import type { BaseVersion } from './base.ts';
 import { Journal } from './journal.ts';
 import { accountAuthorizer, keyAuthorizer, linkKey, permissionKey } from './keys.ts';
-import { INDEXES, type IndexName, type KindName, RECORD_KINDS, type ValueOf } from './kinds.ts';
-import { OrderedMap } from './ordered-map.ts';
+import { INDEXES_OF, type IndexName, type KindName, SET_NAMES, type SetName, SETS, type ValueOf } from './kinds.ts';
+import { Overlay } from './overlay.ts';
 import { type KeyOrder, type Records, RecordSet } from './record-set.ts';
 import type * as records from './records.ts';
 import { SeenIndex } from './seen-index.ts';
 
-type Sets = Record<KindName | IndexName, RecordSet<unknown>>;
+type Sets = Record<SetName, RecordSet<unknown>>;
 
 /** Everything that blocks have made so far. It clones in constant time, so a fork or a snapshot just keeps one. */
 export class State implements AccountView {
@@ -27,15 +28,17 @@ export class State implements AccountView {
   readonly sets: Sets;
   private features: { of: Globals['activeFeatures']; names: ReadonlySet<FeatureName> } | undefined;
 
-  constructor(parent?: State) {
-    const sets = Object.entries({ ...RECORD_KINDS, ...INDEXES }).map(([name, { groupOf }]) => {
-      const map = parent?.sets[name as keyof Sets].map.clone() ?? new OrderedMap();
-      return [name, new RecordSet(map, this.journal, groupOf)];
-    });
-    this.sets = this.indexes = Object.fromEntries(sets) as Sets;
-    this.records = this.sets as State['records'];
-    for (const [name, index] of Object.entries(INDEXES))
-      this.sets[index.of].indexes.push([index, this.sets[name as IndexName]]);
+  /** From a parent, from a base for each kind and index, or with neither as an empty state in memory. */
+  constructor(source?: State | ((name: SetName) => BaseVersion)) {
+    const [parent, baseOf] = source instanceof State ? [source] : [undefined, source];
+    // A copy of an object that has these fields keeps V8's fast layout, which adding them one by one would lose.
+    const sets = { ...SETS } as unknown as Sets;
+    for (const name of SET_NAMES) {
+      const overlay = parent?.sets[name].overlay.clone() ?? new Overlay(baseOf?.(name));
+      sets[name] = new RecordSet(overlay, this, SETS[name].groupOf, INDEXES_OF[name]);
+    }
+    this.sets = this.indexes = sets;
+    this.records = sets as State['records'];
     this.seenIndex = parent?.seenIndex.clone() ?? new SeenIndex();
     this.features = parent?.features;
   }
@@ -47,7 +50,7 @@ export class State implements AccountView {
   /** A clone that goes on with the same block, and so remembers what that has changed. */
   cloneWithChanges(): State {
     const state = this.clone();
-    for (const name of Object.keys(RECORD_KINDS) as KindName[]) this.sets[name].shareChangesWith(state.sets[name]);
+    for (const name of SET_NAMES) this.sets[name].shareChangesWith(state.sets[name]);
     return state;
   }
 
@@ -61,18 +64,6 @@ export class State implements AccountView {
 
   updateGlobals(change: Partial<Globals>): void {
     this.records.globals.set('', { ...this.globals, ...change });
-  }
-
-  /** The sum of all accounts' RAM quotas. It reads every account, until the first change of limits records the sum. */
-  get totalRamBytes(): bigint {
-    let total = this.globals.totalRamBytes;
-    if (total !== undefined) return total;
-    total = 0n;
-    for (const [, account] of this.sets.accounts.map.entries()) {
-      const { ramBytes } = (account as records.Account).limits;
-      if (ramBytes > 0n) total += ramBytes;
-    }
-    return total;
   }
 
   /** Counts one more, and returns the new count. */

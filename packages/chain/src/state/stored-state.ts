@@ -1,56 +1,141 @@
-// The state as keys and bytes: what a store writes after a block, and reads back at a restart.
-import { createHash } from 'node:crypto';
-import { type Checksum256, type Codec, decode, encode, Writer } from '@oribi/protocol';
-import { type KindName, RECORD_KINDS, type ValueOf } from './kinds.ts';
-import type { RecordSet } from './record-set.ts';
+// The state as keys and bytes, for a store: a base that reads them, and each block's changes in that form.
+import { type Codec, decode, encode, NO_BYTES, Reader, Writer } from '@oribi/protocol';
+import { appendChanges, type Base, BaseVersion, type Changes, type Step } from './base.ts';
+import { Cache, type CacheBudget } from './cache.ts';
+import { isChange } from './changes.ts';
+import { type ByteString, toByteString } from './keys.ts';
+import {
+  INDEXES_OF,
+  type KindName,
+  RECORD_KINDS,
+  type RecordKind,
+  SET_NAMES,
+  type SetName,
+  SETS,
+  type ValueOf,
+} from './kinds.ts';
 import { indexSeen } from './seen.ts';
 import { State } from './state.ts';
 
-/** Undefined deletes the key. */
-export type StateChange = readonly [key: string, value: Uint8Array | undefined];
-
-function storedTrees(state: State): { letter: string; codec: Codec<unknown>; tree: RecordSet<unknown> }[] {
-  return (Object.keys(RECORD_KINDS) as KindName[]).map((name) => {
-    const { letter, codec } = RECORD_KINDS[name];
-    return { letter, codec: codec as Codec<unknown>, tree: state.sets[name] };
-  });
+/** Keys and bytes in order, read at once. A key is its kind's letter and then the record's own. */
+export interface RecordStore {
+  get(key: ByteString): Uint8Array | undefined;
+  seek(key: ByteString, step: Step, isInclusive: boolean): ByteString | undefined;
 }
 
-/** What was written to `state` since it was cloned. Of two changes to one key, the later holds. */
-export function* changesOf(state: State): Generator<StateChange> {
-  for (const { letter, codec, tree } of storedTrees(state)) {
-    for (const [key, value] of tree.changes())
-      yield [letter + key, value === undefined ? undefined : encode(codec, value)];
+/** Undefined deletes the key. */
+export type StoredChange = readonly [key: ByteString, value: Uint8Array | undefined];
+
+const PRESENT: Codec<unknown> = { read: () => true, write: () => undefined };
+const codecOf = (name: SetName): Codec<unknown> => (SETS[name] as Partial<RecordKind>).codec ?? PRESENT;
+const NAME_OF_LETTER = new Map(SET_NAMES.map((name) => [SETS[name].letter, name]));
+
+class StoredBase implements Base {
+  readonly cache: Cache<ByteString, unknown>;
+  version: BaseVersion = new BaseVersion(this);
+  /** What has become irreversible since the store last took changes. */
+  waiting: Changes<unknown> = new Map();
+
+  constructor(
+    private readonly store: RecordStore,
+    private readonly letter: string,
+    private readonly codec: Codec<unknown>,
+    budget: CacheBudget,
+  ) {
+    this.cache = new Cache(budget);
+  }
+
+  get(key: ByteString): unknown {
+    const cached = this.cache.find(key);
+    if (cached) return cached.value;
+    const bytes = this.store.get(this.letter + key);
+    const value = bytes && decode(this.codec, bytes);
+    this.cache.set(key, value, key.length + (bytes?.length ?? 0));
+    return value;
+  }
+
+  seek(key: ByteString, step: Step, isInclusive: boolean, group: ByteString): ByteString | undefined {
+    const found = this.store.seek(this.letter + key, step, isInclusive);
+    return found?.[0] === this.letter && found.startsWith(group, 1) ? found.slice(1) : undefined;
   }
 }
 
-export async function loadState(batches: AsyncIterable<readonly (readonly [string, Uint8Array])[]>): Promise<State> {
-  const state = new State();
-  const byLetter = new Map(storedTrees(state).map((stored) => [stored.letter, stored]));
-  for await (const batch of batches) {
-    for (const [key, bytes] of batch) {
-      const { codec, tree } = byLetter.get(key[0]!)!;
-      tree.put(key.slice(1), undefined, decode(codec, bytes));
+/** The irreversible state in a store, which lags the last irreversible block by the changes that wait. */
+export class StoredState {
+  private readonly bases: ReadonlyMap<SetName, StoredBase>;
+
+  constructor(store: RecordStore, budget: CacheBudget) {
+    this.bases = new Map(
+      SET_NAMES.map((name) => [name, new StoredBase(store, SETS[name].letter, codecOf(name), budget)]),
+    );
+  }
+
+  /** The state that the store holds, with the changes that it has yet to take on top, oldest first. */
+  open(waiting: Iterable<Uint8Array> = []): State {
+    const state = new State((name) => this.bases.get(name)!.version);
+    for (const packed of waiting) {
+      for (const [storedKey, bytes] of unpackChanges(packed)) {
+        const name = NAME_OF_LETTER.get(storedKey[0]!)!;
+        const [set, key] = [state.sets[name], storedKey.slice(1)];
+        set.putAlone(key, set.get(key), bytes && decode(codecOf(name), bytes));
+      }
+    }
+    this.add(state);
+    indexSeen(state);
+    return state.clone();
+  }
+
+  /** Notes the changes of the next block that has become irreversible. */
+  add(state: State): void {
+    for (const [name, { waiting }] of this.bases) {
+      const touched = state.sets[name].touched();
+      if (touched) appendChanges(waiting, touched);
     }
   }
-  state.sets.seenByBlock.map.forEach((record, keys) => indexSeen(state, record, keys as string));
-  return state;
-}
 
-/** Every record of a kind, in the order of its keys. It is for a dump of the state: no rule of the chain may need it. */
-export function everyRecord<Kind extends KindName>(state: State, kind: Kind): Iterable<[string, ValueOf<Kind>]> {
-  return state.sets[kind].map.entries() as [string, ValueOf<Kind>][];
-}
-
-/** Equal for equal states, however they came about. It reads the whole state. */
-export function stateDigest(state: State): Checksum256 {
-  const hash = createHash('sha256');
-  const writer = new Writer();
-  for (const { letter, codec, tree } of storedTrees(state)) {
-    tree.map.forEach((key, value) => {
-      codec.write(writer.reset().string(letter + key), value);
-      hash.update(writer.finish());
-    });
+  /** Call it in the same turn as the store takes all the changes that wait. */
+  advance(): void {
+    for (const base of this.bases.values()) {
+      for (const key of base.waiting.keys()) base.cache.delete(key);
+      base.version = base.version.advance(base.waiting);
+      base.waiting = new Map();
+    }
   }
-  return hash.digest('hex');
+}
+
+const valueWriter = new Writer();
+
+/** What `changesOf` lists, less the earlier values and with the indexes' entries. */
+export function packChanges(state: State): { packed: Uint8Array; count: number } {
+  const writer = new Writer();
+  let count = 0;
+  for (const name of SET_NAMES) {
+    const touched = state.sets[name].touched();
+    if (!touched) continue;
+    const [letter, codec] = [SETS[name].letter.charCodeAt(0), codecOf(name)];
+    for (const [key, change] of touched) {
+      if (!isChange(change)) continue;
+      count++;
+      writer.varuint32(1 + key.length).uint8(letter);
+      for (let at = 0; at < key.length; at++) writer.uint8(key.charCodeAt(at));
+      writer.bool(change.later !== undefined);
+      if (change.later === undefined) continue;
+      codec.write(valueWriter.reset(), change.later);
+      writer.bytes(valueWriter.finish());
+    }
+  }
+  return { packed: writer.finish(), count };
+}
+
+export function* unpackChanges(packed: Uint8Array): Generator<StoredChange> {
+  for (const reader = new Reader(packed); reader.remaining > 0;)
+    yield [toByteString(reader.bytes()), reader.bool() ? reader.bytes() : undefined];
+}
+
+/** A record and its index entries as a store holds them, for filling a store from outside the chain. */
+export function storedFormOf<Kind extends KindName>(kind: Kind, key: ByteString, value: ValueOf<Kind>): StoredChange[] {
+  const entries: StoredChange[] = [[RECORD_KINDS[kind].letter + key, encode(codecOf(kind), value)]];
+  for (const [, index] of INDEXES_OF[kind])
+    for (const entry of index.keysOf(key, value)) entries.push([index.letter + entry, NO_BYTES]);
+  return entries;
 }

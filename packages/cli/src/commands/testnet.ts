@@ -44,6 +44,7 @@ const chainOptions = (): Option[] => [
     listed,
   ),
   option('--without-feature <name>', 'boot without this protocol feature; repeats', listed),
+  option('--state-cache-mb <size>', 'how much of its state a node keeps in memory (default: 32)', wholeNumber(1, 2048)),
   option('--log-level <level>', LOG_LEVELS.join(', '), logLevel, 'info'),
 ];
 

@@ -62,6 +62,9 @@ class Narrator {
           'fork',
           `dropped ${counted(notice.undone, 'block')} for the branch of ${notice.producer}`,
         );
+      case 'upgrade':
+        // Not held back: the cluster cannot begin until this is over.
+        return print(`${node}: ${notice.message}`);
       case 'warning':
         return this.warn(node, notice.message);
       case 'problems':

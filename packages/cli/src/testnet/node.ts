@@ -1,7 +1,7 @@
 import type { LogEntry } from '@oribi/cluster/logs';
 import { parseFeatureName, readGenesisFile, startStandalone } from '@oribi/cluster/node';
 import { messageOf, type Name, parseName } from '@oribi/protocol';
-import { createLogger } from '@oribi/relay';
+import { createLogger, DamageError } from '@oribi/relay';
 import { print } from '../frame/terminal.ts';
 import { readableEntry } from './log-lines.ts';
 import { PAGE_FOLDER } from './page-folder.ts';
@@ -49,6 +49,7 @@ export async function runNode(flags: NodeFlags): Promise<void> {
 
   const failure = await Promise.race([running.failed, new Promise<void>((resolve) => (stop = resolve))]);
   await running.stop();
+  if (failure instanceof DamageError) throw failure;
   if (failure)
     throw new Error(`the node has stopped (${messageOf(failure)}); its data is whole, so fix that and start it again`);
 }

@@ -19,6 +19,7 @@ export interface ChainFlags {
   readonly signingKey?: readonly string[];
   readonly withoutFeature?: readonly string[];
   readonly logLevel: LogLevel;
+  readonly stateCacheMb?: number;
 }
 
 interface UpFlags extends ChainFlags {

@@ -65,7 +65,14 @@ class SupervisedProcess implements ChildCalls {
     this.setFaults(faults);
     const log = createLogger(name, logLevel, (line) => appendLogLine(logFile, line));
     const clock = skewed(systemClock, () => this.clockSkewMs);
-    const running = await RunningNode.open(this.server!, { ...setup, name, log, clock, faults: this.faults });
+    const running = await RunningNode.open(this.server!, {
+      ...setup,
+      name,
+      log,
+      clock,
+      faults: this.faults,
+      onUpgrade: (message) => tell({ kind: 'upgrade', message }),
+    });
     this.running = running;
     void running.failed.then((error) => this.exit(error));
     tellNotices(running.node, tell);

@@ -21,6 +21,7 @@ export interface RunOrder {
   readonly dataDir: string;
   readonly logFile: string;
   readonly logLevel: LogLevel;
+  readonly stateCacheMb?: number;
   /** The node removes it if its supervisor dies, which then cannot. */
   readonly clusterFile: string;
   readonly peerUrls: readonly string[];
@@ -68,6 +69,7 @@ export type Notice =
     }
   | { readonly kind: 'fork'; readonly number: number; readonly producer: string; readonly undone: number }
   | { readonly kind: 'problems'; readonly problems: readonly Problem[] }
+  | { readonly kind: 'upgrade'; readonly message: string }
   | { readonly kind: 'warning'; readonly message: string };
 
 export type ChildMessage =

@@ -11,7 +11,8 @@ import {
 import { type FaultRules, FaultyTransport, WebSocketTransport } from '@oribi/p2p';
 import { type Clock, type Logger, systemClock } from '@oribi/p2p/environment';
 import { Producer, type Signer } from '@oribi/producer';
-import { LevelStore, type NewChain, RelayNode, WorkerRecovery } from '@oribi/relay';
+import { type NewChain, RelayNode, WorkerRecovery } from '@oribi/relay';
+import { openStore } from './open-store.ts';
 
 export interface NodeSetup {
   readonly name: string;
@@ -20,6 +21,8 @@ export interface NodeSetup {
   readonly log: Logger;
   /** What an empty folder starts from. */
   readonly chain?: NewChain;
+  readonly stateCacheMb?: number;
+  readonly onUpgrade?: (message: string) => void;
   readonly clock?: Clock;
   readonly faults?: FaultRules;
   /** The dashboard's files. Without them the node serves no page. */
@@ -57,10 +60,14 @@ export class RunningNode {
     const sockets = new WebSocketTransport();
     const transport = faults ? new FaultyTransport(sockets, systemClock, random, faults) : sockets;
     if (pageFolder) server.use(servePage(pageFolder, (host) => siteOfNode(host, peerUrls)));
-    const store = await LevelStore.open(dataDir);
+    const store = await openStore(dataDir, log, setup.onUpgrade);
     try {
       const options = { name, peerUrls, clock, random, transport, store, log, recovery: new WorkerRecovery() };
-      return new RunningNode(await RelayNode.open(options, chain), server, sockets);
+      return new RunningNode(
+        await RelayNode.open({ ...options, stateCacheMb: setup.stateCacheMb }, chain),
+        server,
+        sockets,
+      );
     } catch (error) {
       await store.close();
       throw error;

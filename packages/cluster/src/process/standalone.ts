@@ -14,11 +14,12 @@ import {
   type Name,
   type PrivateKey,
 } from '@oribi/protocol';
-import { Archive, LevelStore, type NewChain, type RelayNode } from '@oribi/relay';
+import { Archive, type NewChain, type RelayNode } from '@oribi/relay';
 import { BlockLogFile, importBlockLog, type ProgressListener } from '@oribi/relay/block-log';
 import { devKey, producerNames, signingKeyOf } from '@oribi/testnet';
 import { ClusterFolder, holdsNode } from '../supervisor/folder.ts';
 import { readJsonFile, writeJsonFile } from './json-file.ts';
+import { openStore } from './open-store.ts';
 import { peersHaveChain } from './peers-chain.ts';
 import { RunningNode } from './running-node.ts';
 
@@ -40,6 +41,7 @@ export interface StandaloneOptions {
   /** On an empty folder, boots a chain for this many producers, unless a peer has one. 0 never boots. */
   readonly boot?: number;
   readonly blocksLog?: string;
+  readonly stateCacheMb?: number;
   readonly pageFolder?: string;
   readonly log: Logger;
   readonly onProgress?: ProgressListener;
@@ -77,17 +79,19 @@ async function beginChain(options: StandaloneOptions): Promise<NewChain> {
 /** For a folder that holds a chain, only a genesis that it must match. */
 async function chainOf(options: StandaloneOptions, blockLog: BlockLogFile | undefined): Promise<NewChain | undefined> {
   if (blockLog) return { genesis: blockLog.genesis };
-  const { genesis, dataDir } = options;
-  return (await holdsChain(dataDir)) ? genesis && { genesis } : beginChain(options);
+  const { genesis } = options;
+  return (await holdsChain(options)) ? genesis && { genesis } : beginChain(options);
 }
 
 /** A crash during the first start may have left a store with nothing in it. */
-async function holdsChain(dataDir: string): Promise<boolean> {
+async function holdsChain({ dataDir, log }: StandaloneOptions): Promise<boolean> {
   if (!holdsNode(dataDir)) return false;
-  const store = await LevelStore.open(dataDir);
-  const genesis = new Archive(store).genesis();
-  await store.close();
-  return genesis !== undefined;
+  const store = await openStore(dataDir, log);
+  try {
+    return new Archive(store).genesis() !== undefined;
+  } finally {
+    await store.close();
+  }
 }
 
 function signerOf({ producers, signingKeys, dataDir }: StandaloneOptions): Signer | undefined {

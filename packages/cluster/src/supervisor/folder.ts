@@ -1,13 +1,10 @@
 import { existsSync, mkdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemReason } from '@oribi/files';
-import { LevelStore } from '@oribi/relay';
+import { holdsStore, LevelStore, STORE_ENTRIES } from '@oribi/relay';
 import { olderLogOf } from '../process/log-file.ts';
 
-/** What a store puts into a node's folder. */
-const NODE_ENTRIES = ['chain', 'format'];
-
-export const holdsNode = (folder: string): boolean => NODE_ENTRIES.every((entry) => existsSync(join(folder, entry)));
+export const holdsNode = holdsStore;
 
 function removeIfEmpty(folder: string): void {
   try {
@@ -47,7 +44,7 @@ export class ClusterFolder {
       throw new Error(`${this.path} holds a single node's data: run it with "oribi node", or use another --data-dir`);
     const paths = names
       .filter((name) => !replaced?.includes(name))
-      .flatMap((name) => [this.logFile(name), ...NODE_ENTRIES.map((entry) => join(this.nodeFolder(name), entry))]);
+      .flatMap((name) => [this.logFile(name), ...STORE_ENTRIES.map((entry) => join(this.nodeFolder(name), entry))]);
     const taken = (replaced ? paths : [this.clusterFile, ...paths]).find((path) => existsSync(path));
     if (taken) throw new Error(`${taken} is not part of a testnet that Oribi made: move it, or use another --data-dir`);
   }
@@ -66,7 +63,7 @@ export class ClusterFolder {
   }
 
   removeNode(name: string): void {
-    for (const entry of NODE_ENTRIES) rmSync(join(this.nodeFolder(name), entry), { recursive: true, force: true });
+    for (const entry of STORE_ENTRIES) rmSync(join(this.nodeFolder(name), entry), { recursive: true, force: true });
     removeIfEmpty(this.nodeFolder(name));
   }
 

@@ -21,6 +21,8 @@ export interface SupervisorOptions {
   /** Removes the folder's chain first. */
   readonly fresh?: boolean;
   readonly logLevel?: LogLevel;
+  /** For each node. */
+  readonly stateCacheMb?: number;
   /** The dashboard's files, for the supervisor and every node to serve. */
   readonly pageFolder?: string;
   /** For a new folder, in place of one booted for the layout's producers. */

@@ -195,6 +195,7 @@ export class Supervisor implements ControlledCluster {
       role,
       dataDir: folder.nodeFolder(name),
       logFile: folder.logFile(name),
+      stateCacheMb: options.stateCacheMb,
       logLevel: options.logLevel ?? 'info',
       clusterFile: folder.clusterFile,
       peerUrls: peers.map((peer) => this.node(peer).url),

@@ -43,7 +43,7 @@ class Draft {
 export async function withArchive<T>(folder: string, work: (archive: Archive) => T): Promise<T> {
   const store = await LevelStore.open(folder);
   try {
-    return work(new Archive(store));
+    return work(Archive.open(store));
   } finally {
     await store.close();
   }

@@ -8,13 +8,6 @@ import { MemoryStore } from '../store/memory-store.ts';
 import { BlockLogFile } from './block-log-file.ts';
 import { importBlockLog, type ProgressListener } from './import.ts';
 
-/** Blocks that have passed are never read again, so a log of any length fits in the memory that its state needs. */
-class ForgetfulStore extends MemoryStore {
-  override write(): Promise<void> {
-    return Promise.resolve();
-  }
-}
-
 const NO_PEERS: Transport = {
   dial(url) {
     throw new Error(`a replay has no peers, and cannot dial ${url}`);
@@ -45,7 +38,9 @@ export async function verifyBlockLog(path: string, { onBlock, onProgress }: Veri
         clock: systemClock,
         random: Math.random,
         transport: NO_PEERS,
-        store: new ForgetfulStore(),
+        store: new MemoryStore(),
+        // Blocks that have passed are never read again, so a log of any length fits in the memory that its state needs.
+        keepsBlocks: false,
         recovery: new WorkerRecovery(),
         log: silentLogger,
       },

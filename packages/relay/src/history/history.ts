@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   type ActionTrace,
   type AppliedBlock,
@@ -15,6 +16,7 @@ import {
 import { type Name, receiptTransactionId } from '@oribi/protocol';
 import type { Ledger } from '../node/ledger.ts';
 import type { Archive } from '../store/archive.ts';
+import type { ActionSpan } from '../store/history-index.ts';
 
 /** One action in an account's history. */
 export interface AccountAction extends Included {
@@ -23,8 +25,8 @@ export interface AccountAction extends Included {
   readonly delivery: ActionTrace;
 }
 
-/** How many actions an account has in each block that has any, by block number and in order. */
-export type ActionCounts = ReadonlyMap<number, number>;
+/** A search for an id lets the node do other work after this many blocks. */
+const BLOCKS_PER_TURN = 2000;
 
 const hasIdFrom = ({ trace, receipt }: Included, digits: string): boolean =>
   trace.id.startsWith(digits) || (receipt !== undefined && receiptTransactionId(receipt).startsWith(digits));
@@ -58,33 +60,40 @@ export class History {
       latest = findIn(headerState.number, history?.buckets.get(bucketOfToken(token))) ?? latest;
     }
     if (latest) return latest;
-    for await (const batch of this.archive.historyBuckets(bucketOfToken(token), firstNumber, this.lastStored)) {
-      for (const [number, bucket] of batch) latest = findIn(number, bucket) ?? latest;
+    let searched = 0;
+    for (const [number, bucket] of this.archive.history.buckets(bucketOfToken(token), firstNumber)) {
+      if (number <= this.lastStored && (latest = findIn(number, bucket))) return latest;
+      if (++searched % BLOCKS_PER_TURN === 0) await nextTurn();
     }
-    return latest;
+    return undefined;
   }
 
-  async countActions(account: Name): Promise<ActionCounts> {
-    const bucketName = bucketOfAccount(account);
-    const counts = new Map<number, number>();
-    const countIn = (number: number, bucket: Uint8Array | undefined): void => {
-      const mentions = bucket && mentionsOf(bucket, account);
-      if (mentions) counts.set(number, mentions.count);
-    };
-    for await (const batch of this.archive.historyBuckets(bucketName, 1, this.lastStored)) {
-      for (const [number, bucket] of batch) countIn(number, bucket);
-    }
-    for (const { headerState, history } of this.reversible)
-      countIn(headerState.number, history?.buckets.get(bucketName));
-    return counts;
+  countActions(account: Name): number {
+    let total = 0;
+    for (const { start, count } of this.spans(account, Infinity)) total = start + count;
+    return total;
   }
 
   /** An account's actions from `first` to `last`, both included. A block is read only when its turn comes. */
-  *actions(account: Name, counts: ActionCounts, first: number, last: number): Generator<AccountAction> {
-    let start = 0;
-    for (const [number, count] of counts) {
+  *actions(account: Name, first: number, last: number): Generator<AccountAction> {
+    for (const { number, start, count } of this.spans(account, first)) {
       if (start > last) return;
       if (start + count > first) yield* this.actionsIn(number, account, start, first, last);
+    }
+  }
+
+  /** The blocks in which an account has actions, in order, from no later than the one that has `sequence`. */
+  private *spans(account: Name, sequence: number): Generator<ActionSpan> {
+    let start = 0;
+    for (const span of this.archive.history.spans(account, sequence, this.lastStored)) {
+      yield span;
+      start = span.start + span.count;
+    }
+    for (const { headerState, history } of this.reversible) {
+      const bucket = history?.buckets.get(bucketOfAccount(account));
+      const count = bucket && mentionsOf(bucket, account)?.count;
+      if (count === undefined) continue;
+      yield { number: headerState.number, start, count };
       start += count;
     }
   }
@@ -115,7 +124,7 @@ export class History {
   }
 
   private bucketOf(number: number, bucket: Bucket): Uint8Array {
-    return this.inMemory(number)?.history!.buckets.get(bucket) ?? this.archive.historyBucket(bucket, number)!;
+    return this.inMemory(number)?.history!.buckets.get(bucket) ?? this.archive.history.bucket(bucket, number);
   }
 
   private read(number: number, offsets: readonly number[]): Included[] {

@@ -13,8 +13,7 @@ import {
   packedTransactionCodec,
   refuse,
 } from '@oribi/protocol';
-import { Archive } from '../store/archive.ts';
-import { MemoryStore } from '../store/memory-store.ts';
+import { Archive, type ArchiveOptions } from '../store/archive.ts';
 import { StoreError } from '../store/store.ts';
 import { Arrival, Arrivals, explain, unexpectedFailure } from './arrivals.ts';
 import { BlockIntake } from './block-intake.ts';
@@ -31,7 +30,7 @@ import { logEvents, watchForDoubleSigning } from './reports.ts';
 const MAX_FIXED_SIGNATURE_BYTES = 72;
 const CONGESTION_WAIT_MS = 10;
 
-export interface NodeOptions extends Environment {
+export interface NodeOptions extends Environment, ArchiveOptions {
   readonly name: string;
   readonly peerUrls: readonly string[];
 }
@@ -93,20 +92,22 @@ export class RelayNode {
       if (block === this.ledger.publicHead) this.network.announceBlock(block.headerState, block.packed, from);
     });
     this.events.once('failed', () => void this.stop());
+    // Not at once, since the read that met it may be in the middle of a transaction.
+    archive.onDamage((error) => queueMicrotask(() => this.events.emit('failed', error)));
   }
 
   /** Goes on with the chain in the store, or begins `chain` if there is none. It meets no peer until `start`. */
   static async open(options: NodeOptions, chain?: NewChain): Promise<RelayNode> {
-    const archive = new Archive(options.store);
+    const archive = Archive.open(options.store, options);
     const stored = archive.genesis();
-    if (!stored && chain) return RelayNode.begin(options, chain);
+    if (!stored && chain) return RelayNode.begin(options, archive, chain);
     if (!stored) throw new StoreError('the data folder holds no chain: check its path');
     if (chain && chainIdOf(chain.genesis) !== chainIdOf(stored)) {
       throw new StoreError(
         `the data folder holds chain ${chainIdOf(stored)}, and the genesis gives ${chainIdOf(chain.genesis)}: use that chain's genesis, or another folder`,
       );
     }
-    const root = await archive.loadRoot(stored);
+    const root = archive.loadRoot(stored);
     const node = new RelayNode(options, Ledger.startingAt(stored, root), archive);
     const reversible: Uint8Array[] = [];
     for await (const packed of archive.blocksAbove(root.headerState.number)) reversible.push(packed);
@@ -114,24 +115,26 @@ export class RelayNode {
     return node;
   }
 
-  /** Boots in memory and stores the result in one write, so that no store ever holds half a boot. */
-  private static async begin(options: NodeOptions, { genesis, bootBlocks = [] }: NewChain): Promise<RelayNode> {
-    const store = new MemoryStore();
-    const archive = new Archive(store);
-    const root = applyGenesis(genesis);
-    const booted = new RelayNode({ ...options, store }, Ledger.startingAt(genesis, root), archive);
-    archive.putGenesis(genesis);
-    archive.putBlock(root);
-    archive.putIrreversible([root]);
-    for (const packed of bootBlocks) await booted.blocks.import(packed);
-    await archive.queue.flush();
-    await options.store.write(store.contents(), true);
-    return RelayNode.restore(options, booted.snapshot());
+  /** Stores the whole boot in one write, so that no store ever holds half of one. */
+  private static async begin(
+    options: NodeOptions,
+    archive: Archive,
+    { genesis, bootBlocks = [] }: NewChain,
+  ): Promise<RelayNode> {
+    const root = applyGenesis(genesis, archive.openState());
+    const node = new RelayNode(options, Ledger.startingAt(genesis, root), archive);
+    await archive.queue.inOneBatch(async () => {
+      archive.putGenesis(genesis);
+      archive.putBlock(root);
+      archive.putIrreversible([root]);
+      for (const packed of bootBlocks) await node.blocks.import(packed);
+    });
+    return new RelayNode(options, node.ledger.snapshot(), archive);
   }
 
   /** A new node that goes on from a snapshot. `options.store` must be as the store was when that was taken. */
   static restore(options: NodeOptions, { ledger, pending }: NodeSnapshot): RelayNode {
-    const node = new RelayNode(options, ledger, new Archive(options.store));
+    const node = new RelayNode(options, ledger, new Archive(options.store, options));
     node.pending.restore(pending);
     return node;
   }

@@ -1,49 +1,139 @@
-import { type AppliedBlock, type Bucket, changesOf, loadState } from '@oribi/chain';
-import { headerStateCodec, type Watermark } from '@oribi/consensus';
 import {
+  type AppliedBlock,
+  type BlockHistory,
+  CacheBudget,
+  packChanges,
+  type State,
+  StoredState,
+  unpackChanges,
+} from '@oribi/chain';
+import { type HeaderState, headerStateCodec, type Watermark } from '@oribi/consensus';
+import {
+  blockNumberOf,
   chainIdOf,
   type Checksum256,
   codecs,
   decode,
   encode,
-  fromHex,
   type Genesis,
   genesisCodec,
+  MIB,
   type Name,
-  toHex,
+  NO_BYTES,
 } from '@oribi/protocol';
-import type { Store, StoreEntry } from './store.ts';
+import { CheckedStore } from './checked-store.ts';
+import { HistoryIndex } from './history-index.ts';
+import { KEYS, numbered } from './keys.ts';
+import { EMPTY_TREE, PageTree, type TreeRoot, treeRootCodec } from './page-tree.ts';
+import type { DamageError, Staging, Store } from './store.ts';
 import { WriteQueue } from './write-queue.ts';
 
-const NUMBER_DIGITS = 8;
-const numbered = (number: number): string => number.toString(16).padStart(NUMBER_DIGITS, '0');
+const DEFAULT_STATE_CACHE_MB = 32;
+/** The changes that wait for a checkpoint may weigh this share of the cache. More would lengthen a restart. */
+const WAITING_SHARE_OF_CACHE = 1 / 32;
+const MAX_WAITING_BYTES = 8 * MIB;
+/** What a change weighs beyond its bytes, since a small one costs a checkpoint a page all the same. */
+const CHANGE_WEIGHT_BYTES = 100;
 
-/** An id starts with its block's number, so blocks lie in order of height. */
-const KEYS = {
-  genesis: 'g',
-  root: 'h',
-  block: (id: string) => `b${id}`,
-  finalId: (number: number) => `f${numbered(number)}`,
-  traces: (number: number) => `t${numbered(number)}`,
-  bucket: (bucket: Bucket, number: number) => `x${bucket}${numbered(number)}`,
-  state: (key: string) => `s${key}`,
-  watermark: (producer: Name) => `w${producer}`,
+export interface ArchiveOptions {
+  /** The bound on the pages and records that are kept in memory. */
+  readonly stateCacheMb?: number;
+  /** False for a replay that only checks a chain. It then stores the state alone. */
+  readonly keepsBlocks?: boolean;
+}
+
+/** Which consensus a stored header state is of. */
+const DPOS_HEADER_STATE = 0;
+
+/** Where the irreversible chain stands. */
+interface Root {
+  number: number;
+  /** The first block that the store has. */
+  readonly earliestNumber: number;
+  /** The last block that the trees cover. Each one after it has a list of changes. */
+  checkpointNumber: number;
+  waitingBytes: number;
+  readonly stateTree: TreeRoot;
+  readonly accountTree: TreeRoot;
+  headerKind: number;
+  headerState: Uint8Array;
+}
+
+const { bool, bytes, checksum256, struct, uint8, uint32 } = codecs;
+const rootCodec = struct<Root>({
+  number: uint32,
+  earliestNumber: uint32,
+  checkpointNumber: uint32,
+  waitingBytes: uint32,
+  stateTree: treeRootCodec,
+  accountTree: treeRootCodec,
+  headerKind: uint8,
+  headerState: bytes,
+});
+const NO_ROOT: Root = {
+  number: 0,
+  earliestNumber: 1,
+  checkpointNumber: 0,
+  waitingBytes: 0,
+  stateTree: EMPTY_TREE,
+  accountTree: EMPTY_TREE,
+  headerKind: DPOS_HEADER_STATE,
+  headerState: NO_BYTES,
 };
 
-const watermarkCodec = codecs.struct<Watermark>({ slot: codecs.uint32, number: codecs.uint32 });
+const finalCodec = struct<{ id: Checksum256; hasTraces: boolean }>({ id: checksum256, hasTraces: bool });
+const watermarkCodec = struct<Watermark>({ slot: uint32, number: uint32 });
 
 /** What a node keeps: every block and its traces, the state at the last irreversible one, and what its producers have signed. */
 export class Archive {
   readonly queue: WriteQueue;
+  readonly history: HistoryIndex;
+  /** The state at the last checkpoint. To fill it from outside the chain, update it and then call `startAt`. */
+  readonly stateTree: PageTree;
+  private readonly store: CheckedStore;
+  private readonly staging: Staging;
+  private readonly storedState: StoredState;
+  private readonly root: Root;
+  private readonly maxWaitingBytes: number;
+  private readonly keepsBlocks: boolean;
 
-  constructor(store: Store) {
-    this.queue = new WriteQueue(store);
+  /** For a store that is known to be as another archive left it. */
+  constructor(store: Store, { stateCacheMb = DEFAULT_STATE_CACHE_MB, keepsBlocks = true }: ArchiveOptions = {}) {
+    const checked = (this.store = new CheckedStore(store));
+    const queue = (this.queue = new WriteQueue(checked));
+    this.staging = {
+      get: (key) => queue.get(key),
+      require: (key) => queue.get(key) ?? checked.refuse(key, 'is missing'),
+      stage: (key, value) => queue.stage(key, value),
+      refuse: (key, problem) => checked.refuse(key, problem),
+    };
+    const stored = queue.get(KEYS.root);
+    this.root = stored ? decode(rootCodec, stored) : { ...NO_ROOT };
+    const budget = new CacheBudget(stateCacheMb * MIB);
+    this.stateTree = new PageTree(this.staging, KEYS.statePage, budget, this.root.stateTree);
+    this.storedState = new StoredState(this.stateTree, budget);
+    const accountTree = new PageTree(this.staging, KEYS.accountPage, budget, this.root.accountTree);
+    this.history = new HistoryIndex(this.staging, accountTree, () => this.root.checkpointNumber);
+    this.maxWaitingBytes = Math.min(budget.limitBytes * WAITING_SHARE_OF_CACHE, MAX_WAITING_BYTES);
+    this.keepsBlocks = keepsBlocks;
+  }
+
+  /** For a store that has just been opened, and may have lost batches. */
+  static open(store: Store, options?: ArchiveOptions): Archive {
+    const archive = new Archive(store, options);
+    archive.store.checkBatches();
+    return archive;
+  }
+
+  /** Told once, in the middle of the read that met it. That read and every later one throw the same error. */
+  onDamage(listener: (error: DamageError) => void): void {
+    this.store.onDamage = listener;
   }
 
   /** Undefined in a store that holds no chain yet. */
   genesis(): Genesis | undefined {
-    const bytes = this.queue.get(KEYS.genesis);
-    return bytes && decode(genesisCodec, bytes);
+    const stored = this.queue.get(KEYS.genesis);
+    return stored && decode(genesisCodec, stored);
   }
 
   putGenesis(genesis: Genesis): void {
@@ -51,54 +141,18 @@ export class Archive {
   }
 
   block(id: Checksum256): Uint8Array | undefined {
-    return this.queue.get(KEYS.block(id));
+    const key = KEYS.block(id);
+    return (
+      this.queue.get(key) ?? (this.irreversibleId(blockNumberOf(id)) === id ? this.staging.require(key) : undefined)
+    );
   }
 
   putBlock({ headerState, packed }: AppliedBlock): void {
-    this.queue.stage(KEYS.block(headerState.id), packed);
+    if (this.keepsBlocks) this.queue.stage(KEYS.block(headerState.id), packed);
   }
 
   deleteBlock({ headerState }: AppliedBlock): void {
     this.queue.stage(KEYS.block(headerState.id), undefined);
-  }
-
-  irreversibleId(number: number): Checksum256 | undefined {
-    const bytes = this.queue.get(KEYS.finalId(number));
-    return bytes && toHex(bytes);
-  }
-
-  /** 0 in a store that holds no chain yet. */
-  lastIrreversibleNumber(): number {
-    const bytes = this.queue.get(KEYS.root);
-    return bytes ? decode(headerStateCodec, bytes).number : 0;
-  }
-
-  /** The rows that these blocks changed, and their traces, go into the same batch that marks them irreversible. */
-  putIrreversible(blocks: readonly AppliedBlock[]): void {
-    for (const { headerState, state, history } of blocks) {
-      this.queue.stage(KEYS.finalId(headerState.number), fromHex(headerState.id));
-      for (const [key, value] of changesOf(state)) this.queue.stage(KEYS.state(key), value);
-      if (!history) continue;
-      this.queue.stage(KEYS.traces(headerState.number), history.record);
-      for (const [bucket, value] of history.buckets) this.queue.stage(KEYS.bucket(bucket, headerState.number), value);
-    }
-    this.queue.stage(KEYS.root, encode(headerStateCodec, blocks.at(-1)!.headerState));
-  }
-
-  async loadRoot(genesis: Genesis): Promise<AppliedBlock> {
-    const headerState = decode(headerStateCodec, this.queue.get(KEYS.root)!);
-    return {
-      chainId: chainIdOf(genesis),
-      headerState,
-      state: await loadState(this.stateEntries()),
-      packed: this.block(headerState.id)!,
-    };
-  }
-
-  private async *stateEntries(): AsyncIterable<StoreEntry[]> {
-    for await (const batch of this.queue.scan(KEYS.state(''), KEYS.state('\uffff'))) {
-      yield batch.map(([key, value]) => [key.slice(1), value]);
-    }
   }
 
   /** Those of every branch, each after its parent. */
@@ -108,24 +162,97 @@ export class Archive {
     }
   }
 
+  private final(number: number): { id: Checksum256; hasTraces: boolean } | undefined {
+    const isKept = this.keepsBlocks && number >= this.root.earliestNumber && number <= this.root.number;
+    return isKept ? decode(finalCodec, this.staging.require(KEYS.final(number))) : undefined;
+  }
+
+  irreversibleId(number: number): Checksum256 | undefined {
+    return this.final(number)?.id;
+  }
+
+  /** Undefined for a block in which nothing happened. */
   historyRecord(number: number): Uint8Array | undefined {
-    return this.queue.get(KEYS.traces(number));
+    return this.final(number)?.hasTraces ? this.staging.require(KEYS.traces(number)) : undefined;
   }
 
-  historyBucket(bucket: Bucket, number: number): Uint8Array | undefined {
-    return this.queue.get(KEYS.bucket(bucket, number));
+  /** 0 in a store that holds no chain yet. */
+  lastIrreversibleNumber(): number {
+    return this.root.number;
   }
 
-  /** One bucket of each irreversible block from `first` to `last` that has it, with the block's number. */
-  async *historyBuckets(bucket: Bucket, first: number, last: number): AsyncIterable<[number, Uint8Array][]> {
-    for await (const batch of this.queue.scan(KEYS.bucket(bucket, first), KEYS.bucket(bucket, last + 1))) {
-      yield batch.map(([key, value]) => [parseInt(key.slice(-NUMBER_DIGITS), 16), value]);
+  /** What these blocks changed, and their traces, go into the same batch that marks them irreversible. */
+  putIrreversible(blocks: readonly AppliedBlock[]): void {
+    const { root } = this;
+    for (const { headerState, state, history } of blocks) {
+      if (this.keepsBlocks) this.putFinal(headerState.id, history);
+      const { packed, count } = packChanges(state);
+      this.queue.stage(KEYS.changes(headerState.number), packed);
+      this.storedState.add(state);
+      root.number = headerState.number;
+      root.waitingBytes += packed.length + count * CHANGE_WEIGHT_BYTES;
+      if (root.waitingBytes >= this.maxWaitingBytes) this.checkpoint();
     }
+    this.putRoot(blocks.at(-1)!.headerState);
+  }
+
+  putFinal(id: Checksum256, history: BlockHistory | undefined): void {
+    const number = blockNumberOf(id);
+    this.queue.stage(KEYS.final(number), encode(finalCodec, { id, hasTraces: history !== undefined }));
+    if (!history) return;
+    this.queue.stage(KEYS.traces(number), history.record);
+    if (history.buckets.size > 0) this.history.add(number, history.buckets);
+  }
+
+  /** Declares that the trees, as they were filled from outside, stand at this block. */
+  startAt(headerState: HeaderState): void {
+    this.root.number = this.root.checkpointNumber = headerState.number;
+    this.putRoot(headerState);
+  }
+
+  private putRoot(headerState: HeaderState): void {
+    const { root } = this;
+    root.headerKind = DPOS_HEADER_STATE;
+    root.headerState = encode(headerStateCodec, headerState);
+    const trees = { stateTree: this.stateTree.root, accountTree: this.history.tree.root };
+    this.queue.stage(KEYS.root, encode(rootCodec, { ...root, ...trees }));
+  }
+
+  private *waitingChanges(): Generator<Uint8Array> {
+    for (let number = this.root.checkpointNumber + 1; number <= this.root.number; number++)
+      yield this.staging.require(KEYS.changes(number));
+  }
+
+  /**
+   * Moves the changes that wait into the trees. A block's own write is one record, however much it changed, and a
+   * record that every block changes costs a page only now.
+   */
+  private checkpoint(): void {
+    const { root } = this;
+    const changes = new Map<string, Uint8Array | undefined>();
+    for (const packed of this.waitingChanges())
+      for (const [key, value] of unpackChanges(packed)) changes.set(key, value);
+    this.stateTree.update(changes);
+    this.storedState.advance();
+    this.history.checkpoint();
+    while (root.checkpointNumber < root.number) this.queue.stage(KEYS.changes(++root.checkpointNumber), undefined);
+    root.waitingBytes = 0;
+  }
+
+  /** The state at the last irreversible block, which is an empty one before the first. Call it once. */
+  openState(): State {
+    return this.storedState.open(this.waitingChanges());
+  }
+
+  loadRoot(genesis: Genesis): AppliedBlock {
+    const headerState = decode(headerStateCodec, this.root.headerState);
+    const packed = this.staging.require(KEYS.block(headerState.id));
+    return { chainId: chainIdOf(genesis), headerState, state: this.openState(), packed };
   }
 
   watermark(producer: Name): Watermark | undefined {
-    const bytes = this.queue.get(KEYS.watermark(producer));
-    return bytes && decode(watermarkCodec, bytes);
+    const stored = this.queue.get(KEYS.watermark(producer));
+    return stored && decode(watermarkCodec, stored);
   }
 
   putWatermark(producer: Name, watermark: Watermark): void {

@@ -1,30 +1,43 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { closeSync, constants, existsSync, openSync, readSync, writeSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import { messageOf } from '@oribi/protocol';
 import type { Level } from 'level';
+import { DATABASE, type MigrationListener, prepareFolder } from './migration.ts';
 import { type Changes, type Store, type StoreEntry, StoreError } from './store.ts';
 
-/** The layout of keys and records in a node's folder. A change to any stored codec needs a new one, and a migration. */
-const STORE_FORMAT = 1;
-
-const FORMAT_FILE = 'format';
 const SCAN_BATCH_ENTRIES = 2000;
+/** LevelDB maps each open table of 2 MiB into memory, and this is the fewest files that it accepts: 64 tables. */
+const MAX_OPEN_FILES = 74;
 
-/** The version stands outside the database, because merely opening LevelDB rewrites its files. */
-function checkFormat(folder: string): void {
-  const file = join(folder, FORMAT_FILE);
-  if (!existsSync(file)) {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(`${file}.new`, `${STORE_FORMAT}\n`, { flush: true });
-    renameSync(`${file}.new`, file);
+/** A number in a file beside LevelDB's own. A log whose end was cut off looks whole to LevelDB, but not to this. */
+class Witness {
+  private handle: number | undefined;
+  private readonly bytes = Buffer.alloc(10);
+
+  constructor(private readonly path: string) {}
+
+  private get file(): number {
+    return (this.handle ??= openSync(this.path, constants.O_RDWR | constants.O_CREAT));
   }
-  const format = Number(readFileSync(file, 'utf8'));
-  if (format === STORE_FORMAT) return;
-  throw new StoreError(
-    format > STORE_FORMAT
-      ? `${folder} has format ${format}, and this Oribi reads up to ${STORE_FORMAT}: upgrade Oribi, or use another folder`
-      : `${file} does not hold a format number: restore the folder from a copy, or use another`,
-  );
+
+  read(): number {
+    const { bytes } = this;
+    const isWhole = readSync(this.file, bytes, 0, bytes.length, 0) === bytes.length;
+    return isWhole && crc32(bytes.subarray(0, 6)) === bytes.readUInt32LE(6) ? bytes.readUIntLE(0, 6) : 0;
+  }
+
+  write(number: number): void {
+    const { bytes } = this;
+    bytes.writeUIntLE(number, 0, 6);
+    bytes.writeUInt32LE(crc32(bytes.subarray(0, 6)), 6);
+    writeSync(this.file, bytes, 0, bytes.length, 0);
+  }
+
+  close(): void {
+    if (this.handle !== undefined) closeSync(this.handle);
+    this.handle = undefined;
+  }
 }
 
 const causeOf = (error: unknown): unknown => (error as Error).cause ?? error;
@@ -40,36 +53,45 @@ function explainOpenFailure(folder: string, error: unknown): StoreError {
 }
 
 export class LevelStore implements Store {
-  private constructor(private readonly database: Level<string, Uint8Array>) {}
+  readonly folder: string;
+  readonly witness: Witness;
+
+  private constructor(private readonly database: Level<string, Uint8Array>) {
+    this.folder = dirname(database.location);
+    this.witness = new Witness(join(database.location, 'LAST-BATCH'));
+  }
 
   /** For a process that has time to spare before it is told its folder. */
   static async preload(): Promise<void> {
     await import('level');
   }
 
-  /** Makes the folder if there is none. */
-  static async open(folder: string): Promise<LevelStore> {
-    // Loaded only here, so that in-process testnets need no native module.
-    const { Level } = await import('level');
+  /** Makes the folder if there is none, and upgrades it if its format is an older one. */
+  static async open(folder: string, onMigration?: MigrationListener): Promise<LevelStore> {
     try {
-      checkFormat(folder);
-      // Blocks are mostly signatures and digests, which do not compress.
-      const database = new Level<string, Uint8Array>(join(folder, 'chain'), {
-        valueEncoding: 'view',
-        compression: false,
-      });
-      await database.open();
-      return new LevelStore(database);
+      await prepareFolder(folder, (path) => LevelStore.openDatabase(path), onMigration);
+      return await LevelStore.openDatabase(join(folder, DATABASE));
     } catch (error) {
       throw explainOpenFailure(folder, error);
     }
   }
 
+  /** A database of any format, as it is. */
+  static async openDatabase(path: string): Promise<LevelStore> {
+    // Loaded only here, so that in-process testnets need no native module.
+    const { Level } = await import('level');
+    // Blocks are mostly signatures and digests, which do not compress.
+    const options = { valueEncoding: 'view', compression: false, maxOpenFiles: MAX_OPEN_FILES };
+    const database = new Level<string, Uint8Array>(path, options);
+    await database.open();
+    return new LevelStore(database);
+  }
+
   /** Whether a node has the folder open. */
   static async isLocked(folder: string): Promise<boolean> {
-    if (!existsSync(join(folder, 'chain', 'LOCK'))) return false;
+    if (!existsSync(join(folder, DATABASE, 'LOCK'))) return false;
     const { Level } = await import('level');
-    const database = new Level(join(folder, 'chain'), { createIfMissing: false });
+    const database = new Level(join(folder, DATABASE), { createIfMissing: false });
     return database.open().then(() => database.close().then(() => false), isLockFailure);
   }
 
@@ -96,6 +118,6 @@ export class LevelStore implements Store {
   }
 
   close(): Promise<void> {
-    return this.database.close();
+    return this.database.close().finally(() => this.witness.close());
   }
 }

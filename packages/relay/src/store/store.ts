@@ -4,6 +4,10 @@ export type Changes = ReadonlyMap<string, Uint8Array | undefined>;
 
 /** Keys and bytes that outlive a node: LevelDB for a process, memory for a test. */
 export interface Store {
+  /** For messages. */
+  readonly folder?: string;
+  /** One number that is kept apart from the rest. It may fall behind in a power cut, and is 0 if it was lost. */
+  readonly witness?: { read(): number; write(number: number): void };
   get(key: string): Uint8Array | undefined;
   /** In order and in batches, from `from` up to but not including `to`. */
   scan(from: string, to: string): AsyncIterable<readonly StoreEntry[]>;
@@ -16,7 +20,34 @@ export interface Store {
   close(): Promise<void>;
 }
 
+/** The records of a store as they will be once all that is staged is written. */
+export interface Staging {
+  get(key: string): Uint8Array | undefined;
+  /** For a record that another one names, so that its absence is damage. */
+  require(key: string): Uint8Array;
+  /** Undefined deletes the key. */
+  stage(key: string, value: Uint8Array | undefined): void;
+  refuse(key: string, problem: string): never;
+}
+
 /** A data folder that cannot be used as it is. The message names the cause and the way out. */
 export class StoreError extends Error {
-  override readonly name = 'StoreError';
+  override readonly name: string = 'StoreError';
+}
+
+/**
+ * A stored record is not what was written. This is no ChainError on purpose: it says nothing about the transaction or
+ * the block that met it, so no contract, `onblock` or judgement of a peer may take it for a refusal.
+ */
+export class DamageError extends StoreError {
+  override readonly name = 'DamageError';
+  readonly code = 'store_damaged';
+
+  constructor(
+    folder: string | undefined,
+    readonly key: string,
+    finding: string,
+  ) {
+    super(`${folder ?? 'the store'} is damaged: ${finding}. Restore it from a copy, or sync a new folder from a peer.`);
+  }
 }

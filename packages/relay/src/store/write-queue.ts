@@ -14,6 +14,7 @@ export class WriteQueue {
   private stagedBytes = 0;
   private writing = new Map<string, Uint8Array | undefined>();
   private next: Promise<void> | undefined;
+  private isHeld = false;
   private last: Promise<void> = Promise.resolve();
 
   constructor(readonly store: Store) {}
@@ -39,7 +40,16 @@ export class WriteQueue {
 
   /** Resolves when all that was ever staged would survive a power cut. */
   flush(): Promise<void> {
+    if (this.isHeld) return this.last;
     return (this.next ??= this.last = this.last.then(() => this.writeStaged()));
+  }
+
+  /** Writes all that `work` stages as one batch, or nothing if it fails. A flush meanwhile promises nothing. */
+  async inOneBatch(work: () => Promise<void>): Promise<void> {
+    this.isHeld = true;
+    await work();
+    this.isHeld = false;
+    await this.flush();
   }
 
   idle(): Promise<void> {

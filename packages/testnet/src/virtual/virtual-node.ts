@@ -24,6 +24,7 @@ export interface SharedByNodes {
   readonly logFor: (name: string) => Logger;
   readonly recovery?: KeyRecovery;
   readonly diskLatencyMs?: number;
+  readonly stateCacheMb?: number;
   readonly onStart?: (node: VirtualNode, relay: RelayNode) => void;
 }
 
@@ -57,13 +58,25 @@ export class VirtualNode {
     const { name, transport, shared } = this;
     if (this.relay) refuse('invalid_arg_exception', `${name} is already running`);
     const store = (this.disk = new SlowDisk(this.store, shared.clock, shared.random));
-    const { random, recovery = inlineRecovery } = shared;
+    const { random, recovery = inlineRecovery, stateCacheMb } = shared;
     const clock = skewed(shared.clock, () => this.clockSkewMs);
-    return { name, peerUrls: this.layout.peers, clock, random, transport, store, recovery, log: shared.logFor(name) };
+    return {
+      name,
+      peerUrls: this.layout.peers,
+      clock,
+      random,
+      transport,
+      store,
+      recovery,
+      stateCacheMb,
+      log: shared.logFor(name),
+    };
   }
 
   /** Starts from what is on its disk, or on an empty disk from `chain`. */
   async start(chain = this.shared.chain): Promise<void> {
+    // A snapshot's states may still read from the store of the run before, which must therefore stay as it is.
+    this.store = this.store.clone();
     this.run(await RelayNode.open(this.powerOn(), chain));
   }
 

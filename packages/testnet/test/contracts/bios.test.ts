@@ -52,8 +52,6 @@ describe.each(['bios', 'biosLegacy'])('%s', (name) => {
     const set = (account, limit) => call('setalimits', [account, ...[-1, -1, -1].with(resource, limit)]);
     set('ann', 2n ** 63n - 1n);
     set('eosio', 2n ** 63n - 100_000n);
-    // As after a restart.
-    bench.block.state.updateGlobals({ totalRamBytes: undefined });
     set('eosio.null', 100_000n);
     expect(() => set('eosio.null', 100_001n)).toThrow('add up to 18446744073709551616, and the limit is');
   });

@@ -10,7 +10,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import loadWabt from 'wabt';
 
 const [command, output] = process.argv.slice(2).map((path) => resolve(path));
-if (!output || existsSync(output)) throw new Error("give the release's dist/oribi.cjs, and a folder that does not exist");
+if (!output || existsSync(output))
+  throw new Error("give the release's dist/oribi.cjs, and a folder that does not exist");
 
 const DEV_KEY = 'EOS6MRyAjQq8ud7hVNYcfnVPJqcVpscN5So8BhtHuGYqET5GDW5CV';
 /** The chain is dated in the past, so that no machine takes its blocks for early ones. */
@@ -19,8 +20,13 @@ const MAX_WAIT_MS = 120_000;
 
 const work = mkdtempSync(join(tmpdir(), 'oribi-release-'));
 writeFileSync(join(work, 'clock.cjs'), `const { now } = Date; Date.now = () => now() + ${START_MS - Date.now()};`);
-const env = { ...process.env, ORIBI_HOME: 'home', NODE_OPTIONS: `--require ${JSON.stringify(join(work, 'clock.cjs'))}` };
-const oribi = (...args) => execFileSync(process.execPath, [command, ...args], { cwd: work, env, encoding: 'utf8', stdio: 'pipe' });
+const env = {
+  ...process.env,
+  ORIBI_HOME: 'home',
+  NODE_OPTIONS: `--require ${JSON.stringify(join(work, 'clock.cjs'))}`,
+};
+const oribi = (...args) =>
+  execFileSync(process.execPath, [command, ...args], { cwd: work, env, encoding: 'utf8', stdio: 'pipe' });
 
 async function eventually(find) {
   for (const deadline = Date.now() + MAX_WAIT_MS; Date.now() < deadline; await sleep(50)) {
@@ -32,7 +38,11 @@ async function eventually(find) {
 
 /** Runs `use` on the URL of a command that serves, and then stops it. */
 async function serving(args, findUrl, use) {
-  const child = spawn(process.execPath, [command, ...args, '--port', '0'], { cwd: work, env, stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, [command, ...args, '--port', '0'], {
+    cwd: work,
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   let text = '';
   child.stdout.on('data', (more) => (text += more));
   try {
@@ -67,7 +77,10 @@ async function writeContract() {
       (drop (call $row (local.get $self) (local.get $table) (local.get $self) (local.get $id) (i32.const 64) (i32.const 24)))
       (drop (call $integer (local.get $self) (local.get $table) (local.get $self) (local.get $id) (i32.const 72)))
       (drop (call $double (local.get $self) (i64.add (local.get $table) (i64.const 1)) (local.get $self) (local.get $id) (i32.const 80)))))`;
-  const fields = Object.entries({ id: 'uint64', score: 'uint64', weight: 'float64' }).map(([name, type]) => ({ name, type }));
+  const fields = Object.entries({ id: 'uint64', score: 'uint64', weight: 'float64' }).map(([name, type]) => ({
+    name,
+    type,
+  }));
   const abi = {
     version: 'eosio::abi/1.2',
     structs: [{ name: 'row', base: '', fields }],
@@ -111,7 +124,8 @@ async function fillTestnet(key) {
   return ids;
 }
 
-const pick = (answer, fields) => (fields ? Object.fromEntries(fields.split(' ').map((name) => [name, answer[name]])) : answer);
+const pick = (answer, fields) =>
+  fields ? Object.fromEntries(fields.split(' ').map((name) => [name, answer[name]])) : answer;
 
 /** What the release itself answers from a copy of a stopped node's folder, in which it signs nothing. */
 async function answersOf(folder, key, ids) {
@@ -123,7 +137,11 @@ async function answersOf(folder, key, ids) {
     const accountFields = 'created last_code_update ram_usage permissions';
     const questions = [
       ['chain/get_info', {}, 'chain_id head_block_num head_block_id last_irreversible_block_id'],
-      ...[1, 2, head_block_num].map((block_num_or_id) => ['chain/get_block_info', { block_num: block_num_or_id }, 'id producer action_mroot']),
+      ...[1, 2, head_block_num].map((block_num_or_id) => [
+        'chain/get_block_info',
+        { block_num: block_num_or_id },
+        'id producer action_mroot',
+      ]),
       ...['eosio.token', 'alice'].map((account_name) => ['chain/get_account', { account_name }, accountFields]),
       ['chain/get_currency_balance', { code: 'eosio.token', account: 'alice' }],
       ['chain/get_accounts_by_authorizers', { accounts: ['alice'], keys: [key] }],

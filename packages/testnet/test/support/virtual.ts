@@ -6,7 +6,14 @@ import { VirtualCluster } from '../../src/virtual/virtual-cluster.ts';
 export const START_MS = Date.UTC(2030, 0);
 
 /** A running cluster in virtual time, stopped when the test ends. `boot` goes to `bootChain`. */
-export async function startVirtual({ producers = 4, relays = 1, seed = 1, logFor = undefined, ...boot } = {}) {
+export async function startVirtual({
+  producers = 4,
+  relays = 1,
+  seed = 1,
+  logFor = undefined,
+  stateCacheMb = undefined,
+  ...boot
+} = {}) {
   const chain = bootChain({ producers: producerNames(producers), nowMs: START_MS, ...boot });
   const cluster = new VirtualCluster({
     layout: fullMesh({ producers, relays }),
@@ -14,6 +21,7 @@ export async function startVirtual({ producers = 4, relays = 1, seed = 1, logFor
     startMs: START_MS,
     seed,
     logFor,
+    stateCacheMb,
   });
   await cluster.start();
   onTestFinished(() => cluster.stop());

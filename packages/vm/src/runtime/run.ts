@@ -1,4 +1,4 @@
-import { type Checksum256, type Name, nameHighBits, nameLowBits, refuse } from '@oribi/protocol';
+import { ChainError, type Checksum256, type Name, nameHighBits, nameLowBits, refuse } from '@oribi/protocol';
 import type { Host } from '../host.ts';
 import { REGISTER } from '../instrument/layout.ts';
 import type { WasmLimits } from '../limits.ts';
@@ -33,6 +33,8 @@ export function runContract(codeHash: Checksum256, code: Uint8Array, host: Host,
     failure = error;
   }
   setHost(undefined);
+  // A host that cannot read its state has judged nothing, so that must not become a refusal for want of fuel.
+  if (failure !== EXIT && !(failure instanceof ChainError) && !isTrap(failure)) throw failure;
 
   // The host may have drawn on the fuel meanwhile, so only the contract's share is taken.
   const left = fuel.left - (fuelAtStart - readRegister(REGISTER.fuel));
@@ -54,9 +56,13 @@ function resetMemory({ memory: bounds, image }: LoadedContract, limits: WasmLimi
   memory.reset(bounds?.initial, Math.min(maxPages, bounds?.maximum ?? maxPages), image);
 }
 
+const isStackOverflow = (failure: unknown): boolean =>
+  failure instanceof RangeError && failure.message.includes('call stack');
+const isTrap = (failure: unknown): failure is Error =>
+  failure instanceof WebAssembly.RuntimeError || isStackOverflow(failure);
+
 function report(failure: unknown, { max_call_depth }: WasmLimits): never {
-  const isStackOverflow = failure instanceof RangeError && failure.message.includes('call stack');
-  if (!(failure instanceof WebAssembly.RuntimeError) && !isStackOverflow) throw failure;
+  if (!isTrap(failure)) throw failure;
   if (readRegister(REGISTER.stackBytesLeft) < 0) {
     refuse('wasm_execution_error', `the contract's nested calls need more than ${MAX_STACK_BYTES} bytes of stack`);
   }

@@ -11,6 +11,8 @@ import { bootFor } from './chains.ts';
 
 const START_MS = Date.UTC(2030, 0);
 const ANSWER_LIMIT_MS = 30_000;
+/** So small that a short run has checkpoints for its faults to fall between. */
+const STATE_CACHE_MB = 1;
 
 /** Runs a scenario's nodes in this process. The same scenario gives the same history every time. */
 export class VirtualDriver implements Driver {
@@ -29,6 +31,7 @@ export class VirtualDriver implements Driver {
       chain: bootFor(network, START_MS, 'main'),
       startMs: START_MS,
       seed,
+      stateCacheMb: STATE_CACHE_MB,
       recovery: sharedRecovery(),
       logFor: (name) => this.loggerOf(name),
       onStart: (node, relay) => this.serve(node, relay),

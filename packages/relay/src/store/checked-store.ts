@@ -1,0 +1,159 @@
+import { crc32 } from 'node:zlib';
+import { codecs, decode, encode, messageOf, MIB, NO_BYTES } from '@oribi/protocol';
+import { describeKey, isPinned, KEYS } from './keys.ts';
+import { type Changes, DamageError, type Store, type StoreEntry } from './store.ts';
+
+const CHECKSUM_BYTES = 4;
+/** A batch's mark stays until this much has been written after it, by when it has left both of LevelDB's 4 MiB logs. */
+const MARKED_BYTES = 8 * MIB;
+/** More than one, so that the removing keeps up. */
+const MARKS_REMOVED_PER_BATCH = 4;
+
+/** The last record of every batch. Each batch from `firstMarked` to `sequence` has left a mark. */
+interface BatchRecord {
+  readonly sequence: number;
+  readonly firstMarked: number;
+  readonly pins: readonly { readonly key: string; readonly checksum: number }[];
+}
+
+const { list, safeInt64, string, struct, uint32 } = codecs;
+const batchCodec = struct<BatchRecord>({
+  sequence: safeInt64,
+  firstMarked: safeInt64,
+  pins: list(struct({ key: string, checksum: uint32 })),
+});
+
+/** It covers the key, so a value that turns up under another one fails too. */
+function checksumOf(key: string, value: Uint8Array): number {
+  return value.length === 0 ? crc32(key) : crc32(value, crc32(key));
+}
+
+function sealed(value: Uint8Array, checksum: number): Uint8Array {
+  const bytes = Buffer.allocUnsafe(value.length + CHECKSUM_BYTES);
+  bytes.set(value);
+  bytes.writeUInt32LE(checksum, value.length);
+  return bytes;
+}
+
+/**
+ * A store whose records are checked as they are read. LevelDB's binding verifies no checksums, and drops a damaged
+ * stretch of its log while it keeps the batches after it. So each record ends in a checksum, and each batch leaves a
+ * numbered mark. After the first damage it neither reads nor writes, since whatever met that was left half done.
+ */
+export class CheckedStore implements Store {
+  onDamage: ((error: DamageError) => void) | undefined;
+  private damage: DamageError | undefined;
+  private sequence = 0;
+  private firstMarked = 1;
+  private readonly pins = new Map<string, number>();
+  /** The marks up to this one may go. */
+  private lastRemovable: number;
+  /** The batches since `start`, which become removable once a second stretch has followed them. */
+  private stretch: { readonly start: number; sizeBytes: number };
+
+  constructor(private readonly store: Store) {
+    const bytes = this.get(KEYS.lastBatch);
+    if (bytes) {
+      const { sequence, firstMarked, pins } = decode(batchCodec, bytes);
+      [this.sequence, this.firstMarked] = [sequence, firstMarked];
+      for (const { key, checksum } of pins) this.pins.set(key, checksum);
+    }
+    this.lastRemovable = this.sequence;
+    this.stretch = { start: this.sequence, sizeBytes: 0 };
+  }
+
+  /** Call it on opening, which is when LevelDB reads its log. */
+  checkBatches(): void {
+    const witnessed = this.store.witness?.read() ?? 0;
+    if (witnessed > this.sequence)
+      this.refuse(KEYS.batch(this.sequence + 1), 'is missing, with all that came after it');
+    for (let sequence = this.firstMarked; sequence <= this.sequence; sequence++)
+      if (!this.get(KEYS.batch(sequence))) this.refuse(KEYS.batch(sequence), 'is missing');
+  }
+
+  /** For damage that a reader finds too, such as a record that is missing though another names it. */
+  refuse(key: string, problem: string): never {
+    if (!this.damage) {
+      this.damage = new DamageError(this.store.folder, key, `${describeKey(key)} ${problem}`);
+      this.onDamage?.(this.damage);
+    }
+    throw this.damage;
+  }
+
+  get(key: string): Uint8Array | undefined {
+    if (this.damage) throw this.damage;
+    let stored: Uint8Array | undefined;
+    try {
+      stored = this.store.get(key);
+    } catch (error) {
+      this.refuseUnreadable(key, error);
+    }
+    if (stored) return this.opened(key, stored);
+    return this.pins.has(key) ? this.refuse(key, 'is missing') : undefined;
+  }
+
+  async *scan(from: string, to: string): AsyncIterable<readonly StoreEntry[]> {
+    try {
+      for await (const batch of this.store.scan(from, to))
+        yield batch.map(([key, stored]) => [key, this.opened(key, stored)]);
+    } catch (error) {
+      this.refuseUnreadable(from, error);
+    }
+  }
+
+  private refuseUnreadable(key: string, error: unknown): never {
+    const { code } = error as { code?: string };
+    if (code !== 'LEVEL_CORRUPTION' && code !== 'LEVEL_IO_ERROR') throw error;
+    this.refuse(key, `cannot be read (${messageOf(error)})`);
+  }
+
+  private opened(key: string, stored: Uint8Array): Uint8Array {
+    const end = stored.length - CHECKSUM_BYTES;
+    const value = stored.subarray(0, Math.max(end, 0));
+    const checksum = checksumOf(key, value);
+    const found = stored[end]! | (stored[end + 1]! << 8) | (stored[end + 2]! << 16) | (stored[end + 3]! << 24);
+    if (end < 0 || found >>> 0 !== checksum) this.refuse(key, 'fails its checksum');
+    if (isPinned(key) && this.pins.get(key) !== checksum) this.refuse(key, 'is not the one that was last written');
+    return value;
+  }
+
+  /** One at a time. */
+  async write(changes: Changes, isDurable: boolean): Promise<void> {
+    if (this.damage) throw this.damage;
+    if (changes.size === 0) return this.store.write(changes, isDurable);
+    const batch = new Map<string, Uint8Array | undefined>();
+    for (const [key, value] of changes) this.add(batch, key, value);
+    const sequence = this.mark(batch);
+    await this.store.write(batch, isDurable);
+    if (isDurable) this.store.witness?.write(sequence);
+  }
+
+  private add(batch: Map<string, Uint8Array | undefined>, key: string, value: Uint8Array | undefined): void {
+    this.stretch.sizeBytes += key.length + (value?.length ?? 0);
+    if (!value) {
+      this.pins.delete(key);
+      return void batch.set(key, undefined);
+    }
+    const checksum = checksumOf(key, value);
+    if (isPinned(key)) this.pins.set(key, checksum);
+    batch.set(key, sealed(value, checksum));
+  }
+
+  private mark(batch: Map<string, Uint8Array | undefined>): number {
+    const sequence = ++this.sequence;
+    this.add(batch, KEYS.batch(sequence), NO_BYTES);
+    for (let left = MARKS_REMOVED_PER_BATCH; left > 0 && this.firstMarked <= this.lastRemovable; left--)
+      this.add(batch, KEYS.batch(this.firstMarked++), undefined);
+    const pins = Array.from(this.pins, ([key, checksum]) => ({ key, checksum }));
+    this.add(batch, KEYS.lastBatch, encode(batchCodec, { sequence, firstMarked: this.firstMarked, pins }));
+    if (this.stretch.sizeBytes >= MARKED_BYTES) {
+      this.lastRemovable = this.stretch.start;
+      this.stretch = { start: sequence, sizeBytes: 0 };
+    }
+    return sequence;
+  }
+
+  close(): Promise<void> {
+    return this.store.close();
+  }
+}
