@@ -441,6 +441,9 @@ importers:
       '@oribi/relay':
         specifier: workspace:*
         version: link:../relay
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
     devDependencies:
       '@wharfkit/antelope':
         specifier: ^1.2.0
