@@ -114,7 +114,8 @@ describe('a running cluster', () => {
 describe('a stopped cluster', () => {
   const cwd = scratchFolder();
   const dataDir = join(cwd, '.oribi');
-  const refusal = (...flags) => harmlessRefusalOf(['up', '--port', 0, ...flags], cwd);
+  const refusal = (...flags) =>
+    harmlessRefusalOf(['up', ...(flags.includes('--port') ? [] : ['--port', 0]), ...flags], cwd);
   let bootId;
   beforeAll(async () => {
     writeFileSync(join(cwd, 'other.json'), '{ "initial_timestamp": "2020-01-01T00:00:00.000" }');
