@@ -13,7 +13,7 @@ export { viewOfJson } from './accounts/snapshot.ts';
 export { withCode, withoutCode } from './code-grant.ts';
 export { changesPermissions } from './draft.ts';
 export { AuthError, isPlainNo } from './explain/auth-error.ts';
-export { commandAt } from './explain/command.ts';
+export { commandAt, commandLine, makeFix } from './explain/command.ts';
 export { type ContractCheck, explainContractCheck, explainNotPrivileged } from './explain/contract-check.ts';
 export { drawExplanation } from './explain/draw.ts';
 export type { Cause, Explanation, Fix, PermissionNode, TreeNode } from './explain/explanation.ts';

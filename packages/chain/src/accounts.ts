@@ -34,7 +34,7 @@ export function openAccount(state: State, account: Name, timeMs: number): void {
     abiSequence: 0,
     limits: UNLIMITED,
   });
-  state.records.usage.set(account, { ramBytes: 0, receivedActions: 0, authorizedActions: 0 });
+  state.records.usage.set(account, { ramBytes: 0, receivedActions: 0, authorizedActions: 0, bandwidth: undefined });
 }
 
 /** Gives a new account its two permissions, and returns all the RAM that it then takes. */

@@ -18,6 +18,10 @@ export {
   tokenOf,
 } from './history/buckets.ts';
 export { MAX_SIGNATURE_EXTRA_BYTES } from './host/chain-queries.ts';
+export { usageReport, type UsageReport } from './resources/allowance.ts';
+export { coreSymbolOf } from './resources/core-symbol.ts';
+export { chainResourcesAfter, limitsAfter } from './resources/elastic-limits.ts';
+export { type Shortage, ShortageError } from './resources/shortage.ts';
 export { dueScheduled, nextScheduled } from './scheduled/queue.ts';
 export type { Step } from './state/base.ts';
 export { Cache, CacheBudget } from './state/cache.ts';

@@ -1,5 +1,6 @@
 import { type Authority, type Name, packedKeySize, refuse } from '@oribi/protocol';
 import type { IndexKind } from '@oribi/vm';
+import { ShortageError } from './resources/shortage.ts';
 import type { State } from './state/state.ts';
 
 /**
@@ -42,8 +43,8 @@ export function addRamUsage(state: State, account: Name, deltaBytes: number): vo
   const usage = state.usage(account);
   const ramBytes = usage.ramBytes + deltaBytes;
   if (ramBytes < 0) refuse('transaction_exception', `${account} would use less than no RAM`);
-  const { receivedActions, authorizedActions } = usage;
-  state.records.usage.replace(account, usage, { ramBytes, receivedActions, authorizedActions });
+  const { receivedActions, authorizedActions, bandwidth } = usage;
+  state.records.usage.replace(account, usage, { ramBytes, receivedActions, authorizedActions, bandwidth });
 }
 
 export function checkRamQuota(state: State, account: Name): void {
@@ -51,8 +52,11 @@ export function checkRamQuota(state: State, account: Name): void {
   const usedBytes = state.usage(account).ramBytes;
   if (quotaBytes < 0n || usedBytes <= quotaBytes) return;
   // Wallets parse this sentence to buy the missing RAM.
-  refuse(
-    'ram_usage_exceeded',
-    `account ${account} has insufficient ram; needs ${usedBytes} bytes has ${quotaBytes} bytes`,
-  );
+  const message = `account ${account} has insufficient ram; needs ${usedBytes} bytes has ${quotaBytes} bytes`;
+  throw new ShortageError('ram_usage_exceeded', message, {
+    account,
+    resource: 'ram',
+    needed: usedBytes,
+    available: Number(quotaBytes),
+  });
 }

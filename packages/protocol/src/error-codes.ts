@@ -95,6 +95,7 @@ export const ERROR_CODES = {
   tx_cpu_usage_exceeded: 3080004,
   block_cpu_usage_exceeded: 3080005,
   deadline_exception: 3080006,
+  leeway_deadline_exception: 3081001,
   authorization_exception: 3090000,
   tx_duplicate_sig: 3090001,
   tx_irrelevant_sig: 3090002,

@@ -1,4 +1,4 @@
-import type { State } from '@oribi/chain';
+import { chainResourcesAfter, type State, usageReport, type UsageReport } from '@oribi/chain';
 import type { HeaderState } from '@oribi/consensus';
 import {
   type AssetSymbol,
@@ -14,8 +14,20 @@ import { coreBalanceOf, systemRowsOf } from './system-contract.ts';
 
 const ANY_PERMISSION = 'eosio.any';
 
-function resourceToJson(amount: number, updated: string): JsonObject {
-  return { used: amount, available: amount, max: amount, last_usage_update_time: updated, current_used: amount };
+/** Nodes bill nobody for the transactions that they refuse. */
+const NO_SUBJECTIVE_BILL: UsageReport = { used: 0n, available: 0n, max: 0n, lastBilledSlot: 0, currentUsed: 0n };
+
+function usageToJson(
+  { used, available, max, lastBilledSlot, currentUsed }: UsageReport,
+  ifNeverBilled: string,
+): JsonObject {
+  return {
+    used: int64ToJson(used),
+    available: int64ToJson(available),
+    max: int64ToJson(max),
+    last_usage_update_time: lastBilledSlot === 0 ? ifNeverBilled : formatSlot(lastBilledSlot),
+    current_used: int64ToJson(currentUsed),
+  };
 }
 
 /** The answer to `get_account`. */
@@ -26,8 +38,9 @@ export function accountToJson(state: State, head: HeaderState, name: Name, coreS
     links
       .filter(({ requirement }) => requirement === permission)
       .map(({ contract, action }) => ({ account: contract, action: action || undefined }));
-  // Stake does not limit CPU and NET here, so they read as nodeos's unlimited ones.
-  const unlimited = resourceToJson(-1, formatTimeMs(createdMs));
+  const chain = chainResourcesAfter(state, head.number);
+  const limitOf = (resource: 'net' | 'cpu'): JsonObject =>
+    usageToJson(usageReport(state, chain, name, resource, head.header.timestamp), formatTimeMs(createdMs));
   return {
     account_name: name,
     head_block_num: head.number,
@@ -39,8 +52,8 @@ export function accountToJson(state: State, head: HeaderState, name: Name, coreS
     ram_quota: int64ToJson(limits.ramBytes),
     net_weight: int64ToJson(limits.netWeight),
     cpu_weight: int64ToJson(limits.cpuWeight),
-    net_limit: unlimited,
-    cpu_limit: unlimited,
+    net_limit: limitOf('net'),
+    cpu_limit: limitOf('cpu'),
     ram_usage: state.usage(name).ramBytes,
     permissions: state.permissionsOf(name).map((permission) => ({
       perm_name: permission.name,
@@ -49,7 +62,7 @@ export function accountToJson(state: State, head: HeaderState, name: Name, coreS
       linked_actions: linkedTo(permission.name),
     })),
     ...systemRowsOf(state, name),
-    subjective_cpu_bill_limit: resourceToJson(0, formatSlot(0)),
+    subjective_cpu_bill_limit: usageToJson(NO_SUBJECTIVE_BILL, formatSlot(0)),
     eosio_any_linked_actions: linkedTo(ANY_PERMISSION),
   };
 }

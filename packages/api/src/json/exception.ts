@@ -1,4 +1,5 @@
 import { type Explanation, refusalMessages } from '@oribi/auth';
+import { type Shortage, ShortageError } from '@oribi/chain';
 import { type ChainError, int64ToJson } from '@oribi/protocol';
 import { isGeneralError } from '../params.ts';
 
@@ -6,9 +7,16 @@ import { isGeneralError } from '../params.ts';
 const SYSTEM_ERROR_CODE = 10_000_000_000_000_000_000n;
 const ASSERTION_PREFIX = 'assertion failure with message: ';
 
+/** Under nodeos's names, which wallets read to buy what is missing. */
+function figuresOf({ account, resource, needed, available }: Shortage): object {
+  if (resource === 'ram') return { account, needs: needed, available };
+  return resource === 'net' ? { net_usage: needed, net_limit: available } : { billed: needed, billable: available };
+}
+
 /** Clients find a contract's own words in `data.s`. */
-function formatOf({ name }: ChainError, message: string): { format: string; data: object } {
-  return name === 'eosio_assert_message_exception' && message.startsWith(ASSERTION_PREFIX)
+function formatOf(error: ChainError, message: string): { format: string; data: object } {
+  if (error instanceof ShortageError) return { format: message, data: figuresOf(error.shortage) };
+  return error.name === 'eosio_assert_message_exception' && message.startsWith(ASSERTION_PREFIX)
     ? { format: ASSERTION_PREFIX + '${s}', data: { s: message.slice(ASSERTION_PREFIX.length) } }
     : { format: message, data: {} };
 }

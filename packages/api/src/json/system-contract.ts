@@ -1,5 +1,5 @@
 // What `get_account` reads from the standard system contract's tables, on a chain that has it.
-import { findRow, type State } from '@oribi/chain';
+import { coreSymbolOf, findRow, type State } from '@oribi/chain';
 import {
   type AssetSymbol,
   codecs,
@@ -16,24 +16,20 @@ import { soundSerializerOf, tryDecode } from '../abis.ts';
 
 const ASSET_BYTES = 16;
 const TOKEN_CONTRACT = 'eosio.token';
-const RAM_MARKET_KEY = { precision: 4, code: 'RAMCORE' };
-/** In the RAM market's row, the core token's reserve follows two assets and a weight. */
-const CORE_RESERVE_OFFSET = 2 * ASSET_BYTES + 8;
 
 export function rowOf(state: State, code: Name, scope: Name, table: Name, key: bigint): Uint8Array | undefined {
   return findRow(state, { code, scope: nameToBigInt(scope), table: nameToBigInt(table) }, key)?.value;
 }
 
 /** As its 64 bits, since the row may hold anything. */
-function symbolOfAssetAt(row: Uint8Array | undefined, offset: number): bigint | undefined {
-  return row && row.length >= offset + ASSET_BYTES ? new Reader(row.subarray(offset + 8)).uint64() : undefined;
+function symbolOfAsset(row: Uint8Array): bigint | undefined {
+  return row.length >= ASSET_BYTES ? new Reader(row.subarray(8)).uint64() : undefined;
 }
 
 export function coreBalanceOf(state: State, account: Name, expected: AssetSymbol | undefined): string | undefined {
-  const market = rowOf(state, SYSTEM_ACCOUNT, SYSTEM_ACCOUNT, 'rammarket', symbolToBigInt(RAM_MARKET_KEY));
-  const symbol = expected ? symbolToBigInt(expected) : symbolOfAssetAt(market, CORE_RESERVE_OFFSET);
+  const symbol = expected ? symbolToBigInt(expected) : coreSymbolOf(state);
   const row = symbol ? rowOf(state, TOKEN_CONTRACT, account, 'accounts', symbol >> 8n) : undefined;
-  return row && symbolOfAssetAt(row, 0) === symbol ? formatAsset(decode(codecs.asset, row)) : undefined;
+  return row && symbolOfAsset(row) === symbol ? formatAsset(decode(codecs.asset, row)) : undefined;
 }
 
 export function systemRowsOf(state: State, account: Name): JsonObject {

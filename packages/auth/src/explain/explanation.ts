@@ -34,6 +34,10 @@ export type Cause =
   | 'no-such-link'
   | 'already-linked'
   | 'no-such-delayed-transaction'
+  // An account has too little of a resource.
+  | 'cpu-short'
+  | 'net-short'
+  | 'ram-short'
   // A tutorial's step that the testnet has taken already.
   | 'already-booted';
 

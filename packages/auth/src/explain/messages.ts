@@ -7,6 +7,7 @@ const MATCHED_EXACTLY: readonly ErrorName[] = [
   'eosio_assert_message_exception',
   'eosio_assert_code_exception',
   'missing_auth_exception',
+  'ram_usage_exceeded',
 ];
 
 const tagOf = ({ cause }: Explanation): string => ` (${cause})`;

@@ -3,13 +3,13 @@ import {
   activeOf,
   blockHeaderCodec,
   type Checksum256,
-  DEFAULT_CHAIN_CONFIG,
   encode,
   type FeatureName,
   featureNamed,
   MerkleTree,
   type ProducerSchedule,
   receiptDigest,
+  type ReceiptHeader,
   receiptFootprintBytes,
   slotToMs,
   SYSTEM_ACCOUNT,
@@ -18,11 +18,13 @@ import {
 import { copyWith } from '../copy.ts';
 import { HistoryRecorder } from '../history/block-history.ts';
 import { executeActions } from '../host/action-context.ts';
+import { chainResourcesAfter, limitsAfter, recordBlockUsage } from '../resources/elastic-limits.ts';
 import { runScheduled } from '../scheduled/run-scheduled.ts';
+import type { ChainResources } from '../state/resource-records.ts';
 import { forgetExpired, keepSeen, type SeenInBlock } from '../state/seen.ts';
 import type { State } from '../state/state.ts';
 import type { TransactionTrace } from '../trace.ts';
-import { type BlockCapacity, type BlockLimits, capacityOf } from '../transaction/budget.ts';
+import { type BlockCapacity, capacityOf } from '../transaction/budget.ts';
 import { type BlockContext, type RunMode, TransactionContext } from '../transaction/context.ts';
 import { implicitTransaction } from '../transaction/implicit.ts';
 import { runInput, type SignedInput } from '../transaction/run-input.ts';
@@ -38,13 +40,6 @@ import { takeRipeProposal } from './schedule.ts';
  */
 export type Purpose = 'produce' | 'validate' | 'speculate';
 
-/**
- * nodeos copies a block's limits from the parameters when it ends the block before (set_block_parameters). So nothing
- * in a block changes its own limits, not even `onblock`, and block 2 has the defaults whatever the genesis says.
- */
-const limitsAfter = ({ headerState, state }: AppliedBlock): BlockLimits =>
-  headerState.number === 1 ? DEFAULT_CHAIN_CONFIG : state.config;
-
 /** A block in the making. It works on its own clone of the parent's state, so dropping it undoes it. */
 export class PendingBlock implements BlockContext {
   readonly chainId: Checksum256;
@@ -56,7 +51,9 @@ export class PendingBlock implements BlockContext {
   readonly receipts: TransactionReceipt[] = [];
   /** That of `onblock`, which has no receipt in the block. */
   readonly openingTrace: TransactionTrace;
+  readonly resources: ChainResources;
   capacity: BlockCapacity;
+  private readonly billed = { cpu: 0, net: 0 };
   private readonly receiptTree = new MerkleTree();
   private readonly seen: SeenInBlock = new Map();
   private readonly history: HistoryRecorder;
@@ -74,6 +71,7 @@ export class PendingBlock implements BlockContext {
     this.isValidating = purpose === 'validate';
     this.actionTree = purpose === 'speculate' ? undefined : new MerkleTree();
     this.capacity = this.wholeCapacity();
+    this.resources = chainResourcesAfter(this.state, parent.headerState.number);
     activateFeatures(this.state, newFeatures, header.number);
     this.newSchedule = takeRipeProposal(this.state, header);
     this.openingTrace = this.runOnBlock();
@@ -87,6 +85,7 @@ export class PendingBlock implements BlockContext {
     return copyWith(this, {
       state: this.state.cloneWithChanges(),
       capacity: { ...this.capacity },
+      billed: { ...this.billed },
       actionTree: this.actionTree?.clone(),
       receipts: this.receipts.slice(),
       receiptTree: this.receiptTree.clone(),
@@ -101,7 +100,8 @@ export class PendingBlock implements BlockContext {
   }
 
   private wholeCapacity(): BlockCapacity {
-    return capacityOf(this.hasFormat1Limits ? this.state.config : limitsAfter(this.parent));
+    const { state, headerState } = this.parent;
+    return capacityOf(this.hasFormat1Limits ? this.state.config : limitsAfter(state, headerState.number));
   }
 
   /** If the contract on `eosio` refuses it, the block goes on without it. */
@@ -116,20 +116,29 @@ export class PendingBlock implements BlockContext {
     const billedCpuUs = this.state.config.min_transaction_cpu_usage;
     const context = new TransactionContext(this, implicitTransaction(this, action), { billedCpuUs });
     const trace = context.attempt(() => {
+      context.begin('implicit');
       executeActions(context, [], [action]);
       context.finish('executed');
     });
     this.capacity = this.wholeCapacity();
-    if (trace.receipt && this.purpose !== 'speculate') this.capacity.cpuUs -= billedCpuUs;
+    if (trace.receipt && this.purpose !== 'speculate') this.take(trace.receipt);
     return trace;
+  }
+
+  /** A transaction that only expired takes nothing from the block, whatever its receipt says. */
+  private take({ status, cpu_usage_us, net_usage_words }: ReceiptHeader): void {
+    if (status === 'expired') return;
+    this.billed.cpu += cpu_usage_us;
+    this.billed.net += net_usage_words * 8;
+    this.capacity.cpuUs -= cpu_usage_us;
+    this.capacity.netBytes -= net_usage_words * 8;
   }
 
   private record(trace: TransactionTrace, trx: TransactionReceipt['trx']): TransactionTrace {
     if (trace.receipt && this.purpose !== 'speculate') {
       const { status, cpu_usage_us, net_usage_words } = trace.receipt;
       const receipt = { status, cpu_usage_us, net_usage_words, trx };
-      this.capacity.cpuUs -= cpu_usage_us;
-      this.capacity.netBytes -= net_usage_words * 8;
+      this.take(receipt);
       this.capacity.footprintBytes -= receiptFootprintBytes(receipt);
       this.receipts.push(receipt);
       this.history.add(trace, receipt, this.receipts.length);
@@ -159,6 +168,7 @@ export class PendingBlock implements BlockContext {
   }
 
   close(headerState: AppliedBlock['headerState'], packed: Uint8Array): AppliedBlock {
+    recordBlockUsage(this.state, headerState.number, this.resources, this.billed);
     keepSeen(this.state, headerState.number, this.seen);
     recordBlockPrefix(this.state, headerState.id);
     return { chainId: this.chainId, headerState, state: this.state, packed, history: this.history.finish() };

@@ -1,5 +1,6 @@
 import {
   activeOf,
+  ChainError,
   type Checksum256,
   decode,
   type ErrorName,
@@ -23,6 +24,7 @@ const NOT_THE_TRANSACTIONS_FAULT: readonly ErrorName[] = [
   'block_net_usage_exceeded',
   'block_cpu_usage_exceeded',
   'tx_cpu_usage_exceeded',
+  'leeway_deadline_exception',
   'sig_variable_size_limit_exception',
   'protocol_feature_bad_block_exception',
   'disallowed_transaction_extensions_bad_block_exception',
@@ -30,17 +32,19 @@ const NOT_THE_TRANSACTIONS_FAULT: readonly ErrorName[] = [
 
 const isSettled = ({ error }: TransactionTrace): boolean => !error || !NOT_THE_TRANSACTIONS_FAULT.includes(error.name);
 
-function runActions(block: BlockContext, record: Scheduled, billedCpuUs: number | undefined): TransactionTrace {
+function runActions(block: BlockContext, record: Scheduled, billedCpuUs: number | undefined): TransactionContext {
   const fields = decode(transactionCodec, record.packed);
   const source = { id: record.id, transaction: fields, transactionBytes: record.packed, contextFreeData: [] };
   const context = new TransactionContext(block, source, { billedCpuUs, publishedMs: record.publishedMs });
   context.trace.isScheduled = true;
-  return context.attempt(() => {
+  context.attempt(() => {
     // Only those sent since NO_DUPLICATE_DEFERRED_ID have no expiration, and their extension was checked then.
     if (fields.expiration !== 0) refuseExtensions(block, fields);
+    context.begin('scheduled');
     executeActions(context, [], fields.actions);
     context.finish('executed');
   });
+  return context;
 }
 
 /** Tells the contract that sent a deferred transaction that it failed. */
@@ -68,9 +72,21 @@ function runOnError(
   });
   context.trace.failedScheduled = failed;
   return context.attempt(() => {
+    context.begin('implicit');
     deliverAction(context, context.schedule(action, record.sender, false), 0);
     context.finish('soft_fail');
   });
+}
+
+/** The failed transaction's own payers are billed, though `trace` may be that of its `onerror`. If they cannot be, it waits on. */
+function failHard({ budget, state }: TransactionContext, trace: TransactionTrace): void {
+  try {
+    const cpu_usage_us = budget.billFailure(Math.max(trace.elapsedUs, state.config.min_transaction_cpu_usage));
+    trace.receipt = { status: 'hard_fail', cpu_usage_us, net_usage_words: 0 };
+  } catch (error) {
+    if (!(error instanceof ChainError)) throw error;
+    trace.error = error;
+  }
 }
 
 function settle(block: BlockContext, record: Scheduled, billedCpuUs: number | undefined): TransactionTrace {
@@ -82,12 +98,10 @@ function settle(block: BlockContext, record: Scheduled, billedCpuUs: number | un
   if (record.dueMs > block.timeMs)
     refuse('transaction_exception', `the transaction ${record.id} is not due for ${record.dueMs - block.timeMs} ms`);
 
-  let trace = runActions(block, record, billedCpuUs);
+  const run = runActions(block, record, billedCpuUs);
+  let { trace } = run;
   if (trace.error && isSettled(trace) && record.sender !== '') trace = runOnError(block, record, trace, billedCpuUs);
-  if (trace.error && isSettled(trace)) {
-    const cpu_usage_us = billedCpuUs ?? Math.max(trace.elapsedUs, state.config.min_transaction_cpu_usage);
-    trace.receipt = { status: 'hard_fail', cpu_usage_us, net_usage_words: 0 };
-  }
+  if (trace.error && isSettled(trace)) failHard(run, trace);
   return trace;
 }
 

@@ -4,6 +4,7 @@
 import { type Codec, codecs } from '@oribi/protocol';
 import { authorizerKeysOf, type ByteString, dueKey, senderKey, TABLE_KEY_BYTES } from './keys.ts';
 import * as records from './records.ts';
+import { chainResourcesCodec } from './resource-records.ts';
 import { INDEX_PREFIX_BYTES, orderKeyOf } from './secondary-order.ts';
 
 /**
@@ -38,6 +39,7 @@ const kind = <Value>(letter: string, codec: Codec<Value>, groupOf = noGroup): Re
 export const RECORD_KINDS = {
   globals: kind('g', records.globalsCodec),
   counters: kind('n', codecs.safeInt64),
+  resources: kind('e', chainResourcesCodec),
   accounts: kind('a', records.accountCodec),
   usage: kind('u', records.usageCodec),
   abis: kind('b', codecs.bytes),

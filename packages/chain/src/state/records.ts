@@ -14,6 +14,7 @@ import {
 } from '@oribi/protocol';
 import { type ResourceLimits, type WasmLimits, wasmLimitsCodec } from '@oribi/vm';
 import { type ByteString, fromByteString, toByteString } from './keys.ts';
+import { type Bandwidth, bandwidthCodec } from './resource-records.ts';
 
 const { bool, bytes, checksum256, int64, list, name, optional, safeInt64, string, struct, uint32 } = codecs;
 
@@ -48,12 +49,19 @@ export interface Usage {
   readonly ramBytes: number;
   readonly receivedActions: number;
   readonly authorizedActions: number;
+  /** Undefined until the account is first billed. */
+  readonly bandwidth: Bandwidth | undefined;
 }
 
 export const usageCodec = struct<Usage>({
   ramBytes: safeInt64,
   receivedActions: safeInt64,
   authorizedActions: safeInt64,
+  // Without it the record ends here, as it always does in format 1.
+  bandwidth: {
+    read: (reader) => (reader.remaining > 0 ? bandwidthCodec.read(reader) : undefined),
+    write: (writer, bandwidth) => bandwidth && bandwidthCodec.write(writer, bandwidth),
+  },
 });
 
 export interface StoredPermission extends Permission {

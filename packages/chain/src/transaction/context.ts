@@ -24,10 +24,14 @@ import {
 import type { TransactionHost } from '@oribi/vm';
 import { metered } from '../host/metered-view.ts';
 import { addRamUsage, checkRamQuota } from '../ram.ts';
+import { explainShortage } from '../resources/explain-shortage.ts';
+import { Payers } from '../resources/payers.ts';
+import { ShortageError } from '../resources/shortage.ts';
 import { findDelayed } from '../scheduled/queue.ts';
+import type { ChainResources } from '../state/resource-records.ts';
 import type { State } from '../state/state.ts';
 import { type ActionTrace, emptyTrace, type TransactionTrace } from '../trace.ts';
-import { Budget, type BlockCapacity } from './budget.ts';
+import { Budget, type BlockCapacity, CPU_LEEWAY_US } from './budget.ts';
 
 const TRANSACTION_ID_BYTES = 32;
 
@@ -44,6 +48,8 @@ export interface BlockContext {
   /** The schedule that this block makes pending. */
   readonly newSchedule: ProducerSchedule | undefined;
   readonly capacity: BlockCapacity;
+  /** As the parent left them. */
+  readonly resources: ChainResources;
   /** Undefined in a block that will have no header. */
   readonly actionTree: MerkleTree | undefined;
 }
@@ -62,6 +68,18 @@ interface RunOptions {
   readonly billedCpuUs?: number;
   readonly publishedMs?: number;
   readonly mode?: RunMode;
+}
+
+/** Who made a transaction: a user, a contract or user that scheduled it earlier, or the chain itself. */
+type Origin = 'input' | 'scheduled' | 'implicit';
+
+/**
+ * The release that wrote format 1 limited nobody and kept no averages. So its chains hold blocks that break the limits,
+ * and each of their nodes has counted only from its own upgrade. A verdict on a block cannot rest on that, and so on
+ * such a chain stake decides only which of the users' transactions a node takes.
+ */
+function isHeldToStake({ resources, hasFormat1Limits, isValidating }: BlockContext, origin: Origin): boolean {
+  return resources.isFromFormat1 || hasFormat1Limits ? origin === 'input' && !isValidating : true;
 }
 
 /** One run of one transaction, which happens whole or not at all. */
@@ -122,6 +140,19 @@ export class TransactionContext implements TransactionHost {
     return trace;
   }
 
+  /** Settles who pays, before any action runs. A scheduled transaction gets no leeway, since it is billed if it fails. */
+  begin(origin: Origin): void {
+    const { block, state, fields } = this;
+    if (this.mode === 'read-only') return;
+    const payers = new Payers(
+      state,
+      isHeldToStake(block, origin) ? block.resources : undefined,
+      block.header.slot,
+      fields,
+    );
+    this.budget.chargeTo(payers, origin === 'scheduled' ? 0 : CPU_LEEWAY_US);
+  }
+
   /** Keeps a contract's last question about authorization, which may be why it goes on to fail. */
   noteCheck(check: ContractCheck | undefined): void {
     this.lastCheck = check && { check, deliveriesBefore: this.actionDigests.length };
@@ -129,6 +160,14 @@ export class TransactionContext implements TransactionHost {
 
   /** A check counts only in the delivery that made it: no permission can have changed since. */
   private explain(error: ChainError): Explanation | undefined {
+    if (error instanceof ShortageError) {
+      const { block, budget, state } = this;
+      const taken = { net: budget.netBytes, cpu: Math.max(budget.elapsedUs, state.config.min_transaction_cpu_usage) };
+      return explainShortage(
+        { state, chain: block.resources, slot: block.header.slot, actions: this.trace.actions, taken },
+        error,
+      );
+    }
     const { lastCheck } = this;
     const failed = this.trace.actions.find((delivery) => delivery.error);
     const isItsOwn = failed && lastCheck?.deliveriesBefore === this.actionDigests.length;
@@ -165,7 +204,7 @@ export class TransactionContext implements TransactionHost {
   finish(status: ReceiptHeader['status']): void {
     if (this.quotasToCheck) for (const account of [...this.quotasToCheck].sort()) checkRamQuota(this.state, account);
     const config = this.block.hasFormat1Limits ? this.startingConfig : this.state.config;
-    const cpu_usage_us = this.mode === 'read-only' ? 0 : this.budget.billCpu(config.min_transaction_cpu_usage);
+    const cpu_usage_us = this.mode === 'read-only' ? 0 : this.budget.bill(config.min_transaction_cpu_usage);
     this.trace.receipt = { status, cpu_usage_us, net_usage_words: this.budget.netWords };
   }
 

@@ -33,7 +33,8 @@ function count(state: State, account: Name, received: number, authorized: number
   const usage = state.usage(account);
   const receivedActions = usage.receivedActions + received;
   const authorizedActions = usage.authorizedActions + authorized;
-  state.records.usage.replace(account, usage, { ramBytes: usage.ramBytes, receivedActions, authorizedActions });
+  const { ramBytes, bandwidth } = usage;
+  state.records.usage.replace(account, usage, { ramBytes, receivedActions, authorizedActions, bandwidth });
   return received ? receivedActions : authorizedActions;
 }
 

@@ -54,6 +54,7 @@ function admit(context: TransactionContext, packed: PackedTransaction): void {
     checkTapos(state, fields);
   }
   checkReferencedAccounts(state, fields, mode === 'read-only');
+  context.begin('input');
   context.budget.addNet(netBytesOf(packed, state.config));
   checkFootprint(packed, block);
   if (fields.delay_sec > 0) context.billLaterReceipt();
