@@ -9,6 +9,17 @@ const KNOWN_TITLES: Partial<Record<ErrorName, string>> = {
   expired_tx_exception: 'Expired Transaction',
   missing_auth_exception: 'Missing required authority',
   account_query_exception: 'Account Query Exception',
+  wallet_exist_exception: 'Wallet already exists',
+  wallet_nonexistent_exception: 'Nonexistent wallet',
+  wallet_locked_exception: 'Locked wallet',
+  wallet_missing_pub_key_exception: 'Missing public key',
+  wallet_invalid_password_exception: 'Invalid wallet password',
+  wallet_not_available_exception: 'No available wallet',
+  wallet_unlocked_exception: 'Already unlocked',
+  key_exist_exception: 'Key already exists',
+  key_nonexistent_exception: 'Nonexistent key',
+  unsupported_key_type_exception: 'Unsupported key type',
+  invalid_lock_timeout_exception: 'Wallet lock timeout is invalid',
 };
 
 /** A refusal by the chain's rules, with nodeos's `code` and `name` and a message that names the cause. */

@@ -22,6 +22,7 @@ export * from './crypto/recover.ts';
 export * from './crypto/signature.ts';
 export * from './error-codes.ts';
 export * from './error.ts';
+export * from './failure.ts';
 export * from './features.ts';
 export * from './genesis.ts';
 export * from './json-fields.ts';
