@@ -1,4 +1,4 @@
-import { type AccountWeight, type Authority, compareLevels, type Name } from '@oribi/protocol';
+import { type AccountWeight, type Authority, compareLevels, type Name, OribiError } from '@oribi/protocol';
 import { sortAuthority } from './rules/authority.ts';
 
 export const MAX_WEIGHT = 0xffff;
@@ -16,10 +16,11 @@ const othersThan = (contract: Name, { accounts }: Authority): AccountWeight[] =>
 export function withCode(subject: string, contract: Name, authority = NO_FACTORS): Authority {
   const { threshold } = authority;
   if ((authority.accounts.find(isCodeOf(contract))?.weight ?? 0) >= threshold) {
-    throw new Error(`${subject} has ${contract}@eosio.code already`);
+    throw new OribiError('already_exists', `${subject} has ${contract}@eosio.code already`);
   }
   if (threshold > MAX_WEIGHT) {
-    throw new Error(
+    throw new OribiError(
+      'invalid_argument',
       `the code alone cannot meet ${subject}: its threshold is ${threshold}, and a weight ends at ${MAX_WEIGHT}`,
     );
   }
@@ -29,8 +30,9 @@ export function withCode(subject: string, contract: Name, authority = NO_FACTORS
 
 /** Undefined if nothing is left of the authority. */
 export function withoutCode(subject: string, contract: Name, authority?: Authority): Authority | undefined {
-  if (!authority) throw new Error(`${subject} does not exist`);
-  if (!authority.accounts.some(isCodeOf(contract))) throw new Error(`${subject} does not have ${contract}@eosio.code`);
+  if (!authority) throw new OribiError('not_found', `${subject} does not exist`);
+  if (!authority.accounts.some(isCodeOf(contract)))
+    throw new OribiError('not_found', `${subject} does not have ${contract}@eosio.code`);
   const accounts = othersThan(contract, authority);
   return accounts.length + authority.keys.length + authority.waits.length > 0 ? { ...authority, accounts } : undefined;
 }

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { basename, isAbsolute, join, resolve } from 'node:path';
-import { toHex } from '@oribi/protocol';
+import { OribiError, toHex } from '@oribi/protocol';
 import { readUserBytes, systemReason } from './user-file.ts';
 
 const WASM_MAGIC = '0061736d';
@@ -9,7 +9,9 @@ function filesIn(folder: string): string[] {
   try {
     return readdirSync(folder);
   } catch (error) {
-    throw new Error(`cannot read the contract's folder ${folder}: ${systemReason(error)}`, { cause: error });
+    throw new OribiError('file_access', `cannot read the contract's folder ${folder}: ${systemReason(error)}`, {
+      cause: error,
+    });
   }
 }
 
@@ -20,12 +22,13 @@ export function findContractFile(folder: string, extension: '.wasm' | '.abi', na
   const usual = basename(resolve(folder)) + extension;
   const file = ofKind.length === 1 ? ofKind[0] : ofKind.find((file) => file.toLowerCase() === usual.toLowerCase());
   if (file) return join(folder, file);
-  if (ofKind.length === 0) throw new Error(`${folder} has no ${extension} file`);
-  throw new Error(`${folder} has ${ofKind.join(', ')} and no ${usual}; name the one to use`);
+  if (ofKind.length === 0) throw new OribiError('not_found', `${folder} has no ${extension} file`);
+  throw new OribiError('invalid_argument', `${folder} has ${ofKind.join(', ')} and no ${usual}; name the one to use`);
 }
 
 export function readWasm(path: string): Uint8Array {
   const code = readUserBytes(path);
-  if (toHex(code.subarray(0, 4)) !== WASM_MAGIC) throw new Error(`${path} is not a compiled WebAssembly module`);
+  if (toHex(code.subarray(0, 4)) !== WASM_MAGIC)
+    throw new OribiError('invalid_file', `${path} is not a compiled WebAssembly module`);
   return code;
 }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { PrivateKey } from '@oribi/protocol';
+import { OribiError, PrivateKey } from '@oribi/protocol';
 import { readUserFile } from './user-file.ts';
 
 const PRIVATE_KEY = /\b(PVT_[A-Z0-9]{2}_\w+|[5KL]\w{49,52})\b/g;
@@ -8,15 +8,19 @@ const isPath = (text: string): boolean => /[./\\]/.test(text) && !text.match(PRI
 
 function readKeyFile(path: string): PrivateKey {
   const found = [...new Set(readUserFile(path).match(PRIVATE_KEY))];
-  if (found.length === 0) throw new Error(`${path} holds no private key, such as 5K… or PVT_K1_…`);
+  if (found.length === 0) throw new OribiError('invalid_file', `${path} holds no private key, such as 5K… or PVT_K1_…`);
   let keys: PrivateKey[];
   try {
     keys = found.map((text) => PrivateKey.parse(text));
   } catch {
-    throw new Error(`the private key in ${path} is damaged: a character of it is wrong or missing`);
+    throw new OribiError(
+      'invalid_file',
+      `the private key in ${path} is damaged: a character of it is wrong or missing`,
+    );
   }
   const count = new Set(keys.map(({ publicKey }) => publicKey)).size;
-  if (count > 1) throw new Error(`${path} holds ${count} private keys: give a file with just the one to use`);
+  if (count > 1)
+    throw new OribiError('invalid_file', `${path} holds ${count} private keys: give a file with just the one to use`);
   return keys[0]!;
 }
 

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
-import { ChainError, decodeText, messageOf, MIB, parseRelaxedJson } from '@oribi/protocol';
+import { ChainError, decodeText, messageOf, MIB, OribiError, parseRelaxedJson } from '@oribi/protocol';
 
 export const MAX_USER_FILE_BYTES = 8 * MIB;
 
@@ -23,7 +23,10 @@ function readBounded(path: string): Uint8Array {
     }
     const { size } = fstatSync(file);
     const figure = size > MAX_USER_FILE_BYTES ? size : `${buffer.length} or more`;
-    throw new Error(`with ${figure} bytes it is larger than the limit of ${MAX_USER_FILE_BYTES / MIB} MiB`);
+    throw new OribiError(
+      'invalid_file',
+      `with ${figure} bytes it is larger than the limit of ${MAX_USER_FILE_BYTES / MIB} MiB`,
+    );
   } finally {
     closeSync(file);
   }
@@ -33,7 +36,7 @@ function reading<T>(path: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw new Error(`cannot read ${path}: ${systemReason(error)}`, { cause: error });
+    throw new OribiError('file_access', `cannot read ${path}: ${systemReason(error)}`, { cause: error });
   }
 }
 
@@ -46,10 +49,12 @@ export const readUserFile = (path: string): string => reading(path, () => decode
 /** A file of JSON, strict or relaxed. Whatever `parse` refuses is reported with the file's name. */
 export function readJsonFile<T>(path: string, parse: (json: unknown) => T): T {
   const text = readUserFile(path);
-  if (text.trim() === '') throw new Error(`${path} is empty`);
+  if (text.trim() === '') throw new OribiError('invalid_file', `${path} is empty`);
   try {
     return parse(parseRelaxedJson(text));
   } catch (error) {
-    throw error instanceof ChainError ? new Error(`${path}: ${error.message}`, { cause: error }) : error;
+    throw error instanceof ChainError
+      ? new OribiError('invalid_file', `${path}: ${error.message}`, { cause: error })
+      : error;
   }
 }

@@ -1,4 +1,4 @@
-import { messageOf } from '@oribi/protocol';
+import { messageOf, OribiError } from '@oribi/protocol';
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Tags } from 'yaml';
 
 const CURLY_QUOTE = /[‘’“”]/;
@@ -50,7 +50,7 @@ export class YamlSource {
   private failAt(offset: number, message: string): never {
     const { line, col } = this.lineCounter.linePos(offset);
     const hint = hintAboutPasting(this.text.split('\n')[line - 1] ?? '');
-    throw new Error(`${this.name}:${line}:${col}: ${message}${hint}`);
+    throw new OribiError('invalid_file', `${this.name}:${line}:${col}: ${message}${hint}`);
   }
 
   /** Where in the text a path leads: to the last of its keys or items that is there. */

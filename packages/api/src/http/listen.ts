@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
-import { messageOf } from '@oribi/protocol';
+import { messageOf, OribiError } from '@oribi/protocol';
 
 function explain(error: unknown, port: number, host: string): string {
   switch ((error as NodeJS.ErrnoException).code) {
@@ -22,7 +22,7 @@ export async function listen(server: Server, port: number, host: string): Promis
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
-    throw new Error(explain(error, port, host), { cause: error });
+    throw new OribiError('cannot_listen', explain(error, port, host), { cause: error });
   }
   const { address, family, port: taken } = server.address() as AddressInfo;
   if (address === '0.0.0.0' || address === '::') return `http://127.0.0.1:${taken}`;

@@ -1,5 +1,13 @@
 import { withCode, withoutCode } from '@oribi/auth';
-import { activeOf, type Authority, authorityFromJson, type Name, nativeAction, parseName } from '@oribi/protocol';
+import {
+  activeOf,
+  type Authority,
+  authorityFromJson,
+  type Name,
+  nativeAction,
+  OribiError,
+  parseName,
+} from '@oribi/protocol';
 import { NodeClient } from '../api/client.ts';
 import type { AccountAnswer } from '../get/account-answer.ts';
 import { authorityArgument } from '../input/authority.ts';
@@ -40,7 +48,10 @@ export async function setAccountPermission(
     existing = await findPermission(node, account, permission);
     auth = changeCode(`${account}@${permission}`, contract, existing?.authority);
   } else if (authorityText === '') {
-    throw new Error('give an authority (a key, account@permission, JSON, a file or NULL), --add-code or --remove-code');
+    throw new OribiError(
+      'invalid_argument',
+      'give an authority (a key, account@permission, JSON, a file or NULL), --add-code or --remove-code',
+    );
   } else if (authorityText.toUpperCase() !== 'NULL') {
     auth = authorityArgument('the authority', authorityText);
     if (!givenParent && permission !== 'owner') existing = await findPermission(node, account, permission);

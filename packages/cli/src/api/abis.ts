@@ -12,6 +12,7 @@ import {
   didYouMean,
   marketHint,
   type Name,
+  OribiError,
   parseName,
   quoted,
   refusingAs,
@@ -70,7 +71,7 @@ export class ContractAbi {
 function localAbiPath(node: NodeClient, account: Name): string | undefined {
   for (const pair of node.options.abiFile ?? []) {
     const [, contract, path] = /^([^:]+):(.+)$/.exec(pair) ?? [];
-    if (!path) throw new Error(`--abi-file takes CONTRACT:FILE, not ${quoted(pair)}`);
+    if (!path) throw new OribiError('invalid_argument', `--abi-file takes CONTRACT:FILE, not ${quoted(pair)}`);
     if (parseName(contract) === account) return path;
   }
   return undefined;

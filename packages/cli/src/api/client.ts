@@ -1,4 +1,5 @@
 import { ApiClient, ClientError, type ApiClientOptions, type ClientErrorCode } from '@oribi/client';
+import { OribiError } from '@oribi/protocol';
 import { note, styled } from '../frame/terminal.ts';
 
 /** The program's own options, which every command receives. */
@@ -27,7 +28,8 @@ const WAYS_OUT: Partial<Record<ClientErrorCode, string>> = {
 
 function parseHeader(text: string): [string, string] {
   const [, name, value] = /^([\w-]+):\s*(.*)$/.exec(text) ?? [];
-  if (name === undefined || value === undefined) throw new Error('--header takes "Name: value"');
+  if (name === undefined || value === undefined)
+    throw new OribiError('invalid_argument', '--header takes "Name: value"');
   return [name, value];
 }
 

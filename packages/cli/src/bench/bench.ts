@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { parseTimeMs, SLOT_MS } from '@oribi/protocol';
+import { OribiError, parseTimeMs, SLOT_MS } from '@oribi/protocol';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { note, print, printJson } from '../frame/terminal.ts';
 import { httpRequest, sendAll } from './load.ts';
@@ -28,14 +28,15 @@ async function nextHead(node: NodeClient): Promise<Head> {
     if (head.head_block_num > head_block_num) return head;
     await sleep(HEAD_POLL_MS);
   }
-  throw new Error(`the chain made no block in ${MAX_HEAD_WAIT_MS / 1000} s`);
+  throw new OribiError('timeout', `the chain made no block in ${MAX_HEAD_WAIT_MS / 1000} s`);
 }
 
 export async function bench(options: BenchOptions): Promise<void> {
   const { count, accounts, connections } = options;
   const node = new NodeClient(options);
   const url = node.base;
-  if (url.protocol !== 'http:') throw new Error('bench sends plain HTTP, to a test node of your own');
+  if (url.protocol !== 'http:')
+    throw new OribiError('invalid_argument', 'bench sends plain HTTP, to a test node of your own');
 
   note(`creating ${accounts} accounts and a token, with the development key`);
   const ring = new Ring(node, accounts);
@@ -66,7 +67,11 @@ export async function bench(options: BenchOptions): Promise<void> {
     print(
       `${figures.transfers_per_s} transfers a second; p50 ${figures.p50_ms} ms, p99 ${figures.p99_ms} ms; ${figures.missed_slots} of ${slots} slots missed`,
     );
-  if (refused > 0) throw new Error(`the node refused ${refused} transfers, the first with ${firstRefusal}`);
+  if (refused > 0)
+    throw new OribiError('refused', `the node refused ${refused} transfers, the first with ${firstRefusal}`);
   if (!(await ring.isBalancedAfter(count)))
-    throw new Error('the node accepted every transfer, but a balance does not show them all');
+    throw new OribiError(
+      'expectation_failed',
+      'the node accepted every transfer, but a balance does not show them all',
+    );
 }

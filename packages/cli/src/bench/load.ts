@@ -1,5 +1,6 @@
 // A load that costs little itself, since it often shares its cores with the node: bare sockets and ready-made requests.
 import { connect } from 'node:net';
+import { OribiError } from '@oribi/protocol';
 
 const ANSWER_TIMEOUT_MS = 30_000;
 const REFUSAL_BYTES = 2000;
@@ -22,7 +23,7 @@ function bodyOffset(received: Buffer): number | undefined {
   const headEnd = received.indexOf('\r\n\r\n');
   if (headEnd < 0) return undefined;
   const length = /content-length: *(\d+)/i.exec(received.toString('latin1', 0, headEnd))?.[1];
-  if (length === undefined) throw new Error('the node answers without Content-Length');
+  if (length === undefined) throw new OribiError('node_failed', 'the node answers without Content-Length');
   return received.length >= headEnd + 4 + Number(length) ? headEnd + 4 : undefined;
 }
 
@@ -47,13 +48,13 @@ function runConnection(url: URL, requests: Iterator<Buffer, undefined>, tally: T
       sendNext();
     };
     socket.setTimeout(ANSWER_TIMEOUT_MS, () =>
-      socket.destroy(new Error(`the node gave no answer in ${ANSWER_TIMEOUT_MS / 1000} s`)),
+      socket.destroy(new OribiError('timeout', `the node gave no answer in ${ANSWER_TIMEOUT_MS / 1000} s`)),
     );
     socket
       .on('connect', sendNext)
       .on('error', reject)
       .on('close', () => resolve());
-    socket.on('end', () => socket.destroy(new Error('the node closed a connection')));
+    socket.on('end', () => socket.destroy(new OribiError('node_failed', 'the node closed a connection')));
     socket.on('data', (chunk) => {
       try {
         receive(chunk);

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { OribiError } from '@oribi/protocol';
 import { noEffect } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
@@ -53,7 +54,10 @@ function actionPermission(set: Command): Command {
 
 function refuseClearWithFiles(command: Command): void {
   if (!command.opts().clear || command.args.length < 2) return;
-  throw new Error(`--clear removes what is deployed, and "${command.args[1]}" would deploy it: give one of the two`);
+  throw new OribiError(
+    'invalid_argument',
+    `--clear removes what is deployed, and "${command.args[1]}" would deploy it: give one of the two`,
+  );
 }
 
 function contractCommands(set: Command): Command[] {

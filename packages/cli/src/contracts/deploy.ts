@@ -6,6 +6,7 @@ import {
   type Name,
   nativeAction,
   NO_BYTES,
+  OribiError,
   parseName,
   sha256Hex,
   ZERO_CHECKSUM,
@@ -66,7 +67,7 @@ function readCode(path: string): Uint8Array {
 
 function required(path: string | undefined, what: string): string {
   if (path) return path;
-  throw new Error(`name ${what}, or give --clear`);
+  throw new OribiError('invalid_argument', `name ${what}, or give --clear`);
 }
 
 export function setCode(options: DeployOptions, account: string, file?: string): Promise<void> {

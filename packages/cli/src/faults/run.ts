@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { yamlFilesAt } from '@oribi/files';
-import { messageOf } from '@oribi/protocol';
+import { messageOf, OribiError } from '@oribi/protocol';
 import {
   describeFailure,
   loadScenario,
@@ -51,7 +51,7 @@ function show({ scenario, outcome }: Result): void {
 /** A signal ends the run in good order, so that its nodes' folders are removed. */
 async function runUntilInterrupted(scenario: Scenario): Promise<Result['outcome']> {
   const abort = new AbortController();
-  const interrupt = (): void => abort.abort(new Error('the run was interrupted'));
+  const interrupt = (): void => abort.abort(new OribiError('interrupted', 'the run was interrupted'));
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   try {
     const outcome = await runReal(scenario, abort.signal);

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { isMainThread } from 'node:worker_threads';
-import { messageOf } from '@oribi/protocol';
+import { InvariantError, messageOf } from '@oribi/protocol';
 import { describeFailure } from '@oribi/simulator/scenario';
 import { fileOfSeed, type SeedResult } from '@oribi/simulator/seeds';
 import { saveFile } from '../frame/output-file.ts';
@@ -39,7 +39,7 @@ export async function simulateSeeds({ seeds, firstSeed, jobs }: SimulateOptions)
   async function work(runner: SeedRunner): Promise<void> {
     for (let seed; (seed = next++) < firstSeed + seeds;) {
       const result = await runner.run(seed).catch((error: unknown) => {
-        throw new Error(`seed ${seed} broke the simulator: ${messageOf(error)}`, { cause: error });
+        throw new InvariantError(`seed ${seed} broke the simulator: ${messageOf(error)}`, { cause: error });
       });
       if (result.outcome.failure) failed.push(seed);
       show(result);

@@ -1,6 +1,7 @@
 // No command ignores a flag. One that was typed is used, or draws a warning that it has no effect, or is refused. A
 // warning is for a flag that cannot change what the user gets, since cleos users alias `-u` onto every command.
 import type { Command, Option } from 'commander';
+import { OribiError } from '@oribi/protocol';
 
 /** What a command works on, which decides what the program's flags can mean to it. */
 export interface Subject {
@@ -91,7 +92,10 @@ export function checkFlags(command: Command): string[] {
     const name = option.attributeName();
     const isUnused = program.options.includes(option) && !HOLD_EVERYWHERE.includes(name) && !subject.uses(name);
     if (isUnused && name === 'url' && subject.refusesUrl) {
-      throw new Error(`${title} cannot work on the node at -u: it ${subject.reason}. Leave -u out`);
+      throw new OribiError(
+        'invalid_argument',
+        `${title} cannot work on the node at -u: it ${subject.reason}. Leave -u out`,
+      );
     }
     const reason =
       applying.find(({ names }) => names.includes(name))?.reason ?? (isUnused && `${title} ${subject.reason}`);

@@ -13,6 +13,7 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { renameOver, systemReason } from '@oribi/files';
+import { OribiError } from '@oribi/protocol';
 import { note } from './terminal.ts';
 
 export const OWNER_ONLY = 0o600;
@@ -21,16 +22,16 @@ export function writing<T>(path: string, write: () => T): T {
   try {
     return write();
   } catch (error) {
-    throw new Error(`cannot write ${path}: ${systemReason(error)}`, { cause: error });
+    throw new OribiError('file_access', `cannot write ${path}: ${systemReason(error)}`, { cause: error });
   }
 }
 
 /** Fails now, before something is sent whose result could not be saved. */
 export function checkWritable(path: string): void {
   writing(path, () => {
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder');
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new OribiError('file_access', 'it is a folder');
     if (!existsSync(dirname(path)))
-      throw new Error(`no such file or directory; make the folder ${dirname(path)} first`);
+      throw new OribiError('file_access', `no such file or directory; make the folder ${dirname(path)} first`);
     accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
   });
 }
@@ -77,5 +78,6 @@ export interface SecretOptions {
 }
 
 export function checkSecretDestination({ file, toConsole }: SecretOptions, secret: string): void {
-  if (!file === !toConsole) throw new Error(`say where the ${secret} goes: either --file FILE or --to-console`);
+  if (!file === !toConsole)
+    throw new OribiError('invalid_argument', `say where the ${secret} goes: either --file FILE or --to-console`);
 }

@@ -1,4 +1,4 @@
-import { quoted } from '@oribi/protocol';
+import { OribiError, quoted } from '@oribi/protocol';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { print, printJson, styled } from '../frame/terminal.ts';
 
@@ -21,11 +21,14 @@ interface BlockOptions extends NodeOptions {
 function blockRequest(options: BlockOptions, block: string): [endpoint: string, params: object] {
   const { headerState, info, raw, headerOnly, headerWithExtensions } = options;
   if ([headerState, info, raw, headerOnly, headerWithExtensions].filter(Boolean).length > 1) {
-    throw new Error('give only one of --header-state, --info, --raw, --header and --header-with-extensions');
+    throw new OribiError(
+      'invalid_argument',
+      'give only one of --header-state, --info, --raw, --header and --header-with-extensions',
+    );
   }
   const isNumber = /^\d{1,10}$/.test(block);
   if (!isNumber && (info || !/^[0-9a-f]{64}$/i.test(block))) {
-    throw new Error(`${quoted(block)} is not a block's number${info ? '' : ' or id'}`);
+    throw new OribiError('invalid_argument', `${quoted(block)} is not a block's number${info ? '' : ' or id'}`);
   }
   const params = { block_num_or_id: block };
   if (info) return ['get_block_info', { block_num: Number(block) }];

@@ -1,11 +1,11 @@
-import { abiToJson, type Name, parseName, sha256Hex, ZERO_CHECKSUM } from '@oribi/protocol';
+import { abiToJson, type Name, OribiError, parseName, sha256Hex, ZERO_CHECKSUM } from '@oribi/protocol';
 import { fetchPackedAbi, unpackAbi } from '../api/abis.ts';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { saveFile } from '../frame/output-file.ts';
 import { note, prettyJson, print } from '../frame/terminal.ts';
 
 function abiText(account: Name, packed: Uint8Array): string {
-  if (packed.length === 0) throw new Error(`${account} has no ABI`);
+  if (packed.length === 0) throw new OribiError('not_found', `${account} has no ABI`);
   return prettyJson(abiToJson(unpackAbi(account, packed)));
 }
 
@@ -27,7 +27,7 @@ export async function getCode(
   const wasm = Buffer.from(answer.wasm, 'base64');
   print(`code hash: ${wasm.length ? sha256Hex(wasm) : ZERO_CHECKSUM}`);
   if (options.code) {
-    if (wasm.length === 0) throw new Error(`${account} has no code to save`);
+    if (wasm.length === 0) throw new OribiError('not_found', `${account} has no code to save`);
     saveFile(options.code, wasm);
     print(`saving wasm to ${options.code}`);
   }

@@ -5,6 +5,7 @@ import {
   type Authority,
   authorityFromJson,
   levelFromJson,
+  OribiError,
   parseLevel,
   parsePublicKey,
   type PermissionLevel,
@@ -27,7 +28,10 @@ export function authorityArgument(subject: string, text: string): Authority {
   if (isInlineJson(text) || existsSync(text)) return jsonArgument(subject, text, checkedAuthority);
   if (looksLikeKey(text)) return reading(subject, () => singleKeyAuthority(parsePublicKey(text)));
   if (!text.includes('@')) {
-    throw new Error(`${subject}: "${text}" is not a public key, account@permission or JSON, and no file has that name`);
+    throw new OribiError(
+      'invalid_argument',
+      `${subject}: "${text}" is not a public key, account@permission or JSON, and no file has that name`,
+    );
   }
   const permission = reading(subject, () => parseLevel(text));
   return { threshold: 1, keys: [], accounts: [{ permission, weight: 1 }], waits: [] };

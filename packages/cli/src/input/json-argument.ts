@@ -1,13 +1,15 @@
 import { existsSync } from 'node:fs';
 import { readJsonFile } from '@oribi/files';
-import { ChainError, parseRelaxedJson } from '@oribi/protocol';
+import { ChainError, OribiError, parseRelaxedJson } from '@oribi/protocol';
 
 /** Runs `read`, and puts the argument or file that it reads before any complaint. */
 export function reading<T>(subject: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof ChainError ? new Error(`${subject}: ${error.message}`, { cause: error }) : error;
+    throw error instanceof ChainError
+      ? new OribiError('invalid_argument', `${subject}: ${error.message}`, { cause: error })
+      : error;
   }
 }
 

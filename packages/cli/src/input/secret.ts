@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
-import { decodeText } from '@oribi/protocol';
+import { decodeText, OribiError } from '@oribi/protocol';
 import { reading } from './json-argument.ts';
 
 const MAX_PIPED_BYTES = 4096;
@@ -16,7 +16,7 @@ export async function secretOption(given: string | true | undefined, what: strin
     .trim()
     .replace(/^Private key: */i, '')
     .replace(/^"(.*)"$/, '$1');
-  if (secret === '') throw new Error(`no ${what} was given`);
+  if (secret === '') throw new OribiError('invalid_argument', `no ${what} was given`);
   return secret;
 }
 

@@ -7,11 +7,12 @@ import {
   type JsonObject,
   type Name,
   optionalField,
+  OribiError,
   PackedTransaction,
   packedTransactionFromJson,
   parseSignature,
-  transactionFromJson,
   tidyDocument,
+  transactionFromJson,
 } from '@oribi/protocol';
 import { type ContractAbi, contractAbi } from '../api/abis.ts';
 import type { NodeClient } from '../api/client.ts';
@@ -89,7 +90,10 @@ async function transactionOf(
     return { packed, wasPacked: true };
   }
   if (!('actions' in json))
-    throw new Error(`${subject}: a transaction has "actions" or "packed_trx", and this has neither`);
+    throw new OribiError(
+      'invalid_argument',
+      `${subject}: a transaction has "actions" or "packed_trx", and this has neither`,
+    );
   const actions = actionsIn(json);
   for (const [place, action] of actions) reading(`${subject}: ${place}`, () => tidyDocument(action, ACTION_FIELDS));
   await settleTwofoldData(node, subject, actions, onEdit, Array.isArray(json.signatures) && json.signatures.length > 0);

@@ -1,5 +1,5 @@
 // `-d -u` writes an action's data twice, as fields under `data` and packed under `hex_data`, and people edit one.
-import { type Action, actionFromJson, type JsonObject, messageOf, type Name, toHex } from '@oribi/protocol';
+import { type Action, actionFromJson, type JsonObject, messageOf, type Name, OribiError, toHex } from '@oribi/protocol';
 import { type ContractAbi, contractAbi } from '../api/abis.ts';
 import type { NodeClient } from '../api/client.ts';
 import { warn } from '../frame/terminal.ts';
@@ -37,7 +37,8 @@ export async function settleTwofoldData(
     const packed = reading(`${subject}: ${place}`, () => actionFromJson({ ...json, data: json.hex_data }));
     const { account, name } = packed;
     const both = `${subject}: "data" and "hex_data" of ${place} (${account}::${name})`;
-    const refusal = (reason = ''): Error => new Error(`${both} disagree${reason}. Remove the one that you do not mean`);
+    const refusal = (reason = ''): Error =>
+      new OribiError('invalid_argument', `${both} disagree${reason}. Remove the one that you do not mean`);
     if (typeof json.data !== 'object') {
       if (typeof json.data !== 'string' || json.data.toLowerCase() !== toHex(packed.data)) throw refusal();
       continue;

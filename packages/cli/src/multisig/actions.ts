@@ -4,6 +4,7 @@ import {
   makeTransaction,
   type Name,
   NO_BYTES,
+  OribiError,
   parseChecksum256,
   parseName,
   type PermissionLevel,
@@ -33,7 +34,10 @@ async function sendToMsig(
   const declared = await declaredLevels(node, options, { account: MSIG, name, data: NO_BYTES }, named);
   const actor = named ?? declared[0]?.actor;
   if (actor === undefined)
-    throw new Error('say who acts: give -p ACCOUNT, or name the account after the other arguments');
+    throw new OribiError(
+      'invalid_argument',
+      'say who acts: give -p ACCOUNT, or name the account after the other arguments',
+    );
   const data = (await contractAbi(node, MSIG)).pack(name, fieldsFor(actor));
   const authorization = declared.length ? declared : [activeOf(actor)];
   await sendActions(node, options, [{ account: MSIG, name, authorization, data }]);

@@ -1,5 +1,5 @@
 import { NodeRefusal } from '@oribi/client';
-import { compareLevels, type Name, nameToBigInt, parseTimeMs, type PermissionLevel } from '@oribi/protocol';
+import { compareLevels, type Name, nameToBigInt, OribiError, parseTimeMs, type PermissionLevel } from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
 
 export const MSIG = 'eosio.msig';
@@ -56,7 +56,7 @@ export const findProposal = (node: NodeClient, proposer: Name, name: Name): Prom
 
 export async function fetchProposal(node: NodeClient, proposer: Name, name: Name): Promise<ProposalRow> {
   const row = await findProposal(node, proposer, name);
-  if (!row) throw new Error(`${proposer} has no proposal ${name}`);
+  if (!row) throw new OribiError('not_found', `${proposer} has no proposal ${name}`);
   return row;
 }
 

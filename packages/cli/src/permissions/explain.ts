@@ -10,6 +10,7 @@ import {
 import type { ChainInfo } from '@oribi/client/transaction';
 import {
   formatPublicKey,
+  OribiError,
   type PackedTransaction,
   parseChecksum256,
   parsePublicKey,
@@ -50,7 +51,8 @@ export async function explainTransaction(options: ExplainOptions, text: string):
   const { actions } = packed.transaction;
   const view = await viewFrom(node, accountsNamedBy(actions));
   const stray = actions.find(({ account }) => !view.hasAccount(account));
-  if (stray) throw new Error(`there is no account ${stray.account} to receive the action ${stray.name}`);
+  if (stray)
+    throw new OribiError('not_found', `there is no account ${stray.account} to receive the action ${stray.name}`);
 
   const result = await forecast(node, view, packed, keys);
   if ('explanation' in result) {

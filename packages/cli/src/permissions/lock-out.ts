@@ -6,7 +6,7 @@ import {
   lockOutsBetween,
   viewAfter,
 } from '@oribi/auth';
-import { type Action, messageOf, type Name } from '@oribi/protocol';
+import { type Action, messageOf, type Name, OribiError } from '@oribi/protocol';
 import { accountsUnder } from '../api/authorizers.ts';
 import type { NodeClient } from '../api/client.ts';
 import { reading } from '../input/json-argument.ts';
@@ -81,7 +81,7 @@ export function describeLockOuts(lockOuts: readonly LockOut[]): string {
 }
 
 export const lockOutError = (lockOuts: readonly LockOut[]): Error =>
-  new Error(`nothing was sent: ${describeLockOuts(lockOuts)}. Add --force if you mean it`);
+  new OribiError('unsafe', `nothing was sent: ${describeLockOuts(lockOuts)}. Add --force if you mean it`);
 
 /**
  * Stops transactions that would lock an account out, and warns of links that protect nothing. One that is not going

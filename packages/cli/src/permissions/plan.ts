@@ -13,6 +13,7 @@ import {
   activeOf,
   DEV_PUBLIC_KEY,
   formatLevel,
+  OribiError,
   parsePublicKey,
   type PrivateKey,
   type PublicKey,
@@ -41,7 +42,8 @@ export async function makePlan(
   const view = await viewFrom(node, [SYSTEM_ACCOUNT, ...accountsInFile(given)]);
   const system = activeOf(SYSTEM_ACCOUNT);
   if (devKeys && !satisfies(view, system, { keys: [parsePublicKey(DEV_PUBLIC_KEY)] })) {
-    throw new Error(
+    throw new OribiError(
+      'unsafe',
       '--dev-keys sets keys that anyone can derive, so it is only for a testnet with eosio on the development key',
     );
   }

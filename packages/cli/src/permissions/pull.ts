@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { pullDocument, viewOfJson } from '@oribi/auth';
 import { formatPermissionsFile } from '@oribi/files/permissions';
-import { parseName } from '@oribi/protocol';
+import { OribiError, parseName } from '@oribi/protocol';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { saveFile, writing } from '../frame/output-file.ts';
 import { print } from '../frame/terminal.ts';
@@ -12,7 +12,7 @@ export async function pullAccount(options: NodeOptions & { readonly output?: str
   const { output } = options;
   // A file that someone wrote has groups and comments, which the chain does not keep.
   if (output && writing(output, () => statSync(output, { throwIfNoEntry: false })?.size)) {
-    throw new Error(`${output} exists, and pull does not overwrite it: give another name`);
+    throw new OribiError('already_exists', `${output} exists, and pull does not overwrite it: give another name`);
   }
   const yaml = formatPermissionsFile(
     pullDocument(viewOfJson(await fetchAccounts(new NodeClient(options), [account])), account),

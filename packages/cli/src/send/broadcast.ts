@@ -1,5 +1,11 @@
 import { NodeRefusal, NotServedError } from '@oribi/client';
-import { type JsonObject, messageOf, type PackedTransaction, packedTransactionToJson } from '@oribi/protocol';
+import {
+  type JsonObject,
+  messageOf,
+  OribiError,
+  type PackedTransaction,
+  packedTransactionToJson,
+} from '@oribi/protocol';
 import type { NodeClient } from '../api/client.ts';
 import { onNode } from '../frame/on-node.ts';
 import { warn } from '../frame/terminal.ts';
@@ -50,6 +56,6 @@ export async function broadcast(
   } catch (error) {
     if (error instanceof NodeRefusal || error instanceof NotServedError || options.read || options.dryRun) throw error;
     const doubt = `Before you send it again, see whether it ran: ${onNode(options.url, `oribi get transaction ${packed.id}`)}`;
-    throw new Error(`${messageOf(error)}. ${doubt}`, { cause: error });
+    throw new OribiError('outcome_unknown', `${messageOf(error)}. ${doubt}`, { cause: error });
   }
 }

@@ -4,6 +4,7 @@ import {
   formatLevel,
   formatPublicKey,
   type Name,
+  OribiError,
   type PermissionLevel,
   type PublicKey,
 } from '@oribi/protocol';
@@ -55,9 +56,10 @@ export async function levelOfKey(
   if (least.length === 1) return levelOf(least[0]!);
 
   const [subject, name] = [`-p ${formatPublicKey(key)}`, `${action.account}::${action.name}`];
-  if (least.length > 1) throw new Error(`${subject} could mean ${listed(least)}; give one of those instead`);
+  if (least.length > 1)
+    throw new OribiError('invalid_argument', `${subject} could mean ${listed(least)}; give one of those instead`);
   const sufficient = permissions.filter((permission) => suffices(view, action, permission));
   const choices = sufficient.length ? `; ${name} takes one of ${listed(sufficient)}` : '';
   const reach = met.length ? `only ${listed(met)}` : `no permission of ${actor ?? 'any account'}`;
-  throw new Error(`${subject}: alone, that key satisfies ${reach}${choices}`);
+  throw new OribiError('invalid_argument', `${subject}: alone, that key satisfies ${reach}${choices}`);
 }

@@ -1,5 +1,5 @@
 import { privateKeyFrom } from '@oribi/files';
-import { ChainError, type PrivateKey } from '@oribi/protocol';
+import { ChainError, OribiError, type PrivateKey } from '@oribi/protocol';
 
 /** What `--signing-key` gave, as keys or as files. */
 export function readSigningKeys(texts: readonly string[] = []): PrivateKey[] {
@@ -10,7 +10,9 @@ export function readSigningKeys(texts: readonly string[] = []): PrivateKey[] {
       if (!(error instanceof ChainError)) throw error;
       // The text may be a secret with a typing mistake, so it is not shown.
       const expected = 'a private key, such as 5K… or PVT_K1_…, nor a file that holds one';
-      throw new Error(`--signing-key number ${index + 1} is not ${expected}`, { cause: error });
+      throw new OribiError('invalid_argument', `--signing-key number ${index + 1} is not ${expected}`, {
+        cause: error,
+      });
     }
   });
 }

@@ -1,6 +1,7 @@
 import {
   activeOf,
   nativeAction,
+  OribiError,
   PackedTransaction,
   parseChecksum256,
   parseName,
@@ -36,7 +37,10 @@ function checkHeaderFlags(options: SendOptions & TypedFlags, signed: Transaction
   ] as const;
   for (const [flag, wanted, present] of limits) {
     if (wanted === undefined || wanted === present) continue;
-    throw new Error(`${flag} cannot change a transaction that is signed: give it when you make the transaction`);
+    throw new OribiError(
+      'invalid_argument',
+      `${flag} cannot change a transaction that is signed: give it when you make the transaction`,
+    );
   }
   const others = { expiration: '--expiration', refBlock: '--ref-block', forceUnique: '--force-unique' };
   for (const [name, flag] of Object.entries(others)) {
@@ -64,7 +68,7 @@ export async function pushTransactions(
   const results = await sendBatch(node, options, await transactionsArgument(node, text));
   printJson(results);
   const failures = results.filter(({ processed }) => processed?.error !== undefined).length;
-  if (failures > 0) throw new Error(`${failures} of ${results.length} transactions failed`);
+  if (failures > 0) throw new OribiError('refused', `${failures} of ${results.length} transactions failed`);
 }
 
 export async function cancelDelay(options: SendOptions, actor: string, permission: string, id: string): Promise<void> {

@@ -4,6 +4,7 @@ import {
   formatAsset,
   formatSymbol,
   type Name,
+  OribiError,
   parseAsset,
   parseName,
   withPrecision,
@@ -24,7 +25,7 @@ async function inTokenPrecision(node: NodeClient, contract: Name, given: Asset):
   const { code } = given.symbol;
   const params = { json: false, code: contract, symbol: code };
   const stats = (await node.call<Record<string, { max_supply: string }>>('get_currency_stats', params))[code];
-  if (!stats) throw new Error(`${contract} has no token ${code}`);
+  if (!stats) throw new OribiError('not_found', `${contract} has no token ${code}`);
   return withPrecision(given, parseAsset(stats.max_supply).symbol.precision);
 }
 
@@ -38,7 +39,10 @@ export async function transfer(
   const node = new NodeClient(options);
   const [contract, from, to] = [parseName(options.contract), parseName(sender), parseName(recipient)];
   if (/^[\d.]+ [A-Z]{1,7}$/.test(`${amount} ${givenMemo}`)) {
-    throw new Error(`an amount and its symbol go in one pair of quotes: "${amount} ${givenMemo}"`);
+    throw new OribiError(
+      'invalid_argument',
+      `an amount and its symbol go in one pair of quotes: "${amount} ${givenMemo}"`,
+    );
   }
   const quantity = await inTokenPrecision(node, contract, parseAsset(amount));
   const abi = await contractAbi(node, contract);

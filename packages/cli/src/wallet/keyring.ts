@@ -1,4 +1,4 @@
-import { DEV_PRIVATE_KEY, formatPublicKey, messageOf, PrivateKey, type PublicKey } from '@oribi/protocol';
+import { ChainError, DEV_PRIVATE_KEY, formatPublicKey, messageOf, PrivateKey, type PublicKey } from '@oribi/protocol';
 import { readStandIns } from './stand-ins.ts';
 import { Wallet } from './wallet.ts';
 
@@ -28,7 +28,10 @@ export class Keyring {
   get(publicKey: PublicKey): PrivateKey {
     const key = this.keys.get(publicKey);
     if (key) return key;
-    throw new Error([`no unlocked wallet has the key ${formatPublicKey(publicKey)}`, ...this.hints].join(': '));
+    throw new ChainError(
+      'wallet_missing_pub_key_exception',
+      [`no unlocked wallet has the key ${formatPublicKey(publicKey)}`, ...this.hints].join(': '),
+    );
   }
 
   /** One wallet that cannot be read does not stop the others from signing. */

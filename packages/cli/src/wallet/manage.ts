@@ -1,5 +1,13 @@
 import { privateKeyFrom } from '@oribi/files';
-import { compareKeys, formatPublicKey, messageOf, parsePublicKey, PrivateKey, quoted } from '@oribi/protocol';
+import {
+  ChainError,
+  compareKeys,
+  formatPublicKey,
+  messageOf,
+  parsePublicKey,
+  PrivateKey,
+  quoted,
+} from '@oribi/protocol';
 import { checkSecretDestination, saveSecret, type SecretOptions } from '../frame/output-file.ts';
 import { note, print, printJson, warn } from '../frame/terminal.ts';
 import { secretOption } from '../input/secret.ts';
@@ -67,7 +75,7 @@ export function lockAll(): void {
 
 export async function unlockWallet({ name, password, unlockTimeout }: WalletOptions): Promise<void> {
   const wallet = new Wallet(name);
-  if (wallet.isUnlocked()) throw new Error(`the wallet ${name} is unlocked already`);
+  if (wallet.isUnlocked()) throw new ChainError('wallet_unlocked_exception', `the wallet ${name} is unlocked already`);
   wallet.unlock(await secretOption(password, 'password'), unlockTimeout);
   print(`Unlocked: ${name}`);
 }
@@ -88,7 +96,8 @@ export async function importKey({ name, privateKey }: WalletOptions): Promise<vo
 
 export function createWalletKey({ name }: WalletOptions, typeText: string): void {
   const type = typeText.toUpperCase() || 'K1';
-  if (type !== 'K1' && type !== 'R1') throw new Error(`a key's type is K1 or R1, not ${quoted(typeText)}`);
+  if (type !== 'K1' && type !== 'R1')
+    throw new ChainError('unsupported_key_type_exception', `a key's type is K1 or R1, not ${quoted(typeText)}`);
   const key = PrivateKey.generate(type);
   new Wallet(name).add(key);
   print(`Created new private key with a public key of: "${formatPublicKey(key.publicKey)}"`);
@@ -109,7 +118,8 @@ export function listWallets(): void {
 
 export function listKeys(): void {
   const unlocked = fromEachWallet((wallet) => (wallet.isUnlocked() ? [wallet.keys()] : [])).flat();
-  if (unlocked.length === 0) throw new Error('no wallet is unlocked, so only the development key is at hand');
+  if (unlocked.length === 0)
+    throw new ChainError('wallet_locked_exception', 'no wallet is unlocked, so only the development key is at hand');
   const keys = new Set(unlocked.flat().map(({ publicKey }) => publicKey));
   printJson([...keys].sort(compareKeys).map(formatPublicKey));
 }

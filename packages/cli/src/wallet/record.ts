@@ -1,5 +1,5 @@
 import { readUserFile } from '@oribi/files';
-import { asObject, asString, asUint, field, type JsonObject, parseJson } from '@oribi/protocol';
+import { asObject, asString, asUint, field, type JsonObject, OribiError, parseJson } from '@oribi/protocol';
 import { OWNER_ONLY, writeAtomically, writing } from '../frame/output-file.ts';
 import { reading } from '../input/json-argument.ts';
 
@@ -12,7 +12,10 @@ export function writeRecord(path: string, fields: Readonly<Record<string, string
 function checkVersion(path: string, json: JsonObject): void {
   const version = field(json, 'version', asUint(32));
   if (version <= VERSION) return;
-  throw new Error(`${path} has version ${version} of the format, and this oribi reads ${VERSION}; use a newer oribi`);
+  throw new OribiError(
+    'newer_format',
+    `${path} has version ${version} of the format, and this oribi reads ${VERSION}; use a newer oribi`,
+  );
 }
 
 /** One of a wallet's files. Undefined if it is not there, as when another command has just removed it. */

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { formatPublicKey, PrivateKey, type PublicKey, quoted } from '@oribi/protocol';
+import { ChainError, formatPublicKey, OribiError, PrivateKey, type PublicKey, quoted } from '@oribi/protocol';
 import { writing } from '../frame/output-file.ts';
 import { readRecord, writeRecord } from './record.ts';
 import { blindName, keyFromPassword, newSalt, seal, unseal } from './seal.ts';
@@ -31,7 +31,10 @@ export class Wallet {
 
   constructor(readonly name: string) {
     if (!/^\w[\w.-]{0,99}$/.test(name)) {
-      throw new Error(`${quoted(name)} is not a wallet's name: it takes letters, digits, dots, - and _`);
+      throw new ChainError(
+        'wallet_exception',
+        `${quoted(name)} is not a wallet's name: it takes letters, digits, dots, - and _`,
+      );
     }
     this.folder = join(walletsFolder(), name + FOLDER_SUFFIX);
     this.sessionPath = join(this.folder, SESSION_FILE);
@@ -48,7 +51,8 @@ export class Wallet {
   }
 
   checkIsNew(): void {
-    if (existsSync(this.folder)) throw new Error(`the wallet ${this.name} exists already, in ${this.folder}`);
+    if (existsSync(this.folder))
+      throw new ChainError('wallet_exist_exception', `the wallet ${this.name} exists already, in ${this.folder}`);
   }
 
   /** It starts unlocked. */
@@ -100,7 +104,8 @@ export class Wallet {
       const record = readRecord(path, 'sealed');
       if (!record) return [];
       const text = unseal(key, record.sealed);
-      if (text === undefined) throw new Error(`${path} is damaged; move it away to use the wallet's other keys`);
+      if (text === undefined)
+        throw new OribiError('store_damaged', `${path} is damaged; move it away to use the wallet's other keys`);
       return PrivateKey.parse(text);
     });
   }
@@ -109,13 +114,20 @@ export class Wallet {
     const key = this.requireSessionKey();
     const path = this.keyPath(key, privateKey.publicKey);
     if (existsSync(path))
-      throw new Error(`the wallet ${this.name} has ${formatPublicKey(privateKey.publicKey)} already`);
+      throw new ChainError(
+        'key_exist_exception',
+        `the wallet ${this.name} has ${formatPublicKey(privateKey.publicKey)} already`,
+      );
     writeRecord(path, { sealed: seal(key, privateKey.toText()) });
   }
 
   remove(publicKey: PublicKey): void {
     const path = this.keyPath(this.requireSessionKey(), publicKey);
-    if (!existsSync(path)) throw new Error(`the wallet ${this.name} does not have ${formatPublicKey(publicKey)}`);
+    if (!existsSync(path))
+      throw new ChainError(
+        'key_nonexistent_exception',
+        `the wallet ${this.name} does not have ${formatPublicKey(publicKey)}`,
+      );
     rmSync(path, { force: true });
   }
 
@@ -126,14 +138,19 @@ export class Wallet {
   private header(): Record<'salt' | 'check', string> {
     const header = readRecord(join(this.folder, HEADER_FILE), 'salt', 'check');
     if (header) return header;
-    if (existsSync(this.folder)) throw new Error(`${this.folder} is damaged: it has no ${HEADER_FILE}`);
-    throw new Error(`there is no wallet ${this.name}; ${this.command('create --to-console')} makes it`);
+    if (existsSync(this.folder))
+      throw new OribiError('store_damaged', `${this.folder} is damaged: it has no ${HEADER_FILE}`);
+    throw new ChainError(
+      'wallet_nonexistent_exception',
+      `there is no wallet ${this.name}; ${this.command('create --to-console')} makes it`,
+    );
   }
 
   private keyFor(password: string): Buffer {
     const { salt, check } = this.header();
     const key = keyFromPassword(password, salt);
-    if (unseal(key, check) === undefined) throw new Error(`that is not the password of the wallet ${this.name}`);
+    if (unseal(key, check) === undefined)
+      throw new ChainError('wallet_invalid_password_exception', `that is not the password of the wallet ${this.name}`);
     return key;
   }
 
@@ -157,7 +174,11 @@ export class Wallet {
 
   private requireSessionKey(): Buffer {
     const key = this.sessionKey();
-    if (!key) throw new Error(`the wallet ${this.name} is locked; ${this.command('unlock')} opens it`);
+    if (!key)
+      throw new ChainError(
+        'wallet_locked_exception',
+        `the wallet ${this.name} is locked; ${this.command('unlock')} opens it`,
+      );
     try {
       utimesSync(this.sessionPath, new Date(), new Date());
     } catch {

@@ -1,5 +1,6 @@
 import { linkSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { renameOver, systemReason } from '@oribi/files';
+import { OribiError } from '@oribi/protocol';
 
 interface WriteOptions {
   readonly mode?: number;
@@ -16,16 +17,23 @@ export function writeJsonFile(path: string, value: unknown, { mode, isDurable, i
     writeFileSync(draft, `${JSON.stringify(value, null, 2)}\n`, { mode, flush: isDurable });
     (isNew ? linkSync : renameOver)(draft, path);
   } catch (error) {
-    throw new Error(`cannot write ${path} (${systemReason(error)}): fix that, or use another --data-dir`, {
-      cause: error,
-    });
+    throw new OribiError(
+      'file_access',
+      `cannot write ${path} (${systemReason(error)}): fix that, or use another --data-dir`,
+      {
+        cause: error,
+      },
+    );
   } finally {
     rmSync(draft, { force: true });
   }
 }
 
 export const notOurs = (path: string): Error =>
-  new Error(`${path} is damaged, or is not Oribi's: restore it from a copy, or use another --data-dir`);
+  new OribiError(
+    'store_damaged',
+    `${path} is damaged, or is not Oribi's: restore it from a copy, or use another --data-dir`,
+  );
 
 /** One of our own files, which names its `format`. Undefined if there is none. */
 export function readJsonFile<T extends { format: number }>(path: string, format: T['format']): T | undefined {
@@ -35,13 +43,18 @@ export function readJsonFile<T extends { format: number }>(path: string, format:
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
     if (error instanceof SyntaxError) throw notOurs(path);
-    throw new Error(`cannot read ${path} (${systemReason(error)}): fix that, or use another --data-dir`, {
-      cause: error,
-    });
+    throw new OribiError(
+      'file_access',
+      `cannot read ${path} (${systemReason(error)}): fix that, or use another --data-dir`,
+      {
+        cause: error,
+      },
+    );
   }
   if (value?.format === format) return value;
   if (typeof value?.format !== 'number' || value.format < format) throw notOurs(path);
-  throw new Error(
+  throw new OribiError(
+    'newer_format',
     `${path} has format ${value.format}, and this Oribi reads up to ${format}: upgrade Oribi, or use another --data-dir`,
   );
 }

@@ -1,4 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import { OribiError } from '@oribi/protocol';
 import type { ChildCalls, ChildMessage, Notice } from '../process/messages.ts';
 
 const KEPT_STDERR_CHARACTERS = 8192;
@@ -42,7 +43,7 @@ export class NodeProcess {
       child.on('error', ({ message }) => resolve({ reason: `could not be started: ${message}`, stderr }));
       child.on('close', (code, signal) => resolve({ reason: reasonOf(code, signal, stderr), stderr }));
     }).then((exit) => {
-      for (const call of this.calls.values()) call.reject(new Error(exit.reason));
+      for (const call of this.calls.values()) call.reject(new OribiError('node_failed', exit.reason));
       return (this.exit = exit);
     });
   }
@@ -56,7 +57,7 @@ export class NodeProcess {
     ...[argument]: Parameters<ChildCalls[Method]>
   ): Promise<Awaited<ReturnType<ChildCalls[Method]>>> {
     return new Promise((resolve, reject) => {
-      if (this.exit) return reject(new Error(this.exit.reason));
+      if (this.exit) return reject(new OribiError('node_failed', this.exit.reason));
       const id = this.nextCallId++;
       this.calls.set(id, { resolve, reject });
       // A call that cannot be sent fails with the exit that follows.
@@ -78,6 +79,6 @@ export class NodeProcess {
     const call = this.calls.get(message.id);
     this.calls.delete(message.id);
     if (message.error === undefined) call?.resolve(message.result);
-    else call?.reject(new Error(message.error));
+    else call?.reject(new OribiError('node_failed', message.error));
   }
 }

@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { connect } from 'node:net';
+import { OribiError } from '@oribi/protocol';
 import { readJsonFile, writeJsonFile } from '../process/json-file.ts';
 import type { ClusterFolder } from './folder.ts';
 
@@ -39,7 +40,8 @@ export const readControlFile = ({ controlFile }: ClusterFolder): ControlFile | u
   readJsonFile<ControlFile>(controlFile, CONTROL_FORMAT);
 
 const folderInUse = ({ path }: ClusterFolder, pid?: number): Error =>
-  new Error(
+  new OribiError(
+    'in_use',
     `${path} is in use by a running testnet${pid ? ` (pid ${pid})` : ''}: end that with "oribi stop", or use another --data-dir and --port`,
   );
 

@@ -1,5 +1,5 @@
 import { type Answer, type ApiRequest, type Handler, httpRefusal, Router } from '@oribi/api';
-import { messageOf, parseJson, quoted } from '@oribi/protocol';
+import { messageOf, OribiError, parseJson, quoted } from '@oribi/protocol';
 import { z } from 'zod';
 import { CONTROL_PATH } from './control-file.ts';
 import type { ControlledCluster } from './controlled-cluster.ts';
@@ -21,7 +21,7 @@ function route<Shape extends z.ZodRawShape>(
     const { data, error } = schema.safeParse(body);
     if (!error) return work(cluster, data);
     const { path, message } = error.issues[0]!;
-    throw new Error(`${path.join('.') || 'the body'}: ${message}`);
+    throw new OribiError('invalid_argument', `${path.join('.') || 'the body'}: ${message}`);
   };
 }
 
@@ -51,7 +51,8 @@ const ROUTES = {
     },
     (cluster, { from, to, delay_ms: delayMs, jitter_ms: jitterMs, ...chances }) => {
       const given = Object.entries({ delayMs, jitterMs, ...chances }).filter(([, figure]) => figure !== undefined);
-      if (given.length === 0) throw new Error('give one of delay_ms, jitter_ms, loss, duplicate and reorder');
+      if (given.length === 0)
+        throw new OribiError('invalid_argument', 'give one of delay_ms, jitter_ms, loss, duplicate and reorder');
       return cluster.disturb(Object.fromEntries(given), from, to);
     },
   ),

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemReason } from '@oribi/files';
+import { OribiError } from '@oribi/protocol';
 import { holdsStore, LevelStore, STORE_ENTRIES } from '@oribi/relay';
 import { olderLogOf } from '../process/log-file.ts';
 
@@ -41,25 +42,35 @@ export class ClusterFolder {
   /** A new cluster must write over nothing, except the files of the one that it replaces. */
   checkVacant(names: readonly string[], replaced?: readonly string[]): void {
     if (holdsNode(this.path))
-      throw new Error(`${this.path} holds a single node's data: run it with "oribi node", or use another --data-dir`);
+      throw new OribiError(
+        'folder_mismatch',
+        `${this.path} holds a single node's data: run it with "oribi node", or use another --data-dir`,
+      );
     const paths = names
       .filter((name) => !replaced?.includes(name))
       .flatMap((name) => [this.logFile(name), ...STORE_ENTRIES.map((entry) => join(this.nodeFolder(name), entry))]);
     const taken = (replaced ? paths : [this.clusterFile, ...paths]).find((path) => existsSync(path));
-    if (taken) throw new Error(`${taken} is not part of a testnet that Oribi made: move it, or use another --data-dir`);
+    if (taken)
+      throw new OribiError(
+        'folder_mismatch',
+        `${taken} is not part of a testnet that Oribi made: move it, or use another --data-dir`,
+      );
   }
 
   make(): void {
     try {
       mkdirSync(this.path, { recursive: true });
     } catch (error) {
-      throw new Error(`cannot make ${this.path} (${systemReason(error)}): use another --data-dir`, { cause: error });
+      throw new OribiError('file_access', `cannot make ${this.path} (${systemReason(error)}): use another --data-dir`, {
+        cause: error,
+      });
     }
   }
 
   async checkUnlocked(name: string): Promise<void> {
     const folder = this.nodeFolder(name);
-    if (await LevelStore.isLocked(folder)) throw new Error(`${folder} is in use by another node: stop that one first`);
+    if (await LevelStore.isLocked(folder))
+      throw new OribiError('in_use', `${folder} is in use by another node: stop that one first`);
   }
 
   removeNode(name: string): void {

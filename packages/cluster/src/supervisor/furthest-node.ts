@@ -1,3 +1,4 @@
+import { OribiError } from '@oribi/protocol';
 import { withArchive } from '@oribi/relay/block-log';
 import { isAlive, readControlFile } from './control-file.ts';
 import { ClusterFolder, holdsNode } from './folder.ts';
@@ -8,7 +9,7 @@ export async function furthestNodeFolder(dataDir: string): Promise<string> {
   const cluster = new ClusterFolder(dataDir);
   const supervisor = readControlFile(cluster);
   if (supervisor && (await isAlive(supervisor)))
-    throw new Error(`the testnet in ${dataDir} is running: end it first, with "oribi stop"`);
+    throw new OribiError('in_use', `the testnet in ${dataDir} is running: end it first, with "oribi stop"`);
   const folders = readManifest(cluster)?.nodes.map(({ name }) => cluster.nodeFolder(name)) ?? [dataDir];
   let best = { folder: '', number: 0 };
   for (const folder of folders.filter(holdsNode)) {
@@ -16,6 +17,6 @@ export async function furthestNodeFolder(dataDir: string): Promise<string> {
     if (number > best.number) best = { folder, number };
   }
   if (best.number === 0)
-    throw new Error(`${dataDir} holds no chain: name a node's or a cluster's folder with --data-dir`);
+    throw new OribiError('not_found', `${dataDir} holds no chain: name a node's or a cluster's folder with --data-dir`);
   return best.folder;
 }

@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { OribiError } from '@oribi/protocol';
 import { refuseUnknownNode } from '@oribi/testnet';
 import { olderLogOf } from '../process/log-file.ts';
 import { ClusterFolder } from './folder.ts';
@@ -34,7 +35,10 @@ export class LogReader {
     const folder = new ClusterFolder(dataDir);
     const all = readManifest(folder)?.nodes.map(({ name }) => name);
     if (!all)
-      throw new Error(`${dataDir} holds no testnet: start one with "oribi up", or name its folder with --data-dir`);
+      throw new OribiError(
+        'not_found',
+        `${dataDir} holds no testnet: start one with "oribi up", or name its folder with --data-dir`,
+      );
     for (const name of names) if (!all.includes(name)) refuseUnknownNode(all, name);
     this.paths = all
       .filter((name) => names.length === 0 || names.includes(name))

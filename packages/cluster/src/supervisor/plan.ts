@@ -1,3 +1,4 @@
+import { OribiError } from '@oribi/protocol';
 import { fullMesh, MAX_PORT, type NodeLayout } from '@oribi/testnet';
 import type { ClusterFolder } from './folder.ts';
 import { checkSameCluster, type Manifest, NODE_NAME, readManifest, sizeOf } from './manifest.ts';
@@ -26,9 +27,11 @@ export function planStart(folder: ClusterFolder, options: SupervisorOptions): Pl
   } = options;
   const names = layout.map(({ name }) => name);
   const unfit = names.find((name) => !NODE_NAME.test(name));
-  if (unfit !== undefined) throw new Error(`"${unfit}" cannot name a node: use letters, digits, dots and dashes`);
+  if (unfit !== undefined)
+    throw new OribiError('invalid_argument', `"${unfit}" cannot name a node: use letters, digits, dots and dashes`);
   if (port + names.length > MAX_PORT)
-    throw new Error(
+    throw new OribiError(
+      'invalid_argument',
       `the cluster needs ports ${port} to ${port + names.length}, and the last is ${MAX_PORT}: choose a lower --port`,
     );
   if (kept) checkSameCluster(folder, kept, { ...options, layout });

@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { NodeStatus } from '@oribi/api';
-import { messageOf } from '@oribi/protocol';
+import { messageOf, OribiError } from '@oribi/protocol';
 import type { NodeLayout } from '@oribi/testnet';
 import type { ListenOrder, NodeFaults, RunOrder } from '../process/messages.ts';
 import { type Exit, NodeProcess } from './child-process.ts';
@@ -108,7 +108,7 @@ export class SupervisedNode {
       await process.call('run', this.home.runOrderFor(this));
     } catch (error) {
       await this.halt('SIGKILL');
-      throw new Error(`${this.name} cannot start: ${messageOf(error)}`, { cause: error });
+      throw new OribiError('node_failed', `${this.name} cannot start: ${messageOf(error)}`, { cause: error });
     }
     this.state = 'running';
     const startedMs = performance.now();

@@ -1,5 +1,6 @@
 // The C interface of mcl, as the package `mcl-wasm` compiles it to WebAssembly. The package's own wrapper will not do:
 // it starts only asynchronously, and leaves out the functions that hash to the curve under a given tag.
+import { InvariantError } from '../failure.ts';
 import { loadMclFactory } from './load-mcl.cjs';
 
 type NativeFunction = (...args: number[]) => number;
@@ -34,7 +35,7 @@ function instantiate(): Instance {
     functions.mclBn_init!(CURVE_BLS12_381, BUILD_MARK) !== 0 ||
     functions.mclBn_setMapToMode!(MAP_AS_RFC_9380) !== 0
   ) {
-    throw new Error('this build of mcl does not have BLS12-381');
+    throw new InvariantError('this build of mcl does not have BLS12-381');
   }
   // A valid point is then one that lies on the curve. The subgroup has a test of its own.
   functions.mclBn_verifyOrderG1!(0);

@@ -3,6 +3,7 @@ import { ripemd160 } from '@noble/hashes/legacy.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { unzlibSync, zlibSync } from 'fflate';
+import { OribiError } from '../failure.ts';
 import type { Platform } from './platform.ts';
 
 const ADLER_MODULUS = 65_521;
@@ -29,7 +30,7 @@ export const platform: Platform = {
   inflate(bytes, maxBytes) {
     const inflated = unzlibSync(bytes, { out: new Uint8Array(maxBytes + 1) });
     if (inflated.length > maxBytes) throw new RangeError(`it inflates past ${maxBytes} bytes`);
-    if (!endsWithSumOf(bytes, inflated)) throw new Error('its checksum is wrong');
+    if (!endsWithSumOf(bytes, inflated)) throw new OribiError('invalid_file', 'its checksum is wrong');
     return inflated;
   },
   loadP256: () => p256,

@@ -6,6 +6,7 @@ import {
   ChainError,
   type Genesis,
   MIB,
+  OribiError,
   readBlockLogEntry,
   readBlockLogHeader,
 } from '@oribi/protocol';
@@ -45,11 +46,12 @@ export class BlockLogFile {
       this.file = file = openSync(this.path, 'r');
       this.sizeBytes = fstatSync(file).size;
       const header = this.take(readBlockLogHeader);
-      if (!header) throw new Error(this.unread.length === 0 ? 'it is empty' : 'it ends inside its header');
+      if (!header)
+        throw new OribiError('invalid_file', this.unread.length === 0 ? 'it is empty' : 'it ends inside its header');
       this.genesis = header.genesis;
     } catch (error) {
       if (file !== undefined) closeSync(file);
-      throw new Error(`cannot read ${this.path}: ${systemReason(error)}`, { cause: error });
+      throw new OribiError('file_access', `cannot read ${this.path}: ${systemReason(error)}`, { cause: error });
     }
   }
 
@@ -59,7 +61,8 @@ export class BlockLogFile {
       try {
         entry = this.take((bytes) => readBlockLogEntry(bytes, this.position));
         if (!entry && (this.unread.length > 0 || number === 1))
-          throw new Error(
+          throw new OribiError(
+            'invalid_file',
             `the file ends ${this.unread.length} bytes into that block, so it is cut short or damaged there`,
           );
       } catch (error) {

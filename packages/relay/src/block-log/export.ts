@@ -1,7 +1,7 @@
 import { appendFileSync, closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemReason } from '@oribi/files';
-import { MIB, packBlockIndex, packBlockLogEntry, packBlockLogHeader } from '@oribi/protocol';
+import { MIB, OribiError, packBlockIndex, packBlockLogEntry, packBlockLogHeader } from '@oribi/protocol';
 import { Archive } from '../store/archive.ts';
 import { LevelStore } from '../store/level-store.ts';
 
@@ -73,7 +73,8 @@ function writeBlocks(archive: Archive, log: Draft, index: Draft, onProgress: Exp
 export async function exportBlockLog({ findNodeFolder, folder, replace, onProgress }: ExportOptions): Promise<number> {
   const paths = ['blocks.log', 'blocks.index'].map((name) => join(folder, name));
   const taken = paths.find((path) => existsSync(path));
-  if (taken && !replace) throw new Error(`${taken} exists: name another folder, or add --force to replace it`);
+  if (taken && !replace)
+    throw new OribiError('already_exists', `${taken} exists: name another folder, or add --force to replace it`);
   return withArchive(await findNodeFolder(), (archive) => {
     const drafts: Draft[] = [];
     try {
@@ -83,7 +84,7 @@ export async function exportBlockLog({ findNodeFolder, folder, replace, onProgre
       for (const draft of drafts) draft.keep();
       return count;
     } catch (error) {
-      throw new Error(`cannot export to ${folder}: ${systemReason(error)}`, { cause: error });
+      throw new OribiError('file_access', `cannot export to ${folder}: ${systemReason(error)}`, { cause: error });
     } finally {
       for (const draft of drafts) draft.close();
     }

@@ -1,7 +1,7 @@
 import type { HeaderState } from '@oribi/consensus';
 import type { Transport } from '@oribi/p2p';
 import { silentLogger, systemClock } from '@oribi/p2p/environment';
-import type { Checksum256 } from '@oribi/protocol';
+import { type Checksum256, InvariantError } from '@oribi/protocol';
 import { RelayNode } from '../node/relay-node.ts';
 import { WorkerRecovery } from '../recovery/worker-recovery.ts';
 import { MemoryStore } from '../store/memory-store.ts';
@@ -10,7 +10,7 @@ import { importBlockLog, type ProgressListener } from './import.ts';
 
 const NO_PEERS: Transport = {
   dial(url) {
-    throw new Error(`a replay has no peers, and cannot dial ${url}`);
+    throw new InvariantError(`a replay has no peers, and cannot dial ${url}`);
   },
   accept: () => () => undefined,
 };

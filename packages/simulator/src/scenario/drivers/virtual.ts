@@ -1,6 +1,7 @@
 import { Api, logProblems, type NodeStatus, watchProblems } from '@oribi/api';
 import type { Faults } from '@oribi/p2p';
 import type { Logger } from '@oribi/p2p/environment';
+import { OribiError } from '@oribi/protocol';
 import type { NewChain, RelayNode } from '@oribi/relay';
 import { type Lie, producerThat, type Route, sharedRecovery, VirtualCluster, type VirtualNode } from '@oribi/testnet';
 import { Invariants } from '../../invariants/invariants.ts';
@@ -55,13 +56,13 @@ export class VirtualDriver implements Driver {
 
   async call(node: string, path: string, body: string): Promise<Answer> {
     const { relay } = this.cluster.node(node);
-    if (!relay) throw new Error(`${node} is down`);
+    if (!relay) throw new OribiError('not_running', `${node} is down`);
     let isAnswered = false;
     const answer = this.apis.get(relay)!.handle({ method: 'POST', path, body });
     const settle = (): void => void (isAnswered = true);
     answer.then(settle, settle);
     if (await this.cluster.clock.runUntil(() => isAnswered, ANSWER_LIMIT_MS)) return answer;
-    throw new Error(`${node} did not answer ${path} within ${ANSWER_LIMIT_MS / 1000} s`);
+    throw new OribiError('timeout', `${node} did not answer ${path} within ${ANSWER_LIMIT_MS / 1000} s`);
   }
 
   logOf(node: string): Promise<readonly string[]> {

@@ -1,4 +1,12 @@
-import { type AbiSerializer, type Action, isJsonObject, NO_BYTES, parseAsset, type PrivateKey } from '@oribi/protocol';
+import {
+  type AbiSerializer,
+  type Action,
+  isJsonObject,
+  NO_BYTES,
+  OribiError,
+  parseAsset,
+  type PrivateKey,
+} from '@oribi/protocol';
 import type { ActionFields } from '../format/schema.ts';
 import { knownWord, type Planner } from '../planner.ts';
 import { DEV_LABEL, keyLabelled, spellOutAuthority, withPublicKeys } from './keys.ts';
@@ -13,7 +21,11 @@ export function planAction(
 ): Action {
   const abi = abis.get(action.account);
   if (!abi && data === undefined) return { ...action, authorization, data: NO_BYTES };
-  if (!abi) throw new Error(`${action.account} has no contract at this step, so its data cannot be read: deploy one`);
+  if (!abi)
+    throw new OribiError(
+      'invalid_scenario',
+      `${action.account} has no contract at this step, so its data cannot be read: deploy one`,
+    );
   const actions = abi.abi.actions.map(({ name }) => name);
   const type = abi.actionType(knownWord(`action of ${action.account} called`, action.name, actions))!;
   const spelledOut = (value: unknown, field?: Field): unknown => {

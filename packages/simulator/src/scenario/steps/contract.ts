@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type ContractName, contracts } from '@oribi/contracts';
 import { findContractFile, readPackedAbi, readWasm } from '@oribi/files';
-import { quoted } from '@oribi/protocol';
+import { OribiError, quoted } from '@oribi/protocol';
 
 const OURS = new Map<string, ContractName>([
   ['hello.code', 'helloCode'],
@@ -16,6 +16,9 @@ export function findContract(contract: string, base: string): { wasm: Uint8Array
   if (ours) return contracts[ours];
   const folder = resolve(base, contract);
   if (!existsSync(folder))
-    throw new Error(`${quoted(contract)} is no folder beside this file, nor one of ${[...OURS.keys()].join(', ')}`);
+    throw new OribiError(
+      'invalid_scenario',
+      `${quoted(contract)} is no folder beside this file, nor one of ${[...OURS.keys()].join(', ')}`,
+    );
   return { wasm: readWasm(findContractFile(folder, '.wasm')), abi: readPackedAbi(findContractFile(folder, '.abi')) };
 }

@@ -1,3 +1,4 @@
+import { OribiError } from '@oribi/protocol';
 import { routesAcross, routesBetween } from '@oribi/testnet';
 import type { Verbs } from '../format/schema.ts';
 import { knownNode, type Planner, type Work } from '../planner.ts';
@@ -15,7 +16,8 @@ export function planCut({ from, to }: Verbs['cut'], { nodes }: Planner): Work {
 export function planDisturb({ from, to, delay, jitter, ...chances }: Verbs['disturb'], { nodes }: Planner): Work {
   const routes = routesBetween(nodes, from ?? nodes, to ?? nodes);
   const given = Object.entries({ delayMs: delay, jitterMs: jitter, ...chances }).filter(([, set]) => set !== undefined);
-  if (given.length === 0) throw new Error('say what goes wrong: delay, jitter, loss, duplicate or reorder');
+  if (given.length === 0)
+    throw new OribiError('invalid_scenario', 'say what goes wrong: delay, jitter, loss, duplicate or reorder');
   return ({ driver }) => driver.injectFaults(routes, Object.fromEntries(given));
 }
 
@@ -35,7 +37,8 @@ export function planHalt(how: 'stop' | 'kill' | 'wipe', nodes: readonly string[]
 
 export function planStart(nodes: readonly string[], { nodes: all, running }: Planner): Work {
   for (const node of nodes) {
-    if (running.has(knownNode(all, node))) throw new Error(`${node} is already running at this step`);
+    if (running.has(knownNode(all, node)))
+      throw new OribiError('invalid_scenario', `${node} is already running at this step`);
     running.add(node);
   }
   return async ({ driver }) => void (await Promise.all(nodes.map((node) => driver.start(node))));
@@ -56,7 +59,7 @@ export function planSkew(offsets: Verbs['skew'], { nodes }: Planner): Work {
 export function planLie(lies: Verbs['lie'], { nodes, network }: Planner): Work {
   for (const node of Object.keys(lies)) {
     const { role } = network.layout[nodes.indexOf(knownNode(nodes, node))]!;
-    if (role !== 'producer') throw new Error(`${node} signs no blocks to lie in`);
+    if (role !== 'producer') throw new OribiError('invalid_scenario', `${node} signs no blocks to lie in`);
   }
   return async ({ driver }) => {
     for (const [node, lie] of Object.entries(lies)) await driver.lie(node, lie);

@@ -5,6 +5,7 @@ import {
   authorityToJson,
   formatPublicKey,
   isJsonObject,
+  OribiError,
   parseLevel,
   parsePublicKey,
   PrivateKey,
@@ -47,7 +48,10 @@ function authorityOf(threshold: number, factors: unknown): AuthorityJson {
     if (text.includes('@')) return { permission: parseLevel(text), weight };
     if (/^wait \d+$/.test(text)) return { wait_sec: asUint(32)(text.slice('wait '.length)), weight };
     if (/^(EOS|PUB_)/.test(text)) return { key: parsePublicKey(text), weight };
-    throw new Error(`${quoted(factor)} is not a factor: one is key:LABEL, a public key, bob@active or "wait 60"`);
+    throw new OribiError(
+      'invalid_scenario',
+      `${quoted(factor)} is not a factor: one is key:LABEL, a public key, bob@active or "wait 60"`,
+    );
   });
   return authorityToJson(
     sortAuthority({
