@@ -451,9 +451,15 @@ importers:
       '@wharfkit/contract':
         specifier: ^1.2.1
         version: 1.2.1
+      '@wharfkit/resources':
+        specifier: ^1.5.0
+        version: 1.5.0
       '@wharfkit/session':
         specifier: ^1.7.0
         version: 1.7.0
+      '@wharfkit/transact-plugin-autocorrect':
+        specifier: ^1.4.1
+        version: 1.4.1(@wharfkit/session@1.7.0)
       '@wharfkit/wallet-plugin-privatekey':
         specifier: ^1.1.0
         version: 1.1.0(@wharfkit/session@1.7.0)
@@ -1019,11 +1025,19 @@ packages:
   '@wharfkit/contract@1.2.1':
     resolution: {integrity: sha512-3UhCtDYCyapfM2nRTrslcbvko864d4MOpxRAz7TR/ZUbRAgZsxhYLFLEv1v23/SU+vsFzAHNBmvzkLEG0OLaHQ==}
 
+  '@wharfkit/resources@1.5.0':
+    resolution: {integrity: sha512-wcfww9UOc03JlIrLMIxbHSlrDnGtPRuzOCJtp7i4xEUyJbbWBQLEUStPuR2GsxGbRa2pxKdo8Z1pfyS6AI/gRQ==}
+
   '@wharfkit/session@1.7.0':
     resolution: {integrity: sha512-mLfa62RAqk2o05P7qkp8TScRrN7mlimxHy92E5QEiQHpvIVz/KacZmjMBpWd0SueqrWGdpMbjx4WkjypPcRWgg==}
 
   '@wharfkit/signing-request@3.4.0':
     resolution: {integrity: sha512-WstXfmR9i5pKaYXDUwNFNCgBIvN6u5IRGWSfj5O3XzthbtJUmRoJNtjGMaNnUqZ1MMx5YY4/JpY3b2e6LbpXLw==}
+
+  '@wharfkit/transact-plugin-autocorrect@1.4.1':
+    resolution: {integrity: sha512-ErbZJXc6zqULN+99cK4/TjaTQXh27cRyBcka2nFkCBAHiPiOFh/OXHRtFnmXnLeBbk5eVsdWS/TSokEdSzSUsQ==}
+    peerDependencies:
+      '@wharfkit/session': ^1.6.0
 
   '@wharfkit/wallet-plugin-privatekey@1.1.0':
     resolution: {integrity: sha512-45LPj7AOVDm4RugDEhy0fnQX/BcMffeJPjGUCUrLazJ2S0Sti8nNk4nqiJqyme84c/0gq7d65vvwlmVfGtPVEg==}
@@ -1551,6 +1565,9 @@ packages:
 
   isexe@2.0.0:
     resolution: {integrity: sha512-RHxMLp9lnKHGHRng9QFhRCMbYAcVpn69smSGcq3f36xjgVVWThj4qqLbTLlq7Ssj8B+fIQ1EuCEGI2lKsyQeIw==}
+
+  js-big-decimal@2.2.0:
+    resolution: {integrity: sha512-qJFDTcgBGvuPzsck0jNm1puKvJQ3AL8J3bIyrvF1KfsbljOVj8N/o9Kbr8RXlBx1J8aapcRpMCiG6h1l6QgYhQ==}
 
   js-tokens@4.0.0:
     resolution: {integrity: sha512-RdJUflcE3cUzKiMqQgsCu06FPu9UdIJO0beYbPhHN4k6apgJtifcoCtT9bcxOpYBtpD2kCM6Sbzg4CausW/PKQ==}
@@ -2798,6 +2815,13 @@ snapshots:
       '@wharfkit/signing-request': 3.4.0
       tslib: 2.9.1
 
+  '@wharfkit/resources@1.5.0':
+    dependencies:
+      '@wharfkit/antelope': 1.2.0
+      bn.js: 4.12.5
+      js-big-decimal: 2.2.0
+      tslib: 2.9.1
+
   '@wharfkit/session@1.7.0':
     dependencies:
       '@wharfkit/abicache': 1.2.2
@@ -2810,6 +2834,12 @@ snapshots:
   '@wharfkit/signing-request@3.4.0':
     dependencies:
       '@wharfkit/antelope': 1.2.0
+      tslib: 2.9.1
+
+  '@wharfkit/transact-plugin-autocorrect@1.4.1(@wharfkit/session@1.7.0)':
+    dependencies:
+      '@wharfkit/resources': 1.5.0
+      '@wharfkit/session': 1.7.0
       tslib: 2.9.1
 
   '@wharfkit/wallet-plugin-privatekey@1.1.0(@wharfkit/session@1.7.0)':
@@ -3322,6 +3352,8 @@ snapshots:
   is-plain-object@5.1.0: {}
 
   isexe@2.0.0: {}
+
+  js-big-decimal@2.2.0: {}
 
   js-tokens@4.0.0: {}
 
