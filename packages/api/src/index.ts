@@ -1,7 +1,9 @@
 export { serializerOf, soundSerializerOf, tryDecode } from './abis.ts';
 export { Answer } from './answer.ts';
 export { Api } from './api.ts';
+export { balancesOf } from './chain/currency.ts';
 export { everyTableRow } from './chain/get-table-rows.ts';
+export type { Grant, Payer } from './faucet/payer.ts';
 export { httpRefusal, send } from './http/answers.ts';
 export { hostGuard } from './http/hosts.ts';
 export { HttpServer } from './http/http-server.ts';

@@ -1,5 +1,7 @@
 import type { Checksum256 } from '@oribi/protocol';
 import { type Drop, type RelayNode, rememberDrops } from '@oribi/relay';
+import type { Payer } from './faucet/payer.ts';
+import { Ration } from './faucet/ration.ts';
 import type { NodeStatus } from './status/node-status.ts';
 import type { Signing } from './status/problems.ts';
 import { statusOf } from './status/status-of.ts';
@@ -8,6 +10,7 @@ import { EventLog } from './watch/event-log.ts';
 /** What runs a node: a process, the kit or the simulator. It is read at each request, so its producer may change. */
 export interface NodeHost {
   readonly producer?: Signing | undefined;
+  readonly faucet?: Payer | undefined;
 }
 
 /** The log behind the dashboard's routes, and the prefix that tells its cursors from those of an earlier run. */
@@ -19,6 +22,7 @@ export interface Watch {
 /** What routes need and the node itself does not keep. */
 export class RouteContext {
   readonly drops: ReadonlyMap<Checksum256, Drop>;
+  readonly ration = new Ration();
   private sinceMs: number;
   private watching: Watch | undefined;
   private recent: { readonly atMs: number; readonly status: NodeStatus } | undefined;
@@ -38,7 +42,8 @@ export class RouteContext {
   }
 
   status(): NodeStatus {
-    return statusOf(this.node, { sinceMs: this.sinceMs, producer: this.host.producer });
+    const status = statusOf(this.node, { sinceMs: this.sinceMs, producer: this.host.producer });
+    return this.host.faucet ? { ...status, has_faucet: true } : status;
   }
 
   recentStatus(maxAgeMs: number): NodeStatus {

@@ -15,11 +15,12 @@ import { getTransactionStatus } from './chain/get-transaction-status.ts';
 import { getProducers, getProducerSchedule } from './chain/producers.ts';
 import { getActivatedProtocolFeatures, getConsensusParameters } from './chain/rules.ts';
 import * as transactions from './chain/transactions.ts';
+import { askFaucet } from './faucet/route.ts';
 import { getActions } from './history/get-actions.ts';
 import { getTransaction } from './history/get-transaction.ts';
 import type { RouteContext } from './route-context.ts';
 import type { Routes } from './router.ts';
-import { getHealth, getStatus } from './status/routes.ts';
+import { getHealth, getReadiness, getStatus } from './status/routes.ts';
 import { warningIfStranded } from './status/stranded.ts';
 import { getEvents, getJourney } from './watch/routes.ts';
 
@@ -71,6 +72,8 @@ export const ROUTES: Routes<[RelayNode, RouteContext]> = {
 
   '/v1/oribi/status': getStatus,
   '/v1/oribi/health': getHealth,
+  '/v1/oribi/ready': getReadiness,
+  '/v1/oribi/faucet': askFaucet,
   '/v1/oribi/get_events': getEvents,
   '/v1/oribi/get_journey': getJourney,
 };

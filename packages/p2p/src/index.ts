@@ -6,6 +6,7 @@ export { FaultyTransport } from './faults/faulty-transport.ts';
 export type { BlockRef, GossipHost, PendingTransaction, Verdict } from './host.ts';
 export { Network, type NetworkOptions } from './network.ts';
 export type { PeerStatus } from './peers/peer-status.ts';
+export { privateTransport } from './secret/private-transport.ts';
 export { MemoryNetwork } from './transport/memory-network.ts';
 export { peerSocketUrl } from './transport/peer-url.ts';
 export type { Connection, ConnectionListener, Transport } from './transport/transport.ts';

@@ -32,13 +32,16 @@ function rowsOf<Row>(state: State, code: Name, scope: bigint, table: Name, codec
   );
 }
 
+export const balancesOf = (state: State, code: Name, account: Name): Asset[] =>
+  rowsOf(state, code, nameToBigInt(account), 'accounts', codecs.asset);
+
 export async function getCurrencyBalance(body: string, node: RelayNode): Promise<string[]> {
   const { code, account, wanted } = readParams(body, (params) => ({
     code: nameParam(params, 'code'),
     account: nameParam(params, 'account'),
     wanted: optionalField(params, 'symbol', variant.toText)?.toUpperCase(),
   }));
-  return rowsOf(await node.pending.state(), code, nameToBigInt(account), 'accounts', codecs.asset)
+  return balancesOf(await node.pending.state(), code, account)
     .filter(({ symbol }) => wanted === undefined || symbol.code === wanted)
     .map(formatAsset);
 }

@@ -40,6 +40,7 @@ export interface NodeStatus {
   readonly pool_size: number;
   /** Nodes of the first release do not say. */
   readonly key_recovery?: K1Backend;
+  readonly has_faucet?: true;
   readonly schedule: {
     readonly version: number;
     readonly producers: readonly string[];

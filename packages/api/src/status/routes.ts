@@ -13,6 +13,15 @@ function healthOf({ condition, head, problems }: NodeStatus): object {
   );
 }
 
+/** Whether it is worth asking. A node of a halted chain is, since it can say why; one that lacks the chain is not. */
+function readinessOf({ condition, head }: NodeStatus): object {
+  if (condition === 'syncing') return httpRefusal(503, 'the node is catching up');
+  return head.number > 1 ? { condition, head: head.number } : httpRefusal(503, 'the node has no chain yet');
+}
+
+export const getReadiness = (_body: string, _node: RelayNode, context: RouteContext): object =>
+  readinessOf(context.status());
+
 export const getStatus = (_body: string, _node: RelayNode, context: RouteContext): NodeStatus => context.status();
 
 export const getHealth = (_body: string, _node: RelayNode, context: RouteContext): object => healthOf(context.status());

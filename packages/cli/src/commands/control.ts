@@ -3,7 +3,7 @@ import { HTTP_FLAGS, NODE, noEffect, type Subject, worksOn } from '../frame/flag
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { wholeNumber } from '../frame/option-values.ts';
-import { dataDirOption, TESTNET_GROUP } from './testnet.ts';
+import { dataDirOption, TESTNET_GROUP, tokenOption } from './testnet.ts';
 
 /** Their work holds `-u` against the testnet's own nodes. */
 const TESTNET: Subject = {
@@ -21,6 +21,13 @@ export function controlCommands(program: Command): void {
       .description(description)
       .addOption(dataDirOption());
 
+  const onLinks = (name: string, description: string): Command => {
+    const made = command(name, description, NODE).addOption(tokenOption('steer the separate nodes at -u, with this'));
+    noEffect(made, ['dataDir'], 'with --token-file the nodes at -u are steered', ({ tokenFile }) => tokenFile);
+    const hasNoToken = ({ tokenFile }: Record<string, unknown>): boolean => !tokenFile && !process.env.ORIBI_TOKEN;
+    return noEffect(made, HTTP_FLAGS, `"${name}" ${TESTNET.reason}`, hasNoToken);
+  };
+
   const status = command('status', 'show every node, and why the chain has halted or finality has stalled', NODE)
     .option('-j, --json', 'print the result as JSON')
     .addHelpText('after', examples('status', '-u http://127.0.0.1:9000 status'))
@@ -36,12 +43,12 @@ export function controlCommands(program: Command): void {
   command('start', 'start nodes that were stopped')
     .argument('[nodes...]', '(default: all of them)')
     .action(lazy(() => import('../testnet/control.ts'), 'startNodes'));
-  command('partition', 'cut the links between groups of nodes, until heal')
+  onLinks('partition', 'cut the links between groups of nodes, until heal')
     .argument('<groups...>', 'each is names joined by commas; the nodes that are not named form one more')
     .option('--one-way', 'only what the first group sends to the second is lost')
     .addHelpText('after', examples('partition producer.a,producer.b', 'partition producer.a relay.a --one-way'))
     .action(lazy(() => import('../testnet/control.ts'), 'partition'));
-  command('heal', 'end every partition, delay and loss').action(lazy(() => import('../testnet/control.ts'), 'heal'));
+  onLinks('heal', 'end every partition, delay and loss').action(lazy(() => import('../testnet/control.ts'), 'heal'));
   command('logs', "print the nodes' logs, in order of time", LOG_FILES)
     .argument('[nodes...]', '(default: all of them)')
     .option('-f, --follow', 'go on printing as they grow')

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { NO_CHAIN, worksOn } from '../frame/flags.ts';
+import { NO_CHAIN, NODE, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { withSendOptions } from './send-options.ts';
@@ -23,4 +23,16 @@ export function createCommands(program: Command): void {
     .addHelpText('after', examples('create account eosio alice EOS6MRyAjQq8ud7hVNYcfnVPJqcVpscN5So8BhtHuGYqET5GDW5CV'))
     .action(lazy(() => import('../accounts/create-account.ts'), 'createAccount'));
   withSendOptions(account, 'creator@active');
+
+  worksOn(NODE, program.command('faucet'))
+    .helpGroup('On any chain:')
+    .description("get a funded account from a testnet's faucet, or top one up")
+    .argument('<name>', 'up to 12 of a-z, 1-5 and dots')
+    .argument('[key]', 'the public key for a new account')
+    .option('-j, --json', 'print the result as JSON')
+    .addHelpText(
+      'after',
+      examples('faucet alice EOS6MRyAjQq8ud7hVNYcfnVPJqcVpscN5So8BhtHuGYqET5GDW5CV', 'faucet alice'),
+    )
+    .action(lazy(() => import('../accounts/faucet.ts'), 'askFaucet'));
 }

@@ -9,7 +9,7 @@ const NEW_NODES = { ...NO_CHAIN, reason: 'runs nodes of its own, at --port' };
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
 
 /** For an option that repeats. One value may hold several too, as a variable must. */
-const listed = (text: string, earlier: readonly string[] = []): string[] => [
+export const listed = (text: string, earlier: readonly string[] = []): string[] => [
   ...earlier,
   ...text.split(/[\s,]+/).filter(Boolean),
 ];
@@ -32,6 +32,8 @@ function option<T>(flags: string, help: string, parse: (text: string, earlier: T
   return new Option(flags, help).argParser(parse).default(usual);
 }
 
+export const tokenOption = (help: string): Option => option('--token-file <file>', `${help}; or ORIBI_TOKEN`, notEmpty);
+
 const port = wholeNumber(0, 65_535);
 
 const chainOptions = (): Option[] => [
@@ -43,6 +45,7 @@ const chainOptions = (): Option[] => [
     "sign with this key too, such as the genesis's; or a file of it; repeats",
     listed,
   ),
+  new Option('--faucet', 'give anyone an account and tokens, at a bounded rate'),
   option('--without-feature <name>', 'boot without this protocol feature; repeats', listed),
   option('--state-cache-mb <size>', 'how much of its state a node keeps in memory (default: 32)', wholeNumber(1, 2048)),
   option('--log-level <level>', LOG_LEVELS.join(', '), logLevel, 'info'),
@@ -68,14 +71,23 @@ const nodeOptions = (): Option[] => [
     'on an empty folder, boot a chain for this many producers, unless a peer has one',
     wholeNumber(0, 21),
   ),
+  option(
+    '--boot-key <account=key>',
+    'boot with this public key for eosio, a producer or oribi.faucet; repeats',
+    listed,
+  ),
+  option('--network-secret-file <file>', 'take as peers only nodes that know this; or ORIBI_NETWORK_SECRET', notEmpty),
+  tokenOption('turn on the control routes, for whoever holds this'),
+  option('--faucet-key-file <file>', "the faucet's private key; or ORIBI_FAUCET_KEY", notEmpty),
   option('--blocks-log <file>', "first import nodeos's blocks.log", notEmpty),
   ...chainOptions(),
 ];
 
-/** `--data-dir` is also ORIBI_DATA_DIR. An empty variable counts as one that is not set. */
+/** `--data-dir` is also ORIBI_DATA_DIR. An empty variable counts as one that is not set, and so does a switch's "false". */
 function withVariable(flag: Option): Option {
   const variable = `ORIBI_${flag.name().toUpperCase().replaceAll('-', '_')}`;
-  return process.env[variable] === '' ? flag : flag.env(variable);
+  const isUnset = (flag.isBoolean() ? /^(|0|false|no|off)$/i : /^$/).test(process.env[variable] ?? 'unset');
+  return isUnset ? flag : flag.env(variable);
 }
 
 export function testnetCommands(program: Command): void {

@@ -1,7 +1,8 @@
 import { type ClusterStatus, control } from '@oribi/cluster/control';
 import { messageOf } from '@oribi/protocol';
 import type { TypedFlags } from '../frame/lazy.ts';
-import { print } from '../frame/terminal.ts';
+import { print, warn } from '../frame/terminal.ts';
+import type { SteeringFlags } from './steer.ts';
 
 export interface ControlFlags extends TypedFlags {
   readonly dataDir: string;
@@ -35,7 +36,13 @@ export async function supervisorOf({ dataDir, url, timeout, typed }: ControlFlag
 export const namesIn = (words: readonly string[]): string[] =>
   words.flatMap((word) => word.toLowerCase().split(/[\s,]+/)).filter(Boolean);
 
-const allOf = ({ nodes }: ClusterStatus): string[] => nodes.map(({ name }) => name);
+interface LinksStatus {
+  readonly nodes: readonly { readonly name: string }[];
+  readonly faults: readonly string[];
+  readonly unreached?: readonly string[];
+}
+
+const allOf = ({ nodes }: LinksStatus): string[] => nodes.map(({ name }) => name);
 
 export async function stopNodes(
   { kill, wipe, ...flags }: ControlFlags & { kill?: boolean; wipe?: boolean },
@@ -61,7 +68,24 @@ export async function startNodes(flags: ControlFlags, words: string[]): Promise<
   print(`running: ${nodes.join(', ')}`);
 }
 
-async function cutOneWay(supervisor: Supervisor, [from = [], to, ...more]: string[][]): Promise<ClusterStatus> {
+/** Whoever can cut links: a supervisor, or a node that takes the token. */
+type Links = (route: 'status' | 'partition' | 'cut' | 'heal', body?: object) => Promise<LinksStatus>;
+
+/** A variable's token is for the node that is named, unless that belongs to the testnet in `--data-dir`. */
+async function linksOf(flags: ControlFlags & SteeringFlags): Promise<Links> {
+  const { typed, tokenFile } = flags;
+  const steer = async (): Promise<Links> => (await import('./steer.ts')).steererOf(flags);
+  if (tokenFile !== undefined) return steer();
+  const { ORIBI_TOKEN, ORIBI_URL } = process.env;
+  if (!typed.includes('url'))
+    return ORIBI_TOKEN && ORIBI_URL && !typed.includes('dataDir') ? steer() : supervisorOf(flags);
+  return supervisorOf(flags).catch((error: unknown) => {
+    if (ORIBI_TOKEN) return steer();
+    throw new Error(`${messageOf(error)}. Separate nodes are steered with --token-file`, { cause: error });
+  });
+}
+
+async function cutOneWay(supervisor: Links, [from = [], to, ...more]: string[][]): Promise<LinksStatus> {
   if (more.length > 0)
     throw new Error('--one-way takes the group that is not heard, and at most one that does not hear it');
   const others = async (): Promise<string[]> =>
@@ -70,17 +94,20 @@ async function cutOneWay(supervisor: Supervisor, [from = [], to, ...more]: strin
 }
 
 export async function partition(
-  { oneWay, ...flags }: ControlFlags & { oneWay?: boolean },
+  { oneWay, ...flags }: ControlFlags & SteeringFlags & { oneWay?: boolean },
   words: string[],
 ): Promise<void> {
-  const supervisor = await supervisorOf(flags);
+  const supervisor = await linksOf(flags);
   const groups = words.map((word) => namesIn([word]));
-  const { faults } = await (oneWay ? cutOneWay(supervisor, groups) : supervisor('partition', { groups }));
+  const { faults, unreached = [] } = await (oneWay
+    ? cutOneWay(supervisor, groups)
+    : supervisor('partition', { groups }));
   for (const fault of faults) print(fault);
+  for (const peer of unreached) warn(`only the other end of its links is cut, since there is no steering ${peer}`);
 }
 
-export async function heal(flags: ControlFlags): Promise<void> {
-  const supervisor = await supervisorOf(flags);
-  await supervisor('heal');
-  print('every link is healed');
+export async function heal(flags: ControlFlags & SteeringFlags): Promise<void> {
+  const { unreached = [] } = await (await linksOf(flags))('heal');
+  print(unreached.length === 0 ? 'every link is healed' : 'the nodes that answered are healed');
+  for (const peer of unreached) warn(`if it runs, it keeps its faults until it is healed or restarts: ${peer}`);
 }

@@ -3,9 +3,11 @@ import { parseFeatureName, readGenesisFile, startStandalone } from '@oribi/clust
 import { messageOf, type Name, parseName } from '@oribi/protocol';
 import { createLogger, DamageError } from '@oribi/relay';
 import { print } from '../frame/terminal.ts';
+import { readBootKeys } from './boot-keys.ts';
 import { readableEntry } from './log-lines.ts';
 import { PAGE_FOLDER } from './page-folder.ts';
 import { ProgressBar } from './progress-bar.ts';
+import { readSecret, readSecretKey } from './secrets.ts';
 import { onStopSignal } from './signals.ts';
 import { readSigningKeys } from './signing-keys.ts';
 import type { ChainFlags } from './up.ts';
@@ -15,6 +17,10 @@ interface NodeFlags extends ChainFlags {
   readonly name?: string;
   readonly producer?: readonly string[];
   readonly boot?: number;
+  readonly bootKey?: readonly string[];
+  readonly networkSecretFile?: string;
+  readonly tokenFile?: string;
+  readonly faucetKeyFile?: string;
   readonly blocksLog?: string;
 }
 
@@ -40,6 +46,10 @@ export async function runNode(flags: NodeFlags): Promise<void> {
     allowedHosts: flags.allowHost ?? [],
     peerUrls: flags.peer ?? [],
     signingKeys: readSigningKeys(flags.signingKey),
+    bootKeys: readBootKeys(flags.bootKey),
+    networkSecret: readSecret('network-secret', flags.networkSecretFile),
+    token: readSecret('token', flags.tokenFile),
+    faucetKey: readSecretKey('faucet-key', flags.faucetKeyFile),
     genesis: flags.genesis === undefined ? undefined : readGenesisFile(flags.genesis),
     withoutFeatures: flags.withoutFeature?.map(parseFeatureName) ?? [],
     pageFolder: PAGE_FOLDER,

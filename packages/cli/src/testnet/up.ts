@@ -18,6 +18,7 @@ export interface ChainFlags {
   readonly genesis?: string;
   readonly signingKey?: readonly string[];
   readonly withoutFeature?: readonly string[];
+  readonly faucet?: boolean;
   readonly logLevel: LogLevel;
   readonly stateCacheMb?: number;
 }
@@ -35,7 +36,7 @@ function commandFor(url: string): string {
   return url === DEFAULT_URL ? command : `${command} -u ${url}`;
 }
 
-function printWelcome({ nodes, chainId, genesis, isNewChain, folder, control }: Supervisor): void {
+function printWelcome({ nodes, chainId, genesis, isNewChain, folder, control }: Supervisor, hasFaucet = false): void {
   const row = (label: string, ...parts: Part[]): void => print('  ', label.padEnd(13), ...parts);
   print(
     styled('bold', 'Oribi is up'),
@@ -56,6 +57,7 @@ function printWelcome({ nodes, chainId, genesis, isNewChain, folder, control }: 
     row('private key', 'yours; to sign as eosio, put it in a wallet with "oribi wallet import"');
   }
   row('dashboard', styled('cyan', control.pageUrl));
+  if (hasFaucet) row('faucet', `${command} faucet NAME PUBLIC_KEY`);
   row('try', `${command} transfer eosio eosio.msig "1 SYS" hello`);
   print();
   print(styled('dim', 'Transactions, forks and trouble show below. Ctrl-C stops every node.'));
@@ -81,6 +83,6 @@ export async function up(flags: UpFlags): Promise<void> {
     if (!isInterrupted) throw error;
   });
   if (isInterrupted) return;
-  printWelcome(cluster);
+  printWelcome(cluster, flags.faucet);
   beginAccount();
 }

@@ -77,14 +77,10 @@ class SupervisedProcess implements ChildCalls {
     void running.failed.then((error) => this.exit(error));
     tellNotices(running.node, tell);
     hooks.prepare?.(running, data);
+    const keys = signingKeys.map((text) => PrivateKey.parse(text));
     running.start({
-      signer:
-        role === 'producer'
-          ? signerFor(
-              name,
-              signingKeys.map((text) => PrivateKey.parse(text)),
-            )
-          : undefined,
+      signer: role === 'producer' ? signerFor(name, keys) : undefined,
+      faucet: setup.faucet ? new (await import('@oribi/testnet/boot')).Faucet(running.node, keys) : undefined,
       makeProducer: hooks.makeProducer && ((node, signer) => hooks.makeProducer!(node, signer, data)),
       onProblems: ({ status: { problems } }) => tell({ kind: 'problems', problems }),
     });

@@ -28,6 +28,7 @@ export interface RunOrder {
   readonly chain: NewChain;
   /** Private keys as text, which a producer holds beside its own. */
   readonly signingKeys: readonly string[];
+  readonly faucet?: boolean;
   readonly faults: NodeFaults;
   readonly pageFolder?: string;
   /** For another child entry's hooks. */

@@ -13,11 +13,14 @@ interface Info {
   readonly error?: { readonly details?: readonly { readonly message?: string }[] };
 }
 
+export const peerHttpUrl = (peerUrl: string, path: string): string =>
+  peerSocketUrl(peerUrl)
+    .replace(/^ws/, 'http')
+    .replace(/\/p2p$/, '') + path;
+
 /** Its head's number, or why that is not known. */
 async function askHead(peerUrl: string, chainId: Checksum256): Promise<number | string> {
-  const url = peerSocketUrl(peerUrl)
-    .replace(/^ws/, 'http')
-    .replace(/\/p2p$/, '/v1/chain/get_info');
+  const url = peerHttpUrl(peerUrl, '/v1/chain/get_info');
   try {
     const response = await fetch(url, { signal: AbortSignal.timeout(MAX_ANSWER_MS), redirect: 'error' });
     const { chain_id, head_block_num, error } = (await response.json()) as Info;

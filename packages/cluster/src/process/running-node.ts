@@ -3,12 +3,13 @@ import {
   type HttpServer,
   logProblems,
   type NodeStatus,
+  type Payer,
   type ProblemChange,
   servePage,
   siteOfNode,
   watchProblems,
 } from '@oribi/api';
-import { type FaultRules, FaultyTransport, WebSocketTransport } from '@oribi/p2p';
+import { type FaultRules, FaultyTransport, privateTransport, WebSocketTransport } from '@oribi/p2p';
 import { type Clock, type Logger, systemClock } from '@oribi/p2p/environment';
 import { Producer, type Signer } from '@oribi/producer';
 import { type NewChain, RelayNode, WorkerRecovery } from '@oribi/relay';
@@ -25,6 +26,8 @@ export interface NodeSetup {
   readonly onUpgrade?: (message: string) => void;
   readonly clock?: Clock;
   readonly faults?: FaultRules;
+  /** With one, only nodes that know it become peers. */
+  readonly networkSecret?: string;
   /** The dashboard's files. Without them the node serves no page. */
   readonly pageFolder?: string;
 }
@@ -33,6 +36,7 @@ export interface Duties {
   /** Without one, the node is a relay. */
   readonly signer?: Signer;
   readonly makeProducer?: (node: RelayNode, signer: Signer) => Producer;
+  readonly faucet?: Payer;
   readonly onProblems?: (change: ProblemChange) => void;
 }
 
@@ -42,6 +46,7 @@ export class RunningNode {
   /** Resolves if the node cannot go on, as when its disk is full. */
   readonly failed: Promise<Error>;
   producer: Producer | undefined;
+  faucet: Payer | undefined;
   private stopWatching: (() => void) | undefined;
 
   private constructor(
@@ -58,7 +63,8 @@ export class RunningNode {
     const { name, dataDir, peerUrls, log, chain, clock = systemClock, faults, pageFolder } = setup;
     const random = Math.random;
     const sockets = new WebSocketTransport();
-    const transport = faults ? new FaultyTransport(sockets, systemClock, random, faults) : sockets;
+    const wires = setup.networkSecret ? privateTransport(sockets, setup.networkSecret) : sockets;
+    const transport = faults ? new FaultyTransport(wires, systemClock, random, faults) : wires;
     if (pageFolder) server.use(servePage(pageFolder, (host) => siteOfNode(host, peerUrls)));
     const store = await openStore(dataDir, log, setup.onUpgrade);
     try {
@@ -74,10 +80,11 @@ export class RunningNode {
     }
   }
 
-  start({ signer, makeProducer = (node, signer) => new Producer(node, signer), onProblems }: Duties): void {
+  start({ signer, makeProducer = (node, signer) => new Producer(node, signer), faucet, onProblems }: Duties): void {
     const { node, server } = this;
     const { clock, log } = node.environment;
     this.producer = signer && makeProducer(node, signer);
+    this.faucet = faucet;
     this.api.context.start();
     server.service = this.api;
     server.acceptPeers(this.sockets);

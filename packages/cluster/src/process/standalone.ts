@@ -13,10 +13,14 @@ import {
   type Genesis,
   type Name,
   type PrivateKey,
+  type PublicKey,
+  SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
 import { Archive, type NewChain, type RelayNode } from '@oribi/relay';
 import { BlockLogFile, importBlockLog, type ProgressListener } from '@oribi/relay/block-log';
 import { devKey, producerNames, signingKeyOf } from '@oribi/testnet';
+import { guardControl } from '../steering/guard.ts';
+import { OwnFaults } from '../steering/own-faults.ts';
 import { ClusterFolder, holdsNode } from '../supervisor/folder.ts';
 import { readJsonFile, writeJsonFile } from './json-file.ts';
 import { openStore } from './open-store.ts';
@@ -40,6 +44,12 @@ export interface StandaloneOptions {
   readonly withoutFeatures: readonly FeatureName[];
   /** On an empty folder, boots a chain for this many producers, unless a peer has one. 0 never boots. */
   readonly boot?: number;
+  readonly bootKeys?: ReadonlyMap<Name, PublicKey>;
+  readonly networkSecret?: string;
+  /** Without one, the control routes are off. */
+  readonly token?: string;
+  readonly faucet?: boolean;
+  readonly faucetKey?: PrivateKey;
   readonly blocksLog?: string;
   readonly stateCacheMb?: number;
   readonly pageFolder?: string;
@@ -61,13 +71,20 @@ function producersToBoot({ boot, peerUrls, producers }: StandaloneOptions): read
   return producers.length > 0 ? producers : producerNames(1);
 }
 
+/** A misspelled name would leave a producer on the key that everyone knows. */
+function checkBootKeys(known: readonly Name[], { bootKeys }: StandaloneOptions): void {
+  const stray = [...(bootKeys?.keys() ?? [])].find((name) => !known.includes(name));
+  if (stray !== undefined) throw new Error(`--boot-key names ${stray}, and takes only ${known.join(', ')}`);
+}
+
 async function beginChain(options: StandaloneOptions): Promise<NewChain> {
-  const { genesis = defaultGenesis(), withoutFeatures, signingKeys, peerUrls, dataDir, log } = options;
+  const { genesis = defaultGenesis(), withoutFeatures, signingKeys, bootKeys, peerUrls, dataDir, log } = options;
   const producers = producersToBoot(options);
   if (readJsonFile<SoloFile>(soloFileOf(dataDir), 1)) rmSync(soloFileOf(dataDir));
   if (producers.length === 0 || (await peersHaveChain(peerUrls, chainIdOf(genesis), log))) return { genesis };
-  const { bootChain } = await import('@oribi/testnet/boot');
-  const chain = bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures, signingKeys });
+  const { bootChain, FAUCET_ACCOUNT } = await import('@oribi/testnet/boot');
+  checkBootKeys([SYSTEM_ACCOUNT, FAUCET_ACCOUNT, ...producers], options);
+  const chain = bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures, signingKeys, bootKeys });
   if (peerUrls.length === 0 && options.producers.length === 0) {
     new ClusterFolder(dataDir).make();
     writeJsonFile(soloFileOf(dataDir), { format: 1, producers } satisfies SoloFile, { isDurable: true });
@@ -123,10 +140,18 @@ export async function startStandalone(options: StandaloneOptions): Promise<Runni
   try {
     checkOptions(options, blockLog);
     server = await HttpServer.listen({ ...options, hasOpenCors: true });
-    running = await RunningNode.open(server, { ...options, chain: await chainOf(options, blockLog) });
+    const { token, peerUrls, signingKeys, faucetKey } = options;
+    guardControl(server, token);
+    const faults = token === undefined ? undefined : new OwnFaults();
+    const chain = await chainOf(options, blockLog);
+    running = await RunningNode.open(server, { ...options, chain, faults: faults?.rules });
+    if (faults) (await import('../steering/routes.ts')).serveSteering(running, faults, peerUrls, token!);
     checkFeatures(running.node, options);
     if (blockLog) await importBlockLog(running.node, blockLog, options.onProgress);
-    running.start({ signer: signerOf(options) });
+    const faucet = options.faucet
+      ? new (await import('@oribi/testnet/boot')).Faucet(running.node, signingKeys, faucetKey)
+      : undefined;
+    running.start({ signer: signerOf(options), faucet });
     return running;
   } catch (error) {
     server?.close();

@@ -8,6 +8,7 @@ import { CONTROL_PATH, isAlive, readControlFile } from './control-file.ts';
 import type { ControlRoute } from './control-routes.ts';
 import { ClusterFolder } from './folder.ts';
 
+export type { NetworkStatus, SteeringRoute } from '../steering/messages.ts';
 export type { ClusterStatus, MemberStatus } from './cluster-status.ts';
 
 /** Long enough for a node with a large state to start. */

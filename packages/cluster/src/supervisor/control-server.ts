@@ -1,6 +1,7 @@
-import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { type Answer, httpRefusal, HttpServer, send, servePage, type Site } from '@oribi/api';
+import { bearsToken } from '../steering/guard.ts';
 import { CONTROL_FORMAT, CONTROL_PATH, type ControlFile } from './control-file.ts';
 import type { ControlledCluster } from './controlled-cluster.ts';
 
@@ -43,11 +44,11 @@ export class ControlServer {
     this.http.close();
   }
 
-  private objectionTo({ headers: { host, origin, authorization = '' } }: IncomingMessage): Answer | undefined {
+  private objectionTo(request: IncomingMessage): Answer | undefined {
+    const { host, origin } = request.headers;
     if (origin !== undefined && origin !== `http://${host}`)
       return httpRefusal(403, "another site's page may not steer this testnet");
-    const [given, wanted] = [Buffer.from(authorization.replace(/^bearer +/i, '')), Buffer.from(this.token)];
-    if (given.length === wanted.length && timingSafeEqual(given, wanted)) return undefined;
+    if (bearsToken(request, this.token)) return undefined;
     return httpRefusal(401, 'send "Authorization: Bearer TOKEN", with the token in the data folder\'s control.json');
   }
 }

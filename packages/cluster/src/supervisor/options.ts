@@ -18,6 +18,8 @@ export interface SupervisorOptions {
   /** Beside each producer's own key and the development key. Boot needs the genesis's. They are never stored. */
   readonly signingKeys?: readonly PrivateKey[];
   readonly withoutFeatures?: readonly FeatureName[];
+  /** Every node serves /v1/oribi/faucet. */
+  readonly faucet?: boolean;
   /** Removes the folder's chain first. */
   readonly fresh?: boolean;
   readonly logLevel?: LogLevel;

@@ -201,6 +201,7 @@ export class Supervisor implements ControlledCluster {
       peerUrls: peers.map((peer) => this.node(peer).url),
       chain: options.chainFor?.(name) ?? this.manifest.chain,
       signingKeys: options.signingKeys?.map((key) => key.toText()) ?? [],
+      faucet: options.faucet,
       faults: this.faults.of(name),
       pageFolder: options.pageFolder,
       data: options.dataFor?.(name),

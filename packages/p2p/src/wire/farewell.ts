@@ -3,7 +3,15 @@ import { printableLine } from '@oribi/protocol';
 const MAX_DETAIL_CHARACTERS = 400;
 
 /** Causes that trying again soon will not fix. */
-const REFUSALS = ['wrong_version', 'wrong_chain', 'conflicting_chain', 'self', 'malformed', 'rejected'] as const;
+const REFUSALS = [
+  'wrong_version',
+  'wrong_secret',
+  'wrong_chain',
+  'conflicting_chain',
+  'self',
+  'malformed',
+  'rejected',
+] as const;
 const MISHAPS = ['stopping', 'duplicate', 'backed_off', 'full', 'timeout', 'too_slow', 'internal', 'lost'] as const;
 
 export type Cause = (typeof REFUSALS)[number] | (typeof MISHAPS)[number];

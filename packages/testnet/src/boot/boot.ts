@@ -14,9 +14,13 @@ import {
   slotAt,
 } from '@oribi/protocol';
 import type { NewChain } from '@oribi/relay';
-import { createAccounts, installContracts, requestFeatures, setProducers } from './actions.ts';
+import { createAccounts, installContracts, requestFeatures } from './actions.ts';
+import { type BootKeys, installFaucetFor, handOver, scheduleWith } from './boot-keys.ts';
 import { featuresToActivate } from './features.ts';
 import { devKey } from './producers.ts';
+
+export { FAUCET_ACCOUNT, publicFaucetKey } from '../faucet/account.ts';
+export { Faucet } from '../faucet/faucet.ts';
 
 /** Boot takes 7 blocks, unless a genesis makes blocks so small that its transactions need one each. */
 const RESERVED_SLOTS = 16;
@@ -29,12 +33,13 @@ export interface BootOptions {
   readonly withoutFeatures?: readonly FeatureName[];
   /** Among them is the private key of the genesis's `initial_key`, if that is not the development key. */
   readonly signingKeys?: readonly PrivateKey[];
+  readonly bootKeys?: BootKeys;
 }
 
 /** Makes blocks as `eosio`, the only producer of a new chain. */
 class BootProducer {
   readonly blocks: Uint8Array[] = [];
-  private pending: PendingBlock;
+  pending: PendingBlock;
 
   constructor(
     public head: AppliedBlock,
@@ -104,6 +109,7 @@ export function bootChain(options: BootOptions): Required<NewChain> {
     );
   }
 
+  const { bootKeys = new Map() } = options;
   const features = featuresToActivate(withoutFeatures);
   const hasAuthorities = features.includes('WTMSIG_BLOCK_SIGNATURES');
   const eosio = new BootProducer(applyGenesis(genesis), initialKey, firstSlot);
@@ -111,7 +117,9 @@ export function bootChain(options: BootOptions): Required<NewChain> {
   eosio.seal();
   eosio.push(createAccounts(producers, initialKey.publicKey));
   for (const actions of installContracts(hasAuthorities)) eosio.push(actions);
-  eosio.push([setProducers(producers, hasAuthorities)]);
+  for (const actions of installFaucetFor(bootKeys, eosio.pending.state)) eosio.push(actions);
+  eosio.push([scheduleWith(bootKeys, producers, hasAuthorities)]);
+  for (const actions of handOver(bootKeys, eosio.pending.state, initialKey.publicKey)) eosio.push(actions);
   while (eosio.head.headerState.activeSchedule.version === 0) eosio.seal();
   return { genesis, bootBlocks: eosio.blocks };
 }
