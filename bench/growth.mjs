@@ -1,19 +1,22 @@
 // What must stay flat, or nearly, as a chain grows.
 import { performance } from 'node:perf_hooks';
 import { loadInternals } from './internals.mjs';
-import { call, freePorts, inScratchFolder, waitFor, whileRunning } from './processes.mjs';
+import { call, freePorts, inScratchFolder, memoryMb, waitFor, whileRunning } from './processes.mjs';
 import { median, repeat } from './yardsticks.mjs';
 
 const BLOCKS_AN_HOUR = 7200;
 
-async function restartSeconds(folder) {
+/** From launch until `probe` has its answer. */
+async function restartOf(folder, probe) {
   const port = await freePorts(1);
   const startMs = performance.now();
-  return whileRunning(['node', '--data-dir', folder, '--port', `${port}`, '--log-level', 'error'], async () => {
-    await waitFor(() => call(`http://127.0.0.1:${port}`, 'get_info'));
-    return (performance.now() - startMs) / 1000;
+  return whileRunning(['node', '--data-dir', folder, '--port', `${port}`, '--log-level', 'error'], async ({ pid }) => {
+    await waitFor(() => probe(`http://127.0.0.1:${port}`));
+    return { seconds: (performance.now() - startMs) / 1000, peakMb: memoryMb(pid, 'VmHWM') };
   });
 }
+
+const restartSeconds = async (folder) => (await restartOf(folder, (url) => call(url, 'get_info'))).seconds;
 
 export async function restart(runs) {
   const { makeHistory } = await loadInternals();
@@ -31,6 +34,27 @@ export async function restart(runs) {
       target: 'about 1',
     },
   ];
+}
+
+export async function rows(runs) {
+  const { makeRows, ROWS_BY_INDEX } = await loadInternals();
+  const hasRows = async (url) => (await call(url, 'get_table_rows', ROWS_BY_INDEX)).rows.length === ROWS_BY_INDEX.limit;
+  const withRows = (count) =>
+    inScratchFolder(async (folder) => {
+      await makeRows(folder, count);
+      const restarts = await repeat(runs, () => restartOf(folder, hasRows));
+      return (field) => median(restarts.map((each) => each[field]));
+    });
+  const [few, many] = [await withRows(2_000_000), await withRows(20_000_000)];
+  return [
+    ['restart', 'seconds', 's', 2, 3],
+    ['its peak memory', 'peakMb', 'MB', 0, 150],
+  ].map(([work, field, unit, decimals, limit]) => ({
+    work: `${work} with 20,000,000 rows, against 2,000,000`,
+    figure: `${many(field).toFixed(decimals)} ${unit} against ${few(field).toFixed(decimals)} ${unit}`,
+    ratio: (many(field) / few(field)).toFixed(2),
+    target: `under 2, from ${limit} ${unit} at most`,
+  }));
 }
 
 export async function hour() {

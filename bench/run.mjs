@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { command, idle, launch, producers } from './clusters.mjs';
 import { dashboard } from './dashboard.mjs';
-import { hour, restart, tables } from './growth.mjs';
+import { hour, restart, rows, tables } from './growth.mjs';
 import { kit } from './kit.mjs';
 import { againstBaseline, againstNodeos } from './side-by-side.mjs';
 import { accounts, relay, transfers } from './transfers.mjs';
@@ -18,6 +18,7 @@ const BENCHMARKS = {
   relay,
   accounts,
   restart,
+  rows,
   hour,
   tables,
   idle,

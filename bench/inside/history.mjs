@@ -11,12 +11,9 @@ import { key, transferTransaction } from './transfer.mjs';
 const NAME = 'producer.a';
 const LIFETIME_SEC = 60;
 
-/**
- * Makes `blocks` blocks of `transfersPerBlock` transfers, then lets them expire. What is measured here is memory and
- * the store, so signing and recovery, which would take most of the time, are left out.
- */
-export async function makeHistory(folder, { blocks, transfersPerBlock, afterBlock = () => {} }) {
-  const clock = new VirtualClock(Date.now() - (blocks / 2 + 2 * LIFETIME_SEC) * 1000);
+/** What is measured with it is memory and the store, so signing and recovery, which would take most of the time, are left out. */
+export async function startProducer(folder, secondsAgo) {
+  const clock = new VirtualClock(Date.now() - secondsAgo * 1000);
   const random = seededRandom(1);
   const recovery = { recover: (signatures, digest, done) => done([key.publicKey]) };
   const transport = new MemoryNetwork(clock, random).transportFor(NAME);
@@ -33,6 +30,12 @@ export async function makeHistory(folder, { blocks, transfersPerBlock, afterBloc
   const node = await RelayNode.open(options, bootChain({ producers: [NAME], nowMs: clock.nowMs() }));
   node.start();
   new Producer(node, signerFor(NAME)).start();
+  return { node, clock };
+}
+
+/** Makes `blocks` blocks of `transfersPerBlock` transfers, then lets them expire. */
+export async function makeHistory(folder, { blocks, transfersPerBlock, afterBlock = () => {} }) {
+  const { node, clock } = await startProducer(folder, blocks / 2 + 2 * LIFETIME_SEC);
   const signatures = [key.sign(new Uint8Array(32).fill(1))];
 
   for (let block = 0; block < blocks; block++) {

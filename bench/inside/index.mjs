@@ -1,3 +1,4 @@
 export * from './history.mjs';
+export * from './rows.mjs';
 export * from './table.mjs';
 export * from './transfer.mjs';

@@ -1,0 +1,48 @@
+// A node's folder with one large table: rows of 100 bytes, each with a secondary key in an order of its own.
+import { storedFormOf } from '../../packages/chain/src/index.ts';
+import { indexPrefix, tableKey, uint64Key } from '../../packages/chain/test/support/internals.ts';
+import { nameToBigInt } from '../../packages/protocol/src/index.ts';
+import { startProducer } from './history.mjs';
+
+const [CODE, SCOPE, NAME] = ['eosio.token', 'bench', 'accounts'];
+const TABLE = tableKey(...[CODE, SCOPE, NAME].map(nameToBigInt));
+const INDEX = indexPrefix('idx64', TABLE);
+/** A prime, so that multiplying by it shuffles the rows. */
+const SHUFFLE = 1_000_003;
+const ROWS_PER_UPDATE = 20_000;
+/** Nearly as many changes as may wait for a checkpoint, which is the most that a restart has to read. */
+const WAITING_CHANGES = 4000;
+
+export const ROWS_BY_INDEX = { code: CODE, scope: SCOPE, table: NAME, index_position: 2, key_type: 'i64', lower_bound: 1000, limit: 100 };
+
+const keyOf = (row) => uint64Key(BigInt(row));
+const rowOf = (row) => ({ payer: 'eosio', value: String(row).padEnd(100, '.') });
+
+/** The rows go straight into the state's tree, in its order, as an import would put them. */
+export async function makeRows(folder, count) {
+  const { node, clock } = await startProducer(folder, 60);
+  const { queue, stateTree } = node.ledger.archive;
+  const fill = async (entryOf) => {
+    for (let first = 0; first < count; first += ROWS_PER_UPDATE) {
+      stateTree.update(new Map(Array.from({ length: ROWS_PER_UPDATE }, (_, index) => entryOf(first + index))));
+      await queue.flush();
+    }
+  };
+  const secondaryKeys = new Uint32Array(count);
+  const secondaryForm = (row) => {
+    const value = Buffer.from(Uint32Array.of(secondaryKeys[row], 0).buffer).toString('latin1');
+    return storedFormOf('secondaryKeys', INDEX + keyOf(row), { payer: 'eosio', value });
+  };
+  const rowAt = (place) => (place * SHUFFLE) % count;
+  for (let place = 0; place < count; place++) secondaryKeys[rowAt(place)] = place;
+  await fill((place) => secondaryForm(rowAt(place))[1]);
+  await fill((row) => secondaryForm(row)[0]);
+  await fill((row) => storedFormOf('rows', TABLE + keyOf(row), rowOf(row))[0]);
+
+  await clock.advance(1000);
+  const { records } = (await node.pending.currentBlock()).state;
+  records.tables.set(TABLE, { payer: 'eosio', entryCount: 2 * count });
+  for (let place = 0; place < WAITING_CHANGES; place++) records.rows.set(TABLE + keyOf(rowAt(place)), rowOf(-place - 1));
+  await clock.advance(3000);
+  await node.stop();
+}
