@@ -1,6 +1,6 @@
 // A node's folder with one large table: rows of 100 bytes, each with a secondary key in an order of its own.
 import { storedFormOf } from '../../packages/chain/src/index.ts';
-import { indexPrefix, tableKey, uint64Key } from '../../packages/chain/test/support/internals.ts';
+import { indexPrefix, tableKey, uint32Key } from '../../packages/chain/test/support/internals.ts';
 import { nameToBigInt } from '../../packages/protocol/src/index.ts';
 import { startProducer } from './history.mjs';
 
@@ -13,9 +13,17 @@ const ROWS_PER_UPDATE = 20_000;
 /** Nearly as many changes as may wait for a checkpoint, which is the most that a restart has to read. */
 const WAITING_CHANGES = 4000;
 
-export const ROWS_BY_INDEX = { code: CODE, scope: SCOPE, table: NAME, index_position: 2, key_type: 'i64', lower_bound: 1000, limit: 100 };
+export const ROWS_BY_INDEX = {
+  code: CODE,
+  scope: SCOPE,
+  table: NAME,
+  index_position: 2,
+  key_type: 'i64',
+  lower_bound: 1000,
+  limit: 100,
+};
 
-const keyOf = (row) => uint64Key(BigInt(row));
+const keyOf = (row) => uint32Key(0) + uint32Key(row);
 const rowOf = (row) => ({ payer: 'eosio', value: String(row).padEnd(100, '.') });
 
 /** The rows go straight into the state's tree, in its order, as an import would put them. */
@@ -28,21 +36,29 @@ export async function makeRows(folder, count) {
       await queue.flush();
     }
   };
-  const secondaryKeys = new Uint32Array(count);
-  const secondaryForm = (row) => {
-    const value = Buffer.from(Uint32Array.of(secondaryKeys[row], 0).buffer).toString('latin1');
-    return storedFormOf('secondaryKeys', INDEX + keyOf(row), { payer: 'eosio', value });
-  };
+  // Only the ends of these differ from row to row, and making each whole would take most of the time.
+  const [[rowKey, rowBytes]] = storedFormOf('rows', TABLE + keyOf(0), rowOf(0));
+  const [[entryKey, entryBytes], [orderKey, nothing]] = storedFormOf('secondaryKeys', INDEX + keyOf(0), {
+    payer: 'eosio',
+    value: keyOf(0),
+  });
+  const keyLike = (sample, end) => [sample.slice(0, -end.length), end].join('');
   const rowAt = (place) => (place * SHUFFLE) % count;
+  const secondaryKeys = new Uint32Array(count);
   for (let place = 0; place < count; place++) secondaryKeys[rowAt(place)] = place;
-  await fill((place) => secondaryForm(rowAt(place))[1]);
-  await fill((row) => secondaryForm(row)[0]);
-  await fill((row) => storedFormOf('rows', TABLE + keyOf(row), rowOf(row))[0]);
+  await fill((place) => [keyLike(orderKey, keyOf(place) + keyOf(rowAt(place))), nothing]);
+  await fill((row) => {
+    const bytes = Buffer.from(entryBytes);
+    bytes.writeUInt32LE(secondaryKeys[row], bytes.length - 8);
+    return [keyLike(entryKey, keyOf(row)), bytes];
+  });
+  await fill((row) => [keyLike(rowKey, keyOf(row)), rowBytes]);
 
   await clock.advance(1000);
   const { records } = (await node.pending.currentBlock()).state;
   records.tables.set(TABLE, { payer: 'eosio', entryCount: 2 * count });
-  for (let place = 0; place < WAITING_CHANGES; place++) records.rows.set(TABLE + keyOf(rowAt(place)), rowOf(-place - 1));
+  for (let place = 0; place < WAITING_CHANGES; place++)
+    records.rows.set(TABLE + keyOf(rowAt(place)), rowOf(-place - 1));
   await clock.advance(3000);
   await node.stop();
 }

@@ -1,4 +1,4 @@
-import { appendChanges, type Changes, type Step } from './base.ts';
+import { appendChanges, type Change, type Changes, type Step } from './base.ts';
 import type { Journal } from './journal.ts';
 import { AFTER_ALL, type ByteString } from './keys.ts';
 import type { Grouping, IndexDefinition, IndexName } from './kinds.ts';
@@ -31,21 +31,52 @@ interface Owner {
   readonly sets: Readonly<Record<IndexName, RecordSet<unknown>>>;
 }
 
-/** Adds to an overlay what the rules need: undoing, indexes, and a memory of what the block has touched. */
+interface Write<Value> extends Change<Value> {
+  readonly key: ByteString;
+  /** Whether the overlay has `later`. */
+  isSettled: boolean;
+}
+
+/**
+ * Adds to an overlay what the rules need: undoing, indexes, and a memory of what the block has touched. That memory is
+ * also where a write goes first. It reaches the overlay's tries only when a seek or a clone needs it there, so a counter
+ * that every action changes costs them one write a block.
+ */
 export class RecordSet<Value> implements Records<Value> {
-  private latest: Changes<Value> | undefined;
+  private latest: Map<ByteString, Write<Value>> | undefined;
+  private unsettled: Write<Value>[] | undefined;
   /** Shared with other sets, and so never added to. */
   private shared: readonly Changes<Value>[] | undefined;
+  /** Rules ask for the same record many times in a row. */
+  private lastKey: ByteString | undefined;
+  private lastValue: Value | undefined;
 
   constructor(
-    readonly overlay: Overlay<Value>,
+    private readonly below: Overlay<Value>,
     private readonly owner: Owner,
     private readonly groupOf: Grouping,
     private readonly indexes: readonly [IndexName, IndexDefinition][],
   ) {}
 
+  /** With all that was written. */
+  get overlay(): Overlay<Value> {
+    this.settle();
+    return this.below;
+  }
+
+  private settle(): void {
+    if (!this.unsettled) return;
+    for (const write of this.unsettled) {
+      this.below.put(write.key, write.later);
+      write.isSettled = true;
+    }
+    this.unsettled = undefined;
+  }
+
   /** Each key that was written since this set was cloned, even if the write was undone. */
   touched(): Changes<Value> | undefined {
+    // The base may be about to take these, and the overlay can let go only of what it has by then.
+    this.settle();
     if (!this.shared) return this.latest;
     const all: Changes<Value> = new Map();
     for (const changes of this.shared) appendChanges(all, changes);
@@ -61,19 +92,23 @@ export class RecordSet<Value> implements Records<Value> {
   }
 
   get(key: string): Value | undefined {
-    return this.overlay.get(key);
+    if (key === this.lastKey) return this.lastValue;
+    const write = this.latest?.get(key);
+    this.lastValue = write ? write.later : this.below.get(key);
+    this.lastKey = key;
+    return this.lastValue;
   }
 
   has(key: string): boolean {
-    return this.overlay.get(key) !== undefined;
+    return this.get(key) !== undefined;
   }
 
   set(key: string, value: Value): void {
-    this.replace(key, this.overlay.get(key), value);
+    this.replace(key, this.get(key), value);
   }
 
   delete(key: string): void {
-    this.replace(key, this.overlay.get(key), undefined);
+    this.replace(key, this.get(key), undefined);
   }
 
   replace(key: string, earlier: Value | undefined, value: Value | undefined): void {
@@ -100,10 +135,12 @@ export class RecordSet<Value> implements Records<Value> {
   /** Without the journal and the indexes. */
   putAlone(key: string, earlier: Value | undefined, later: Value | undefined): void {
     this.latest ??= new Map();
-    const change = this.latest.get(key);
-    if (change) change.later = later;
-    else this.latest.set(key, { earlier, later });
-    this.overlay.put(key, later);
+    let write = this.latest.get(key);
+    if (!write) this.latest.set(key, (write = { earlier, later, key, isSettled: true }));
+    if (write.isSettled) (this.unsettled ??= []).push(write);
+    write.isSettled = false;
+    this.lastKey = key;
+    this.lastValue = write.later = later;
   }
 
   private seek(key: string, step: Step, isInclusive: boolean): string | undefined {

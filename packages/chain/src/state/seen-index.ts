@@ -76,10 +76,13 @@ export class SeenIndex {
     last.add(fingerprintOf(idBits), expiration, record, offset);
   }
 
-  has(id: Checksum256, confirm: Confirm): boolean {
+  has(id: Checksum256, expiration: number, confirm: Confirm): boolean {
     const fingerprint = fingerprintOf(parseInt(id.slice(0, 8), 16));
-    for (let at = this.segments.length - 1; at >= 0; at--)
-      if (this.segments[at]!.has(fingerprint, confirm)) return true;
+    for (let at = this.segments.length - 1; at >= 0; at--) {
+      const segment = this.segments[at]!;
+      // A new transaction mostly expires after all that the older segments hold.
+      if (expiration <= segment.lastExpiration && segment.has(fingerprint, confirm)) return true;
+    }
     return false;
   }
 

@@ -10,6 +10,7 @@ export type SeenInBlock = Map<Checksum256, number>;
 export function hasSeen({ seenIndex, records }: State, { id, transaction }: PackedTransaction): boolean {
   return seenIndex.has(
     id,
+    transaction.expiration,
     (record, offset) =>
       records.seenByBlock.get(record)?.startsWith(seenKey(transaction.expiration, id), offset) ?? false,
   );
