@@ -153,7 +153,7 @@ describe('a stopped cluster', () => {
   });
 
   it.each([
-    ['testnet.json', '{ "format": 2 }', /has format 2.*upgrade Oribi/],
+    ['testnet.json', '{ "format": 3 }', /has format 3.*upgrade Oribi/],
     ['testnet.json', '{ "format": 1, "nodes": [{ "name": "../.." }] }', /is damaged, or is not Oribi's/],
     ['cluster.json', 'mine', /not part of a testnet that Oribi made/],
   ])('leaves alone a folder whose %s is %s', async (file, content, reason) => {

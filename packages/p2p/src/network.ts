@@ -81,6 +81,12 @@ export class Network {
     this.mesh.addUrl(url);
   }
 
+  /** From now on it dials these and no others. */
+  setPeers(urls: readonly string[]): void {
+    for (const url of this.mesh.dialers.keys()) if (!urls.includes(url)) this.mesh.removeUrl(url);
+    for (const url of urls) this.addPeer(url);
+  }
+
   /** Passes on a block that the node has made, or has accepted from the peer `from`. */
   announceBlock(ref: BlockRef, packed: Uint8Array, from?: string): void {
     this.blocks.announce({ ref, packed }, from);

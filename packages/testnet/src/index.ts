@@ -2,9 +2,23 @@ export { setProducers } from './boot/actions.ts';
 export { bootChain } from './boot/boot.ts';
 export { featuresToActivate, parseFeatureName } from './boot/features.ts';
 export { devKey, MAX_TESTNET_PRODUCERS, producerNames, signerFor, signingKeyOf } from './boot/producers.ts';
-export { type ClusterSize, fullMesh, MAX_PORT, MAX_TESTNET_RELAYS, type NodeLayout } from './layout.ts';
+export { Invariants } from './invariants/invariants.ts';
+export {
+  accountOf,
+  type ClusterSize,
+  fullMesh,
+  signerOf,
+  sizeOf,
+  MAX_PORT,
+  MAX_TESTNET_RELAYS,
+  type NodeLayout,
+} from './layout.ts';
+export { forceThrough } from './liars/forcer.ts';
 export { type Lie, LIES, producerThat } from './liars/lies.ts';
+export { replaceProducer } from './producer-host.ts';
 export { refuseUnknownNode, type Route, routesAcross, routesBetween } from './routes.ts';
+export { MAX_KEY_ROTATIONS } from './steering/layout-changes.ts';
+export { ClusterDriver } from './virtual/cluster-driver.ts';
 export { sharedRecovery } from './virtual/shared-recovery.ts';
 export { VirtualCluster } from './virtual/virtual-cluster.ts';
 export { VirtualNode } from './virtual/virtual-node.ts';

@@ -53,6 +53,7 @@ export class PendingBlock implements BlockContext {
   readonly openingTrace: TransactionTrace;
   readonly resources: ChainResources;
   capacity: BlockCapacity;
+  skipsAuthorization = false;
   private readonly billed = { cpu: 0, net: 0 };
   private readonly receiptTree = new MerkleTree();
   private readonly seen: SeenInBlock = new Map();

@@ -43,6 +43,8 @@ export interface BlockContext {
   readonly timeMs: number;
   /** True for another's block; false for one that is being made, or only tried. */
   readonly isValidating: boolean;
+  /** Only a producer that lies in a test sets it, on a block of its own. */
+  readonly skipsAuthorization: boolean;
   /** See `ValidationOptions`. */
   readonly hasFormat1Limits: boolean;
   /** The schedule that this block makes pending. */
@@ -224,7 +226,7 @@ export class TransactionContext implements TransactionHost {
 
   /** Runs a check of authorizations, of which a dry run forgives whatever only signatures could fix. */
   authorize(check: () => void): void {
-    if (this.mode === 'read-only') return;
+    if (this.mode === 'read-only' || this.block.skipsAuthorization) return;
     try {
       check();
     } catch (error) {

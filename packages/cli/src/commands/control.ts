@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Argument, type Command } from 'commander';
 import { HTTP_FLAGS, NODE, noEffect, type Subject, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
@@ -49,6 +49,20 @@ export function controlCommands(program: Command): void {
     .addHelpText('after', examples('partition producer.a,producer.b', 'partition producer.a relay.a --one-way'))
     .action(lazy(() => import('../testnet/control.ts'), 'partition'));
   onLinks('heal', 'end every partition, delay and loss').action(lazy(() => import('../testnet/control.ts'), 'heal'));
+  const change = (name: string, description: string, work: keyof typeof import('../testnet/producers.ts')): Command =>
+    command(name, description)
+      .option('-j, --json', "print the testnet's status afterwards, as JSON")
+      .action(lazy(() => import('../testnet/producers.ts'), work));
+  change('add', 'add a node to the running testnet; a producer also joins the schedule', 'addNode')
+    .addArgument(new Argument('<role>').choices(['producer', 'relay']))
+    .argument('[name]', '(default: the next that is free, such as producer.e)')
+    .addHelpText('after', examples('add producer', 'add relay standby'));
+  change('remove', 'remove a node and its data; a producer first leaves the schedule', 'removeNode').argument('<node>');
+  change('rotate', 'give a producer a new signing key', 'rotateKey').argument('<producer>');
+  change('failover', "have a relay sign a producer's blocks, in place of the node that does", 'failOver')
+    .argument('<producer>')
+    .argument('<standby>', 'a relay that is running')
+    .addHelpText('after', examples('failover producer.b relay.a'));
   command('logs', "print the nodes' logs, in order of time", LOG_FILES)
     .argument('[nodes...]', '(default: all of them)')
     .option('-f, --follow', 'go on printing as they grow')

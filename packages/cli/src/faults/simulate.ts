@@ -2,10 +2,10 @@ import { availableParallelism } from 'node:os';
 import { isMainThread } from 'node:worker_threads';
 import { InvariantError, messageOf } from '@oribi/protocol';
 import { describeFailure } from '@oribi/simulator/scenario';
-import { fileOfSeed, type SeedResult } from '@oribi/simulator/seeds';
+import { fileOfSeed } from '@oribi/simulator/seeds';
 import { saveFile } from '../frame/output-file.ts';
 import { print, styled } from '../frame/terminal.ts';
-import { onNewThread, onThisThread, type SeedRunner, serveSeeds } from './seed-threads.ts';
+import { onNewThread, onThisThread, type SeedReport, type SeedRunner, serveSeeds } from './seed-threads.ts';
 
 /** A thread takes about as long to warm up as this many seeds take to run. */
 const MIN_SEEDS_PER_THREAD = 4;
@@ -16,16 +16,18 @@ interface SimulateOptions {
   readonly jobs?: number;
 }
 
-function show({ seed, outcome, isSplit, fingerprint, text }: SeedResult): void {
+function show({ seed, outcome, isSplit, fingerprint, shrunk }: SeedReport): void {
   const { nodes, elapsedMs, transactions, failure } = outcome;
   const load = `${transactions.accepted} of ${transactions.sent} transactions accepted`;
   const figures = `${nodes.length} nodes, ${Math.round(elapsedMs / 1000)} s, ${load}, history ${fingerprint.slice(0, 8)}`;
   print(failure ? styled('red', '✗ ') : styled('green', '✓ '), `seed ${seed}`, styled('dim', ` (${figures})`));
   if (isSplit) print('  a producer that signed twice split the chain, as DPoS allows, and the nodes noticed');
-  if (!failure) return;
+  if (!shrunk) return;
+  const { result, stepsBefore, steps, isMinimal } = shrunk;
   const file = fileOfSeed(seed);
-  for (const line of describeFailure(file, outcome)) print('  ', line);
-  saveFile(file, text);
+  print(`  shrunk from ${stepsBefore} steps to ${steps}${isMinimal ? '' : ', where the limit on tries stopped it'}`);
+  for (const line of describeFailure(file, result.outcome)) print('  ', line);
+  saveFile(file, result.text);
   print('  to repeat it: ', styled('cyan', `oribi run ${file}`));
 }
 

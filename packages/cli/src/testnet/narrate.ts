@@ -126,9 +126,18 @@ class Narrator {
 /** Listens from now on, and prints once the function that it returns is called. */
 export function narrate(cluster: Supervisor): () => void {
   const narrator = new Narrator(cluster);
+  const newcomers = new Set<string>();
   cluster.events
     .on('notice', (node, notice) => narrator.hear(node, notice))
-    .on('started', (node) => narrator.hasBegun && narrator.say(`${node} is running again`))
+    .on('added', (node) => newcomers.add(node))
+    .on('started', (node) => {
+      const how = newcomers.delete(node) ? `has joined, at ${cluster.node(node).url}` : 'is running again';
+      if (narrator.hasBegun) narrator.say(`${node} ${how}`);
+    })
+    .on('removed', (node) => {
+      narrator.forget(node);
+      narrator.say(`${node} is removed`);
+    })
     .on('stopped', (node, how) => {
       narrator.forget(node);
       narrator.say(`${node} is ${how}`);

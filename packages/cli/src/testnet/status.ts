@@ -1,4 +1,5 @@
 import type { ChainCondition, NodeStatus } from '@oribi/api';
+import { groupProblems } from '@oribi/api/problems';
 import type { MemberStatus } from '@oribi/cluster/control';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { print, printJson, type Style, styled } from '../frame/terminal.ts';
@@ -36,18 +37,10 @@ function printTable(rows: readonly Row[]): void {
   }
 }
 
-/** Each problem once, with who sees it unless all do. */
 function printProblems(statuses: readonly NodeStatus[]): void {
-  const witnesses = new Map<string, string[]>();
-  for (const { name, problems } of statuses)
-    for (const { message } of problems) witnesses.set(message, [...(witnesses.get(message) ?? []), name]);
-  for (const [message, names] of witnesses) {
-    const who = names.length > 4 ? `${names.length} nodes` : names.join(', ');
-    print(
-      styled('yellow', oneLine(message)),
-      styled('dim', names.length < statuses.length ? `  (seen by ${who})` : ''),
-    );
-  }
+  const nodes = statuses.map(({ name, problems }) => ({ name, problems: problems.map(({ message }) => message) }));
+  for (const { message, seenBy } of groupProblems(nodes))
+    print(styled('yellow', oneLine(message)), styled('dim', seenBy ? `  (seen by ${seenBy})` : ''));
 }
 
 /** Each way once, with its nodes unless all use it. */

@@ -2,12 +2,21 @@ import { rmSync } from 'node:fs';
 import { HttpServer, type NodeStatus } from '@oribi/api';
 import { FaultRules } from '@oribi/p2p';
 import { skewed, systemClock } from '@oribi/p2p/environment';
-import type { Producer, Signer } from '@oribi/producer';
+import { Producer, type Signer } from '@oribi/producer';
 import { messageOf, PrivateKey } from '@oribi/protocol';
 import { createLogger, LevelStore, type RelayNode } from '@oribi/relay';
-import { devKey, signerFor } from '@oribi/testnet';
+import { devKey, replaceProducer, signerOf } from '@oribi/testnet';
 import { appendLogLine } from './log-file.ts';
-import type { Call, ChildCalls, ChildMessage, ListenOrder, NodeFaults, Notice, RunOrder } from './messages.ts';
+import type {
+  Assignment,
+  Call,
+  ChildCalls,
+  ChildMessage,
+  ListenOrder,
+  NodeFaults,
+  Notice,
+  RunOrder,
+} from './messages.ts';
 import { tellNotices } from './notices.ts';
 import { RunningNode } from './running-node.ts';
 
@@ -34,6 +43,7 @@ class SupervisedProcess implements ChildCalls {
   private server: HttpServer | undefined;
   private running: RunningNode | undefined;
   private clusterFile: string | undefined;
+  private makeProducer!: (node: RelayNode, signer: Signer) => Producer;
 
   constructor(private readonly hooks: ChildHooks) {}
 
@@ -49,18 +59,10 @@ class SupervisedProcess implements ChildCalls {
     return this.server.url;
   }
 
-  async run({
-    name,
-    role,
-    logFile,
-    logLevel,
-    clusterFile,
-    faults,
-    data,
-    signingKeys,
-    ...setup
-  }: RunOrder): Promise<void> {
+  async run({ layout, logFile, logLevel, clusterFile, faults, data, signingKeys, ...setup }: RunOrder): Promise<void> {
     const { hooks } = this;
+    const { name } = layout;
+    this.makeProducer = (node, signer) => hooks.makeProducer?.(node, signer, data) ?? new Producer(node, signer);
     this.clusterFile = clusterFile;
     this.setFaults(faults);
     const log = createLogger(name, logLevel, (line) => appendLogLine(logFile, line));
@@ -79,9 +81,9 @@ class SupervisedProcess implements ChildCalls {
     hooks.prepare?.(running, data);
     const keys = signingKeys.map((text) => PrivateKey.parse(text));
     running.start({
-      signer: role === 'producer' ? signerFor(name, keys) : undefined,
+      signer: signerOf(layout, keys),
       faucet: setup.faucet ? new (await import('@oribi/testnet/boot')).Faucet(running.node, keys) : undefined,
-      makeProducer: hooks.makeProducer && ((node, signer) => hooks.makeProducer!(node, signer, data)),
+      makeProducer: this.makeProducer,
       onProblems: ({ status: { problems } }) => tell({ kind: 'problems', problems }),
     });
   }
@@ -90,6 +92,24 @@ class SupervisedProcess implements ChildCalls {
     this.clockSkewMs = clockSkewMs;
     this.faults.clear();
     for (const [peer, faults] of incoming) this.faults.set(peer, 'from', faults);
+  }
+
+  assign({ layout, peerUrls, signingKeys }: Assignment): void {
+    const running = this.running!;
+    const { node, producer } = running;
+    node.network.setPeers(peerUrls);
+    const signer = signerOf(
+      layout,
+      signingKeys.map((text) => PrivateKey.parse(text)),
+    );
+    const keysOf = (held?: Signer): string | undefined => held?.keys.map(({ publicKey }) => publicKey).join();
+    if (keysOf(signer) === keysOf(producer?.signer)) return;
+    replaceProducer(running, node, signer && this.makeProducer(node, signer));
+  }
+
+  async request({ path, body }: { path: string; body: string }): Promise<{ status: number; body: string }> {
+    const answer = await this.running!.api.handle({ method: 'POST', path, body });
+    return { status: answer.status, body: answer.body };
   }
 
   status(): NodeStatus {

@@ -35,8 +35,12 @@ export const notOurs = (path: string): Error =>
     `${path} is damaged, or is not Oribi's: restore it from a copy, or use another --data-dir`,
   );
 
-/** One of our own files, which names its `format`. Undefined if there is none. */
-export function readJsonFile<T extends { format: number }>(path: string, format: T['format']): T | undefined {
+/** One of our own files, which names its `format`, from `oldest` on. Undefined if there is none. */
+export function readJsonFile<T extends { format: number }>(
+  path: string,
+  format: T['format'],
+  oldest = format,
+): T | undefined {
   let value: T | null;
   try {
     value = JSON.parse(readFileSync(path, 'utf8')) as T | null;
@@ -51,8 +55,8 @@ export function readJsonFile<T extends { format: number }>(path: string, format:
       },
     );
   }
-  if (value?.format === format) return value;
-  if (typeof value?.format !== 'number' || value.format < format) throw notOurs(path);
+  if (!value || !Number.isInteger(value.format) || value.format < oldest) throw notOurs(path);
+  if (value.format <= format) return value;
   throw new OribiError(
     'newer_format',
     `${path} has format ${value.format}, and this Oribi reads up to ${format}: upgrade Oribi, or use another --data-dir`,

@@ -2,6 +2,7 @@
 import type { NodeStatus, Problem } from '@oribi/api';
 import type { Faults } from '@oribi/p2p';
 import type { LogLevel, NewChain } from '@oribi/relay';
+import type { NodeLayout } from '@oribi/testnet';
 
 export interface ListenOrder {
   readonly port: number;
@@ -15,19 +16,22 @@ export interface NodeFaults {
   readonly clockSkewMs: number;
 }
 
-export interface RunOrder {
-  readonly name: string;
-  readonly role: 'relay' | 'producer';
+/** What a node does, which may change while it runs. */
+export interface Assignment {
+  readonly layout: Omit<NodeLayout, 'peers'>;
+  readonly peerUrls: readonly string[];
+  /** Private keys as text, which a producer holds beside its own. */
+  readonly signingKeys: readonly string[];
+}
+
+export interface RunOrder extends Assignment {
   readonly dataDir: string;
   readonly logFile: string;
   readonly logLevel: LogLevel;
   readonly stateCacheMb?: number;
   /** The node removes it if its supervisor dies, which then cannot. */
   readonly clusterFile: string;
-  readonly peerUrls: readonly string[];
   readonly chain: NewChain;
-  /** Private keys as text, which a producer holds beside its own. */
-  readonly signingKeys: readonly string[];
   readonly faucet?: boolean;
   readonly faults: NodeFaults;
   readonly pageFolder?: string;
@@ -41,6 +45,9 @@ export interface ChildCalls {
   listen(order: ListenOrder): Promise<string>;
   run(order: RunOrder): Promise<void>;
   setFaults(faults: NodeFaults): void;
+  assign(assignment: Assignment): void;
+  /** Answers as its HTTP API does. */
+  request(request: { path: string; body: string }): Promise<{ status: number; body: string }>;
   status(): NodeStatus;
   /** Closes the node and ends the process, so no answer comes. */
   stop(): void;

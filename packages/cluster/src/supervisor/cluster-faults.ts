@@ -28,6 +28,20 @@ export class ClusterFaults {
     this.descriptions = [...this.descriptions.filter((earlier) => earlier !== description), description];
   }
 
+  /** Gives a new node's links the faults that those of `model` have. */
+  copy(model: string, added: string): void {
+    const renamed = (name: string): string => (name === model ? added : name);
+    for (const link of this.links) {
+      const [from, to] = [renamed(link.from), renamed(link.to)];
+      this.byRoute.set(`${from} ${to}`, { from, to, faults: link.faults });
+    }
+  }
+
+  forget(name: string): void {
+    this.clockSkewsMs.delete(name);
+    for (const [key, { from, to }] of this.byRoute) if (from === name || to === name) this.byRoute.delete(key);
+  }
+
   heal(): void {
     this.byRoute.clear();
     this.descriptions = [];

@@ -1,6 +1,8 @@
 import { type Answer, type ApiRequest, type Handler, httpRefusal, Router } from '@oribi/api';
-import { messageOf, OribiError, parseJson, quoted } from '@oribi/protocol';
+import { messageOf, parseJson, quoted, OribiError } from '@oribi/protocol';
+import { addNode, failOver, removeNode, rotateKey } from '@oribi/testnet/steering';
 import { z } from 'zod';
+import { changeInTurn } from './changes.ts';
 import { CONTROL_PATH } from './control-file.ts';
 import type { ControlledCluster } from './controlled-cluster.ts';
 
@@ -59,6 +61,18 @@ const ROUTES = {
   heal: route({}, (cluster) => cluster.heal()),
   skew: route({ node: z.string(), ms: z.int().min(-DAY_MS).max(DAY_MS) }, (cluster, { node, ms }) =>
     cluster.skewClock(node, ms),
+  ),
+  add: route({ role: z.enum(['producer', 'relay']), name: z.string().optional() }, (cluster, wish) =>
+    changeInTurn(cluster, (session, governor) => addNode(session, governor, wish)),
+  ),
+  remove: route({ node: z.string() }, (cluster, { node }) =>
+    changeInTurn(cluster, (session, governor) => removeNode(session, governor, node), node),
+  ),
+  rotate: route({ producer: z.string() }, (cluster, { producer }) =>
+    changeInTurn(cluster, (session, governor) => rotateKey(session, governor, producer)),
+  ),
+  failover: route({ producer: z.string(), to: z.string() }, (cluster, { producer, to }) =>
+    changeInTurn(cluster, (session) => failOver(session, producer, to)),
   ),
   // It is answered once the nodes are gone, and before the port is.
   shutdown: route({}, async (cluster) => {

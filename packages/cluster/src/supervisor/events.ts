@@ -9,6 +9,9 @@ export interface SupervisorEventMap {
   started: [node: string];
   /** On request. */
   stopped: [node: string, how: 'stopped' | 'killed'];
+  /** It is about to start for the first time, in a cluster that was already running. */
+  added: [node: string];
+  removed: [node: string];
   wiped: [node: string];
   died: [node: string, reason: string, restartInMs: number];
   /** A partition, a link's faults or a clock's skew was set or healed. */

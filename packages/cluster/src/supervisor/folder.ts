@@ -39,6 +39,11 @@ export class ClusterFolder {
     return join(this.logs, `${name}.log`);
   }
 
+  /** The older one first. */
+  logFiles(name: string): string[] {
+    return [olderLogOf(this.logFile(name)), this.logFile(name)];
+  }
+
   /** A new cluster must write over nothing, except the files of the one that it replaces. */
   checkVacant(names: readonly string[], replaced?: readonly string[]): void {
     if (holdsNode(this.path))
@@ -78,13 +83,15 @@ export class ClusterFolder {
     removeIfEmpty(this.nodeFolder(name));
   }
 
+  removeNodeAndLogs(name: string): void {
+    this.removeNode(name);
+    for (const file of this.logFiles(name)) rmSync(file, { force: true });
+  }
+
   /** The manifest goes last, so that a removal that is cut short can be done again. */
   async removeCluster(names: readonly string[]): Promise<void> {
     for (const name of names) await this.checkUnlocked(name);
-    for (const name of names) {
-      this.removeNode(name);
-      for (const file of [this.logFile(name), olderLogOf(this.logFile(name))]) rmSync(file, { force: true });
-    }
+    for (const name of names) this.removeNodeAndLogs(name);
     for (const folder of [this.nodes, this.logs]) removeIfEmpty(folder);
     rmSync(this.manifestFile, { force: true });
   }

@@ -1,57 +1,85 @@
-import { chainIdOf, type FeatureName, type Genesis, genesisFromJson, genesisToJson } from '@oribi/protocol';
+import { isName, chainIdOf, type FeatureName, type Genesis, genesisFromJson, genesisToJson } from '@oribi/protocol';
 import type { NewChain } from '@oribi/relay';
-import { type ClusterSize, featuresToActivate, type NodeLayout } from '@oribi/testnet';
+import {
+  MAX_KEY_ROTATIONS,
+  type ClusterSize,
+  featuresToActivate,
+  MAX_PORT,
+  type NodeLayout,
+  sizeOf,
+} from '@oribi/testnet';
 import { notOurs, readJsonFile, writeJsonFile } from '../process/json-file.ts';
 import type { ClusterFolder } from './folder.ts';
 
-const MANIFEST_FORMAT = 1;
+/** In format 1 each node signs for its own name with its first key, and the ports follow the order of the nodes. */
+const MANIFEST_FORMAT = 2;
 /** A name becomes part of a path. */
 export const NODE_NAME = /^\w[\w.-]*$/;
 
-type Member = Pick<NodeLayout, 'name' | 'role'>;
+type Member = Omit<NodeLayout, 'peers'>;
+
+/** A node listens on the cluster's first port plus its offset, so its URL stays as others come and go. */
+export interface PlacedMember extends Member {
+  readonly portOffset: number;
+}
 
 /** What a cluster's folder was made for. It keeps the boot blocks, so that they are never made a second time. */
 export interface Manifest {
-  readonly nodes: readonly Member[];
+  readonly nodes: readonly PlacedMember[];
+  readonly controlPortOffset: number;
   readonly withoutFeatures: readonly FeatureName[];
   readonly chain: Required<NewChain>;
 }
 
 interface StoredManifest {
-  readonly format: typeof MANIFEST_FORMAT;
-  readonly nodes: readonly Member[];
+  readonly format: number;
+  readonly nodes: readonly (Member & { readonly port_offset?: number })[];
+  readonly control_port_offset?: number;
   readonly without_features: readonly FeatureName[];
   readonly genesis: unknown;
   readonly boot_blocks: readonly string[];
 }
 
+const isCount = (value: number, max: number): boolean => Number.isInteger(value) && value >= 0 && value <= max;
+
+const isSound = ({ name, account = '', rotations = 0, portOffset }: PlacedMember): boolean =>
+  NODE_NAME.test(name) && isName(account) && isCount(rotations, MAX_KEY_ROTATIONS) && isCount(portOffset, MAX_PORT);
+
 export function readManifest({ manifestFile }: ClusterFolder): Manifest | undefined {
-  const stored = readJsonFile<StoredManifest>(manifestFile, MANIFEST_FORMAT);
+  const stored = readJsonFile<StoredManifest>(manifestFile, MANIFEST_FORMAT, 1);
   if (!stored) return undefined;
   try {
-    if (!stored.nodes.every(({ name }) => NODE_NAME.test(name))) throw notOurs(manifestFile);
+    const nodes = stored.nodes.map(({ port_offset, ...node }, index) => ({
+      ...node,
+      portOffset: port_offset ?? index,
+    }));
+    const { control_port_offset: controlPortOffset = nodes.length } = stored;
+    if (!nodes.every(isSound) || !isCount(controlPortOffset, MAX_PORT)) throw notOurs(manifestFile);
     const bootBlocks = stored.boot_blocks.map((text) => Buffer.from(text, 'base64'));
     const chain = { genesis: genesisFromJson(stored.genesis), bootBlocks };
-    return { nodes: stored.nodes, withoutFeatures: [...stored.without_features], chain };
+    return { nodes, controlPortOffset, withoutFeatures: [...stored.without_features], chain };
   } catch {
     throw notOurs(manifestFile);
   }
 }
 
-export function writeManifest({ manifestFile }: ClusterFolder, { nodes, withoutFeatures, chain }: Manifest): void {
+export function writeManifest({ manifestFile }: ClusterFolder, manifest: Manifest): void {
+  const { nodes, controlPortOffset, withoutFeatures, chain } = manifest;
   const stored: StoredManifest = {
     format: MANIFEST_FORMAT,
-    nodes: nodes.map(({ name, role }) => ({ name, role })),
+    nodes: nodes.map(({ name, role, account, rotations, portOffset }) => ({
+      name,
+      role,
+      account,
+      rotations,
+      port_offset: portOffset,
+    })),
+    control_port_offset: controlPortOffset,
     without_features: withoutFeatures,
     genesis: genesisToJson(chain.genesis),
     boot_blocks: chain.bootBlocks.map((packed) => Buffer.from(packed).toString('base64')),
   };
   writeJsonFile(manifestFile, stored, { isDurable: true });
-}
-
-export function sizeOf(nodes: readonly Member[]): ClusterSize {
-  const producers = nodes.filter(({ role }) => role === 'producer').length;
-  return { producers, relays: nodes.length - producers };
 }
 
 /** What is left undefined may be as the folder has it. */

@@ -1,11 +1,12 @@
-import { bootChain, type NodeLayout } from '@oribi/testnet';
+import { bootChain } from '@oribi/testnet';
 import type { Manifest } from './manifest.ts';
 import type { SupervisorOptions } from './options.ts';
+import type { Placement } from './plan.ts';
 
 /** A module of its own, since it brings in the whole chain and the contracts, which a restart does without. */
-export function newManifest(nodes: readonly NodeLayout[], options: SupervisorOptions): Manifest {
+export function newManifest({ nodes, controlPortOffset }: Placement, options: SupervisorOptions): Manifest {
   const { genesis, withoutFeatures = [], signingKeys } = options;
   const producers = nodes.filter(({ role }) => role === 'producer').map(({ name }) => name);
   const chain = options.chain ?? bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures, signingKeys });
-  return { nodes, withoutFeatures, chain };
+  return { nodes, controlPortOffset, withoutFeatures, chain };
 }

@@ -1,44 +1,54 @@
 import { OribiError } from '@oribi/protocol';
-import { fullMesh, MAX_PORT, type NodeLayout } from '@oribi/testnet';
+import { fullMesh, MAX_PORT, type NodeLayout, sizeOf } from '@oribi/testnet';
 import type { ClusterFolder } from './folder.ts';
-import { checkSameCluster, type Manifest, NODE_NAME, readManifest, sizeOf } from './manifest.ts';
+import { checkSameCluster, type Manifest, NODE_NAME, type PlacedMember, readManifest } from './manifest.ts';
 import type { SupervisorOptions } from './options.ts';
 
 const DEFAULT_SIZE = { producers: 4, relays: 1 };
 
-export interface Plan {
-  readonly layout: readonly NodeLayout[];
+export interface Placement {
+  readonly nodes: readonly (NodeLayout & PlacedMember)[];
+  readonly controlPortOffset: number;
+}
+
+export interface Plan extends Placement {
   /** The cluster to go on with. */
   readonly kept?: Manifest;
   /** The cluster to remove. */
   readonly discarded?: Manifest;
 }
 
+/** The folder's own nodes in a full mesh, if they are as many as the options ask for. */
+function meshOf(kept: Manifest | undefined, options: SupervisorOptions): readonly NodeLayout[] {
+  const usual = kept ? sizeOf(kept.nodes) : DEFAULT_SIZE;
+  const { producers = usual.producers, relays = usual.relays } = options;
+  if (!kept || producers !== usual.producers || relays !== usual.relays) return fullMesh({ producers, relays });
+  const names = kept.nodes.map(({ name }) => name);
+  return kept.nodes.map((node) => ({ ...node, peers: names.filter((other) => other !== node.name) }));
+}
+
 /** Decides what a start will do, or refuses it. It only reads. */
 export function planStart(folder: ClusterFolder, options: SupervisorOptions): Plan {
   const found = readManifest(folder);
   const [kept, discarded] = options.fresh ? [undefined, found] : [found, undefined];
-  const usual = kept ? sizeOf(kept.nodes) : DEFAULT_SIZE;
-  const {
-    port,
-    producers = usual.producers,
-    relays = usual.relays,
-    layout = fullMesh({ producers, relays }),
-  } = options;
+  const { port, layout = meshOf(kept, options) } = options;
   const names = layout.map(({ name }) => name);
   const unfit = names.find((name) => !NODE_NAME.test(name));
   if (unfit !== undefined)
     throw new OribiError('invalid_argument', `"${unfit}" cannot name a node: use letters, digits, dots and dashes`);
-  if (port + names.length > MAX_PORT)
+  if (kept) checkSameCluster(folder, kept, { ...options, layout });
+  const nodes = layout.map((node, index) => ({ ...node, portOffset: index, ...kept?.nodes[index] }));
+  const controlPortOffset = kept?.controlPortOffset ?? nodes.length;
+  const lastPort = port + Math.max(controlPortOffset, ...nodes.map(({ portOffset }) => portOffset));
+  if (lastPort > MAX_PORT)
     throw new OribiError(
       'invalid_argument',
-      `the cluster needs ports ${port} to ${port + names.length}, and the last is ${MAX_PORT}: choose a lower --port`,
+      `the cluster needs ports ${port} to ${lastPort}, and the last is ${MAX_PORT}: choose a lower --port`,
     );
-  if (kept) checkSameCluster(folder, kept, { ...options, layout });
-  else
+  if (!kept)
     folder.checkVacant(
       names,
       discarded?.nodes.map(({ name }) => name),
     );
-  return { layout, kept, discarded };
+  return { nodes, controlPortOffset, kept, discarded };
 }

@@ -12,6 +12,7 @@ const MAX_RESTART_MS = 30_000;
 const STEADY_MS = 5000;
 /** A process that hangs must not hang those who ask about the others. */
 const MAX_ANSWER_MS = 3000;
+const MAX_CHANGE_MS = 15_000;
 
 export type ProcessState = 'starting' | 'running' | 'stopped' | 'restarting';
 
@@ -36,7 +37,7 @@ export class SupervisedNode {
 
   /** Its process begins to load at once. */
   constructor(
-    readonly layout: NodeLayout,
+    public layout: NodeLayout,
     private address: ListenOrder,
     private readonly home: NodeHome,
   ) {
@@ -48,8 +49,8 @@ export class SupervisedNode {
     return this.process?.pid;
   }
 
-  async listen(): Promise<void> {
-    this.url = await this.process!.call('listen', this.address);
+  async listen(port = this.address.port): Promise<void> {
+    this.url = await this.process!.call('listen', { ...this.address, port });
     this.address = { ...this.address, port: Number(new URL(this.url).port || 80) };
   }
 
@@ -83,6 +84,26 @@ export class SupervisedNode {
 
   async status(): Promise<NodeStatus | undefined> {
     return this.state === 'running' ? unlessSilent(this.process!.call('status')) : undefined;
+  }
+
+  /** A request to its API that needs no port. */
+  async call(path: string, body: string): Promise<{ status: number; body: string }> {
+    if (this.state !== 'running') throw new OribiError('not_running', `${this.name} is down`);
+    const answer = await unlessSilent(this.process!.call('request', { path, body }), MAX_CHANGE_MS);
+    if (!answer) throw new OribiError('timeout', `${this.name} did not answer ${path}`);
+    return answer;
+  }
+
+  /** Tells it what `layout` now says. One that does not answer is killed and started anew, lest it go on signing. */
+  reassign(): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.state !== 'running') return;
+      const { layout, peerUrls, signingKeys } = this.home.runOrderFor(this);
+      const isDone = this.process!.call('assign', { layout, peerUrls, signingKeys }).then(() => true);
+      if (await unlessSilent(isDone, MAX_CHANGE_MS)) return;
+      await this.halt('SIGKILL');
+      await this.launch();
+    });
   }
 
   /** A node that is down gets them when it starts. */
@@ -144,9 +165,9 @@ export class SupervisedNode {
   }
 }
 
-function unlessSilent<T>(answer: Promise<T>): Promise<T | undefined> {
+function unlessSilent<T>(answer: Promise<T>, limitMs = MAX_ANSWER_MS): Promise<T | undefined> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, MAX_ANSWER_MS, undefined);
+    const timer = setTimeout(resolve, limitMs, undefined);
     void answer.then(resolve, () => resolve(undefined)).finally(() => clearTimeout(timer));
   });
 }

@@ -3,8 +3,8 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Site } from '@oribi/api';
 import type { Faults } from '@oribi/p2p';
-import { chainIdOf, type Checksum256, type Genesis, messageOf } from '@oribi/protocol';
-import { refuseUnknownNode, type Route, routesAcross, routesBetween } from '@oribi/testnet';
+import { chainIdOf, type Checksum256, type Genesis, messageOf, type PrivateKey, OribiError } from '@oribi/protocol';
+import { type NodeLayout, refuseUnknownNode, type Route, routesAcross, routesBetween } from '@oribi/testnet';
 import { writeJsonFile } from '../process/json-file.ts';
 import { appendLogLine } from '../process/log-file.ts';
 import type { RunOrder } from '../process/messages.ts';
@@ -19,6 +19,7 @@ import { ClusterFolder } from './folder.ts';
 import { type Manifest, writeManifest } from './manifest.ts';
 import type { SupervisorOptions } from './options.ts';
 import { planStart } from './plan.ts';
+import { listenOnFreePort } from './ports.ts';
 import { SupervisedNode } from './supervised-node.ts';
 
 /**
@@ -42,6 +43,7 @@ export class Supervisor implements ControlledCluster {
   control!: ControlServer;
   private manifest!: Manifest;
   private readonly faults = new ClusterFaults();
+  private readonly portOffsets = new Map<string, number>();
   private readonly liveNodes = new Set<string>();
   private isLive = false;
   private holdsFolder = false;
@@ -87,6 +89,71 @@ export class Supervisor implements ControlledCluster {
       this.folder.removeNode(name);
       this.events.emit('wiped', name);
     });
+  }
+
+  get signingKeys(): readonly PrivateKey[] {
+    return this.options.signingKeys ?? [];
+  }
+
+  /** See `Roster.setLayout`. The folder keeps the change. One call at a time. */
+  async setLayout(layout: readonly NodeLayout[], beside?: string): Promise<void> {
+    const { folder, faults, events } = this;
+    if (this.stopping) throw new OribiError('not_running', 'the testnet is stopping');
+    const gone = this.nodes.filter((node) => !layout.some(({ name }) => name === node.name));
+    const added: SupervisedNode[] = [];
+    for (const wanted of layout.filter(({ name }) => !this.names.includes(name))) added.push(await this.admit(wanted));
+    for (const node of gone) {
+      await node.retire();
+      folder.removeNodeAndLogs(node.name);
+      faults.forget(node.name);
+    }
+    const all = [...this.nodes, ...added];
+    this.nodes = layout.map((wanted) =>
+      Object.assign(
+        all.find(({ name }) => name === wanted.name)!,
+        { layout: wanted },
+      ),
+    );
+    const nodes = layout.map((node) => ({ ...node, portOffset: this.portOffsets.get(node.name)! }));
+    writeManifest(folder, (this.manifest = { ...this.manifest, nodes }));
+    for (const { name } of gone) events.emit('removed', name);
+    for (const { name } of added) {
+      if (beside !== undefined) faults.copy(beside, name);
+      events.emit('added', name);
+    }
+    await Promise.all(this.nodes.map((node) => node.setFaults(faults.of(node.name))));
+    // Relays first: a node that hands over its producer must stop signing before the next one begins.
+    for (const role of ['relay', 'producer'])
+      await Promise.all(this.nodes.filter((node) => node.layout.role === role).map((node) => node.reassign()));
+    await Promise.all(added.map((node) => node.start()));
+    this.publish();
+  }
+
+  /** A process for a new node, on a port of its own. */
+  private async admit(layout: NodeLayout): Promise<SupervisedNode> {
+    this.folder.checkVacant([layout.name], []);
+    const taken = [this.manifest.controlPortOffset, ...this.names.map((name) => this.portOffsets.get(name)!)];
+    const node = this.newNode(layout, 0);
+    try {
+      this.portOffsets.set(layout.name, await listenOnFreePort(node, this.options.port, taken));
+      if (this.stopping) throw new OribiError('not_running', 'the testnet is stopping');
+      return node;
+    } catch (error) {
+      await node.retire();
+      throw error;
+    }
+  }
+
+  private newNode(layout: NodeLayout, portOffset: number): SupervisedNode {
+    const { port, host = '127.0.0.1', allowedHosts = [], childEntry } = this.options;
+    const home = {
+      entry: childEntry ?? join(import.meta.dirname, 'node-process.cjs'),
+      events: this.events,
+      runOrderFor: this.runOrderFor.bind(this),
+      keepLastWords: this.keepLastWords.bind(this),
+    };
+    this.portOffsets.set(layout.name, portOffset);
+    return new SupervisedNode(layout, { port: port && port + portOffset, host, allowedHosts }, home);
   }
 
   /** No message passes between two groups. The nodes that are not named form one more. Cuts add up until `heal`. */
@@ -139,28 +206,19 @@ export class Supervisor implements ControlledCluster {
 
   /** The nodes load while the boot blocks are made. Nothing is written until every port is ours. */
   private async launch(): Promise<void> {
-    const { folder, options, events } = this;
-    const { port, host = '127.0.0.1', allowedHosts = [], late = [] } = options;
-    const { layout, kept, discarded } = planStart(folder, options);
+    const { folder, options } = this;
+    const { port, late = [] } = options;
+    const { kept, discarded, ...placement } = planStart(folder, options);
     const stale = await checkUnclaimed(folder);
-    const entry = options.childEntry ?? join(import.meta.dirname, 'node-process.cjs');
-    const home = {
-      entry,
-      events,
-      runOrderFor: this.runOrderFor.bind(this),
-      keepLastWords: this.keepLastWords.bind(this),
-    };
-    this.nodes = layout.map(
-      (node, k) => new SupervisedNode(node, { port: port && port + k, host, allowedHosts }, home),
-    );
+    this.nodes = placement.nodes.map(({ portOffset, ...layout }) => this.newNode(layout, portOffset));
     const listening = Promise.allSettled(this.nodes.map((node) => node.listen()));
 
-    this.manifest = kept ?? (await import('./new-manifest.ts')).newManifest(layout, options);
+    this.manifest = kept ?? (await import('./new-manifest.ts')).newManifest(placement, options);
     this.chainId = chainIdOf(this.manifest.chain.genesis);
     this.isNewChain = !kept;
     throwFirstFailure(await listening);
     const { ControlServer } = await import('./control-server.ts');
-    this.control = await ControlServer.listen(this, port && port + layout.length);
+    this.control = await ControlServer.listen(this, port && port + placement.controlPortOffset);
     if (options.pageFolder) this.control.servePage(options.pageFolder, () => this.site());
 
     folder.make();
@@ -188,11 +246,10 @@ export class Supervisor implements ControlledCluster {
     return this.manifest.chain.genesis;
   }
 
-  private runOrderFor({ name, layout: { role, peers } }: SupervisedNode): RunOrder {
+  private runOrderFor({ name, layout: { peers, ...layout } }: SupervisedNode): RunOrder {
     const { folder, options } = this;
     return {
-      name,
-      role,
+      layout,
       dataDir: folder.nodeFolder(name),
       logFile: folder.logFile(name),
       stateCacheMb: options.stateCacheMb,
@@ -200,7 +257,7 @@ export class Supervisor implements ControlledCluster {
       clusterFile: folder.clusterFile,
       peerUrls: peers.map((peer) => this.node(peer).url),
       chain: options.chainFor?.(name) ?? this.manifest.chain,
-      signingKeys: options.signingKeys?.map((key) => key.toText()) ?? [],
+      signingKeys: this.signingKeys.map((key) => key.toText()),
       faucet: options.faucet,
       faults: this.faults.of(name),
       pageFolder: options.pageFolder,

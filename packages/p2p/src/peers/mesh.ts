@@ -69,6 +69,12 @@ export class Mesh {
     if (this.stopAccepting) this.dial(dialer);
   }
 
+  /** A connection that is open stays so, and is not made again. */
+  removeUrl(url: string): void {
+    this.dialers.get(url)?.stop();
+    this.dialers.delete(url);
+  }
+
   peerAt({ known }: Dialer): Peer | undefined {
     return known && this.peers.get(known.nodeId);
   }
@@ -94,7 +100,7 @@ export class Mesh {
   }
 
   private dial(dialer: Dialer): void {
-    if (dialer.isLinked || this.peerAt(dialer)) return;
+    if (dialer.isLinked || this.peerAt(dialer) || this.dialers.get(dialer.url) !== dialer) return;
     let connection: Connection;
     try {
       connection = this.context.transport.dial(dialer.url);

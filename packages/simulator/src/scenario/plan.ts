@@ -3,14 +3,15 @@ import { readUserFile } from '@oribi/files';
 import { YamlSource } from '@oribi/files/yaml';
 import { parseName } from '@oribi/protocol';
 import { fullMesh } from '@oribi/testnet';
-import type { NetworkPlan } from './driver.ts';
-import { readScenarioFile, type Source } from './format/read.ts';
-import type { ScenarioFile, Verbs } from './format/schema.ts';
-import { at, knownNode, Planner, type Work } from './planner.ts';
+import { readBy } from '@oribi/testnet/expect';
+import { type ScenarioFile, scenarioSchema, type Verbs } from './format/schema.ts';
+import type { NetworkPlan } from './network.ts';
+import { at, knownNode, Planner, type Source, type Work } from './planner.ts';
 import { planExpect } from './steps/expect.ts';
 import * as faults from './steps/faults.ts';
+import * as producers from './steps/producers.ts';
 import { planSend } from './steps/send.ts';
-import { planAccount, planAccounts, planDeploy, planSchedule } from './steps/setup.ts';
+import { planAccount, planAccounts, planDeploy } from './steps/setup.ts';
 import { planWait } from './steps/wait.ts';
 
 export interface Step {
@@ -35,7 +36,11 @@ type Plan<Fields> = (fields: Fields, planner: Planner) => Work;
 const VERBS: { readonly [Verb in keyof Verbs]: Plan<Verbs[Verb]> } = {
   send: planSend,
   deploy: planDeploy,
-  schedule: planSchedule,
+  schedule: producers.planSchedule,
+  add: producers.planAdd,
+  remove: producers.planRemove,
+  rotate: producers.planRotate,
+  failover: producers.planFailover,
   partition: faults.planPartition,
   cut: faults.planCut,
   disturb: faults.planDisturb,
@@ -90,7 +95,8 @@ function planStep(step: Partial<Verbs>, index: number, planner: Planner, source:
 }
 
 function planScenario(source: Source, file: string): Scenario {
-  const { name = file, seed, invariants, network, accounts, steps } = readScenarioFile(source);
+  if (source.content === null || source.content === '') source.fail([], 'the file is empty: a scenario needs "steps:"');
+  const { name = file, seed, invariants, network, accounts, steps } = readBy(scenarioSchema, source, 'the file');
   const planner = new Planner(planNetwork(network, source), dirname(file));
   const setup = planSetup(accounts, planner, source);
   const planned = steps.map((step, index) => planStep(step, index, planner, source));

@@ -1,18 +1,25 @@
 import { contracts } from '@oribi/contracts';
 import type { Path } from '@oribi/files/yaml';
 import { abiFromJson, AbiSerializer, didYouMean, messageOf, type Name, quoted } from '@oribi/protocol';
-import type { NetworkPlan } from './driver.ts';
-import type { Source } from './format/read.ts';
-import type { Session } from './session.ts';
+import type { NodeLayout } from '@oribi/testnet';
+import type { Driver, Session } from '@oribi/testnet/steering';
+import type { NetworkPlan } from './network.ts';
 import { Tokens } from './steps/tokens.ts';
 
-export type Work = (session: Session) => Promise<void>;
+export type Work = (session: Session<Driver>) => Promise<void>;
+
+/** Where a scenario's values came from. */
+export interface Source {
+  readonly content: unknown;
+  lineOf(path: Path): number;
+  fail(path: Path, message: string): never;
+}
 
 const BOOT_CONTRACTS = { eosio: 'bios', 'eosio.token': 'token', 'eosio.msig': 'msig' } as const;
 
 /** Walks a scenario before it runs, knowing what will be so at each step. That is how mistakes are found early. */
 export class Planner {
-  readonly nodes: readonly string[];
+  layout: readonly NodeLayout[];
   readonly running: Set<string>;
   readonly labels = new Set<string>();
   /** The key label of each account that the file lists. */
@@ -25,10 +32,14 @@ export class Planner {
     /** Paths in the file start from here. */
     readonly folder: string,
   ) {
-    this.nodes = network.layout.map(({ name }) => name);
+    this.layout = network.layout;
     this.running = new Set(this.nodes.filter((node) => !network.down.includes(node)));
     for (const [account, contract] of Object.entries(BOOT_CONTRACTS))
       this.abis.set(account, new AbiSerializer(abiFromJson(contracts[contract].abiJson)));
+  }
+
+  get nodes(): string[] {
+    return this.layout.map(({ name }) => name);
   }
 
   /** Those that run, on the main chain. */

@@ -1,18 +1,21 @@
+import { groupProblems } from '@oribi/api/problems';
 import { printable } from '@oribi/protocol';
 import type { Scenario } from './plan.ts';
 import type { Outcome } from './run.ts';
+import { shortId } from './timeline.ts';
 
 export interface Result {
-  readonly scenario: Pick<Scenario, 'file' | 'name'>;
+  readonly scenario: Pick<Scenario, 'file' | 'name' | 'seed'>;
+  /** The folder with its logs and timeline. */
+  readonly artifacts?: string | undefined;
   readonly outcome: Outcome;
   /** On the wall clock. */
   readonly tookMs: number;
 }
 
-/** An id begins with its block's number, so the digits after that are the ones that tell blocks apart. */
-const block = (number: number, id: string): string => `${String(number).padStart(5)} ${id.slice(8, 16)}`;
+const block = (number: number, id: string): string => `${String(number).padStart(5)} ${shortId(id)}`;
 
-/** The step, its line, and where every node stood. */
+/** The step, its line, where every node stood, and what their statuses say is wrong. */
 export function describeFailure(file: string, { failure, nodes }: Outcome): string[] {
   if (!failure) return [];
   const width = Math.max(...nodes.map(({ name }) => name.length));
@@ -21,7 +24,33 @@ export function describeFailure(file: string, { failure, nodes }: Outcome): stri
     const irreversible = info && block(info.last_irreversible_block_num, info.last_irreversible_block_id);
     return `  ${name.padEnd(width)}  ${info ? `head ${head}  irreversible ${irreversible}` : 'down'}`;
   });
-  return [`${file}:${failure.line}: ${failure.step} failed: ${failure.message}`, ...positions];
+  const answering = nodes.flatMap(({ name, problems }) => (problems ? { name, problems } : []));
+  const problems = groupProblems(answering).map(
+    ({ message, seenBy }) => `  ${message}${seenBy ? ` (seen by ${seenBy})` : ''}`,
+  );
+  return [`${file}:${failure.line}: ${failure.step} failed: ${failure.message}`, ...positions, ...problems];
+}
+
+/** What `oribi run --json` prints. */
+export function toJsonReport(results: readonly Result[], isReal: boolean): object {
+  const runs = results.map(({ scenario: { file, name, seed }, outcome, tookMs, artifacts }) => ({
+    file,
+    name,
+    seed: isReal ? null : seed,
+    passed: !outcome.failure,
+    failure: outcome.failure ?? null,
+    chain_time_ms: outcome.elapsedMs,
+    wall_time_ms: tookMs,
+    artifacts: artifacts ?? null,
+    nodes: outcome.nodes.map(({ name: node, info, problems = [] }) => ({
+      name: node,
+      head: info ? { number: info.head_block_num, id: info.head_block_id } : null,
+      irreversible: info ? { number: info.last_irreversible_block_num, id: info.last_irreversible_block_id } : null,
+      problems,
+    })),
+  }));
+  const passed = runs.filter((run) => run.passed).length;
+  return { passed, failed: runs.length - passed, runs };
 }
 
 /** XML cannot hold control characters or half a surrogate pair even as references, so those are spelled out. */

@@ -12,6 +12,8 @@ export interface SeedResult {
   readonly outcome: Outcome;
   /** A producer that signed twice got conflicting blocks finalized, and the nodes noticed. That is no failure. */
   readonly isSplit: boolean;
+  /** The one that broke, if that is why it failed. */
+  readonly invariant: string | undefined;
   /** Of the outcome and all logs. Two runs of one seed have the same. */
   readonly fingerprint: Checksum256;
   /** The scenario file that runs as this seed did. */
@@ -44,7 +46,8 @@ export async function simulate(seed: number, document = drawScenario(seed)): Pro
     }
     const logs = await Promise.all(driver.cluster.nodes.map(({ name }) => driver.logOf(name)));
     const fingerprint = sha256Hex(utf8Bytes(JSON.stringify([outcome, logs])));
-    return { seed, outcome, isSplit: isExcusable && !outcome.failure, fingerprint, text };
+    const invariant = outcome.failure && violation?.invariant;
+    return { seed, outcome, invariant, isSplit: isExcusable && !outcome.failure, fingerprint, text };
   } finally {
     await driver.cluster.stop();
   }

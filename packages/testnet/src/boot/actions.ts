@@ -11,13 +11,14 @@ import {
   type Name,
   nativeAction,
   parseAsset,
+  type ProducerAuthority,
   producerAuthorityCodec,
   producerKeyCodec,
   type PublicKey,
   singleKeyAuthority,
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
-import { producerAuthorityOf, signingKeyOf } from './producers.ts';
+import { producerAuthorityOf } from './producers.ts';
 
 const TOKEN = 'eosio.token';
 const MSIG = 'eosio.msig';
@@ -56,15 +57,21 @@ export function createAccounts(producers: readonly Name[], key: PublicKey): Acti
 }
 
 /** Before WTMSIG_BLOCK_SIGNATURES a producer has a bare key, and bios takes it so. */
-export function setProducers(producers: readonly Name[], hasAuthorities: boolean): Action {
-  if (hasAuthorities)
-    return system('setprods', encode(codecs.list(producerAuthorityCodec), producers.map(producerAuthorityOf)));
-  const keys = producers.map((producer_name) => ({
+export function proposeProducers(producers: readonly ProducerAuthority[], hasAuthorities: boolean): Action {
+  if (hasAuthorities) return system('setprods', encode(codecs.list(producerAuthorityCodec), producers));
+  const keys = producers.map(({ producer_name, authority }) => ({
     producer_name,
-    block_signing_key: signingKeyOf(producer_name).publicKey,
+    block_signing_key: authority.keys[0]!.key,
   }));
   return system('setprods', encode(codecs.list(producerKeyCodec), keys));
 }
+
+/** Each with its first key. */
+export const setProducers = (producers: readonly Name[], hasAuthorities: boolean): Action =>
+  proposeProducers(
+    producers.map((name) => producerAuthorityOf(name)),
+    hasAuthorities,
+  );
 
 /** A transaction each, so that they fit a genesis with small limits. */
 export function installContracts(hasAuthorities: boolean): Action[][] {

@@ -8,17 +8,18 @@ export function producerNames(count: number): Name[] {
   return Array.from({ length: count }, (_, index) => `producer.${String.fromCharCode(97 + index)}`);
 }
 
-/** Each producer has a key of its own, which follows from its name, so it is no secret. */
-export const signingKeyOf = (producer: Name): PrivateKey => PrivateKey.fromSeed(`oribi/${producer}`);
+/** Each producer has a key of its own, which follows from its name and from how often it was changed, so it is no secret. */
+export const signingKeyOf = (producer: Name, rotations = 0): PrivateKey =>
+  PrivateKey.fromSeed(rotations === 0 ? `oribi/${producer}` : `oribi/${producer}/${rotations}`);
 
 export const devKey = (): PrivateKey => PrivateKey.parse(DEV_PRIVATE_KEY);
 
-export function producerAuthorityOf(producer: Name): ProducerAuthority {
-  return producerOfKey({ producer_name: producer, block_signing_key: signingKeyOf(producer).publicKey });
+export function producerAuthorityOf(producer: Name, rotations = 0): ProducerAuthority {
+  return producerOfKey({ producer_name: producer, block_signing_key: signingKeyOf(producer, rotations).publicKey });
 }
 
-/** It holds the development key too, so a `setprods` may name that for any producer. */
-export const signerFor = (producer: Name, moreKeys: readonly PrivateKey[] = []): Signer => ({
+/** It holds the producer's earlier keys and the development key too, so a `setprods` may name the latter for any producer. */
+export const signerFor = (producer: Name, moreKeys: readonly PrivateKey[] = [], rotations = 0): Signer => ({
   names: [producer],
-  keys: [signingKeyOf(producer), devKey(), ...moreKeys],
+  keys: [...Array.from({ length: rotations + 1 }, (_, count) => signingKeyOf(producer, count)), devKey(), ...moreKeys],
 });

@@ -70,13 +70,13 @@ export class TestChain {
   }
 
   private clusterFrom(snapshot: ClusterSnapshot): VirtualCluster {
-    const { chain, seed, log } = this.settings;
+    const { seed, log } = this.settings;
     const logFor = log && ((node: string) => loggerFor(node, log));
     const onStart = (host: VirtualNode, relay: RelayNode): void => {
       this.sent.watch(host.name, relay);
       this.apis.set(relay, new Api(relay, host));
       if (log) logConsoles(relay, log);
     };
-    return restoreCluster({ layout: chain.layout, chain: this.booted.chain, seed, logFor, onStart }, snapshot);
+    return restoreCluster({ chain: this.booted.chain, seed, logFor, onStart }, snapshot);
   }
 }

@@ -4,6 +4,7 @@ import { VirtualCluster, type VirtualClusterOptions } from './virtual-cluster.ts
 import type { VirtualNode } from './virtual-node.ts';
 
 interface MachineSnapshot {
+  readonly layout: VirtualNode['layout'];
   readonly store: MemoryStore;
   /** Undefined if it was down. */
   readonly node: NodeSnapshot | undefined;
@@ -22,7 +23,8 @@ export interface ClusterSnapshot {
 export async function snapshotCluster({ clock, nodes }: VirtualCluster): Promise<ClusterSnapshot> {
   // No time passes here, but what is due runs and what is staged is written.
   await clock.advance(0);
-  const machines = nodes.map(({ store, relay, transport, clockSkewMs, makeProducer }) => ({
+  const machines = nodes.map(({ layout, store, relay, transport, clockSkewMs, makeProducer }) => ({
+    layout,
     store: store.clone(),
     node: relay?.snapshot(),
     faults: transport.faults.clone(),
@@ -32,12 +34,12 @@ export async function snapshotCluster({ clock, nodes }: VirtualCluster): Promise
   return { nowMs: clock.nowMs(), machines };
 }
 
-/** A new cluster that goes on from the snapshot. `options.layout` must be the one that it was taken of. */
+/** A new cluster that goes on from the snapshot. It has the nodes that the cluster had then. */
 export function restoreCluster(
-  options: Omit<VirtualClusterOptions, 'startMs'>,
+  options: Omit<VirtualClusterOptions, 'startMs' | 'layout'>,
   { nowMs, machines }: ClusterSnapshot,
 ): VirtualCluster {
-  const cluster = new VirtualCluster({ ...options, startMs: nowMs });
+  const cluster = new VirtualCluster({ ...options, layout: machines.map(({ layout }) => layout), startMs: nowMs });
   for (const [index, { store, node, faults, clockSkewMs, makeProducer }] of machines.entries()) {
     const machine = Object.assign(cluster.nodes[index]!, { clockSkewMs, makeProducer });
     machine.transport.faults.adopt(faults);

@@ -3,14 +3,14 @@ import { type Logger, seededRandom, silentLogger, VirtualClock } from '@oribi/p2
 import type { KeyRecovery, NewChain, RelayNode } from '@oribi/relay';
 import type { NodeLayout } from '../layout.ts';
 import { refuseUnknownNode, type Route, routesAcross, routesBetween } from '../routes.ts';
-import { VirtualNode } from './virtual-node.ts';
+import { type SharedByNodes, VirtualNode } from './virtual-node.ts';
 
 export interface VirtualClusterOptions {
   readonly layout: readonly NodeLayout[];
   readonly chain: NewChain;
   readonly startMs: number;
   readonly seed: number;
-  readonly logFor?: (name: string) => Logger;
+  readonly logFor?: (name: string, clock: VirtualClock) => Logger;
   readonly recovery?: KeyRecovery;
   /** Each write takes up to this long, so that a power cut can fall between a write and its sync. */
   readonly diskLatencyMs?: number;
@@ -23,13 +23,15 @@ export interface VirtualClusterOptions {
 /** The nodes of `oribi up`, on a virtual clock, in-memory wires and in-memory disks. One seed gives one history. */
 export class VirtualCluster {
   readonly clock: VirtualClock;
-  readonly nodes: readonly VirtualNode[];
+  nodes: readonly VirtualNode[];
+  private readonly shared: SharedByNodes;
 
   constructor({ layout, startMs, seed, logFor = () => silentLogger, ...shared }: VirtualClusterOptions) {
     const clock = (this.clock = new VirtualClock(startMs));
     const random = seededRandom(seed);
-    const sharedByNodes = { clock, random, wires: new MemoryNetwork(clock, random), logFor, ...shared };
-    this.nodes = layout.map((node) => new VirtualNode(node, sharedByNodes));
+    const wires = new MemoryNetwork(clock, random);
+    this.shared = { clock, random, wires, logFor: (name) => logFor(name, clock), ...shared };
+    this.nodes = layout.map((node) => new VirtualNode(node, this.shared));
   }
 
   node(name: string): VirtualNode {
@@ -42,6 +44,31 @@ export class VirtualCluster {
 
   async stop(): Promise<void> {
     for (const node of this.nodes) await node.stop();
+  }
+
+  /** See `Roster.setLayout`. */
+  async setLayout(layout: readonly NodeLayout[], beside?: string): Promise<void> {
+    const before = this.nodes;
+    this.nodes = layout.map(
+      (node) => before.find(({ name }) => name === node.name) ?? new VirtualNode(node, this.shared),
+    );
+    for (const gone of before.filter((node) => !this.nodes.includes(node))) {
+      await gone.stop();
+      for (const { transport } of this.nodes) transport.faults.clear(gone.name);
+    }
+    for (const [index, node] of this.nodes.entries()) node.assign(layout[index]!);
+    for (const added of this.nodes.filter((node) => !before.includes(node))) {
+      if (beside !== undefined) this.copyFaults(this.node(beside), added);
+      await added.start();
+    }
+  }
+
+  private copyFaults(model: VirtualNode, added: VirtualNode): void {
+    added.transport.faults.adopt(model.transport.faults);
+    for (const { transport } of this.nodes) {
+      const faults = transport.faults.get(model.name, 'from');
+      if (faults) transport.faults.set(added.name, 'from', faults);
+    }
   }
 
   /** No message passes between two groups. The nodes that are not named form one more. Cuts add up until `heal`. */

@@ -1,6 +1,6 @@
 import { FaultyTransport, type MemoryNetwork } from '@oribi/p2p';
 import { type Clock, type Logger, type Random, skewed } from '@oribi/p2p/environment';
-import { Producer, type ProducerClass } from '@oribi/producer';
+import { Producer, type ProducerClass, type Signer } from '@oribi/producer';
 import { refuse } from '@oribi/protocol';
 import {
   inlineRecovery,
@@ -11,8 +11,8 @@ import {
   type NodeSnapshot,
   RelayNode,
 } from '@oribi/relay';
-import { signerFor } from '../boot/producers.ts';
-import type { NodeLayout } from '../layout.ts';
+import { accountOf, type NodeLayout, signerOf } from '../layout.ts';
+import { replaceProducer } from '../producer-host.ts';
 import { SlowDisk } from './slow-disk.ts';
 
 /** What the nodes of one virtual cluster share. */
@@ -43,11 +43,11 @@ export class VirtualNode {
   relay: RelayNode | undefined;
   producer: Producer | undefined;
   /** Replace it before `start` for a producer that behaves otherwise. */
-  makeProducer = (node: RelayNode): Producer => new Producer(node, signerFor(this.name));
+  makeProducer = (node: RelayNode, signer: Signer): Producer => new Producer(node, signer);
   private disk: SlowDisk | undefined;
 
   constructor(
-    readonly layout: NodeLayout,
+    public layout: NodeLayout,
     private readonly shared: SharedByNodes,
   ) {
     this.name = layout.name;
@@ -87,7 +87,7 @@ export class VirtualNode {
 
   private run(relay: RelayNode): void {
     this.relay = relay;
-    this.producer = this.layout.role === 'producer' ? this.makeProducer(relay) : undefined;
+    this.producer = this.producerOn(relay);
     this.disk!.maxLatencyMs = this.shared.diskLatencyMs ?? 0;
     this.shared.onStart?.(this, relay);
     relay.start();
@@ -130,11 +130,21 @@ export class VirtualNode {
   /** From now on, and across restarts, a producer of this kind signs its blocks, such as one that lies. */
   produceAs(Kind: ProducerClass): void {
     if (this.layout.role !== 'producer') refuse('invalid_arg_exception', `${this.name} signs no blocks to lie in`);
-    this.makeProducer = (node) => new Kind(node, signerFor(this.name));
-    if (!this.relay) return;
-    this.producer?.stop();
-    this.producer = this.makeProducer(this.relay);
-    this.producer.start();
+    this.makeProducer = (node, signer) => new Kind(node, signer);
+    if (this.relay) replaceProducer(this, this.relay, this.producerOn(this.relay));
+  }
+
+  /** Gives it other peers, keys or another role, without a restart. */
+  assign(layout: NodeLayout): void {
+    const signsAsBefore = accountOf(layout) === accountOf(this.layout) && layout.rotations === this.layout.rotations;
+    this.layout = layout;
+    this.relay?.network.setPeers(layout.peers);
+    if (this.relay && !signsAsBefore) replaceProducer(this, this.relay, this.producerOn(this.relay));
+  }
+
+  private producerOn(relay: RelayNode): Producer | undefined {
+    const signer = signerOf(this.layout);
+    return signer && this.makeProducer(relay, signer);
   }
 
   private halt(): Promise<void> | undefined {

@@ -1,7 +1,7 @@
 import { defaultGenesis } from '@oribi/protocol';
 import type { NewChain } from '@oribi/relay';
 import { bootChain } from '@oribi/testnet';
-import type { NetworkPlan } from '../driver.ts';
+import type { NetworkPlan } from '../network.ts';
 
 /** What a node starts from. The other genesis differs only in its time, which is enough for another chain id. */
 export function bootFor({ layout }: NetworkPlan, nowMs: number, which: 'main' | 'other'): Required<NewChain> {

@@ -5,25 +5,43 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Supervisor } from '@oribi/cluster';
 import type { Faults } from '@oribi/p2p';
-import { messageOf } from '@oribi/protocol';
-import type { Lie, Route } from '@oribi/testnet';
-import type { Answer, Driver, NetworkPlan } from '../driver.ts';
+import { messageOf, type PackedTransaction, packedTransactionToJson } from '@oribi/protocol';
+import type { Lie, NodeLayout, Route } from '@oribi/testnet';
+import type { Answer, Driver } from '@oribi/testnet/steering';
+import { saveArtifacts } from '../artifacts.ts';
+import type { NetworkPlan } from '../network.ts';
 import type { Scenario } from '../plan.ts';
-import { type Outcome, runSteps } from '../run.ts';
+import { type Outcome, type RunOptions, runSteps } from '../run.ts';
+import type { Moment } from '../timeline.ts';
 import { bootFor } from './chains.ts';
-import type { LieOrder } from './real-node.ts';
+import type { ScenarioOrder } from './real-node.ts';
 
 const ANSWER_LIMIT_MS = 30_000;
+
+export interface RealOptions extends RunOptions {
+  /** Ends the run early. */
+  readonly signal?: AbortSignal;
+  /** Where the program of a node's process is. By default, beside this code. */
+  readonly bundleFolder?: string;
+}
+
+const linesOf = (file: string): string[] =>
+  existsSync(file) ? readFileSync(file, 'utf8').split('\n').filter(Boolean) : [];
 
 /** Runs a scenario's nodes as processes, on free ports of loopback. */
 class RealDriver implements Driver {
   readonly cluster: Supervisor;
   private readonly lies = new Map<string, Lie | 'none'>();
-  private readonly liePath = `/v1/oribi/lie/${randomUUID()}`;
+  private readonly secretPath = `/v1/oribi/scenario/${randomUUID()}`;
+  /** The supervisor removes a node's log with the node. */
+  private readonly logsOfRemoved = new Map<string, readonly string[]>();
+  private readonly timelineFile: string | undefined;
   /** Aborted when a node dies unasked, or the user has had enough. */
   private readonly abort = new AbortController();
 
-  constructor(network: NetworkPlan, dataDir: string, signal?: AbortSignal) {
+  constructor(network: NetworkPlan, dataDir: string, options: RealOptions) {
+    const { signal, artifacts, pause, bundleFolder = import.meta.dirname } = options;
+    const timelineFile = (this.timelineFile = artifacts === undefined ? undefined : join(dataDir, 'timeline.jsonl'));
     const other = network.otherGenesis.length > 0 ? bootFor(network, Date.now(), 'other') : undefined;
     this.cluster = new Supervisor({
       dataDir,
@@ -31,11 +49,28 @@ class RealDriver implements Driver {
       layout: network.layout,
       late: network.down,
       chainFor: (node) => (network.otherGenesis.includes(node) ? other : undefined),
-      childEntry: join(import.meta.dirname, 'scenario-node.cjs'),
-      dataFor: (node): LieOrder => ({ lie: this.lies.get(node) ?? 'none', path: this.liePath }),
+      childEntry: join(bundleFolder, 'scenario-node.cjs'),
+      pageFolder: pause?.pageFolder,
+      dataFor: (node): ScenarioOrder => ({ lie: this.lies.get(node) ?? 'none', path: this.secretPath, timelineFile }),
     });
     this.cluster.events.on('died', (node, reason) => this.abort.abort(new Error(`${node} died: ${reason}`)));
     signal?.addEventListener('abort', () => this.abort.abort(signal.reason));
+  }
+
+  get layout(): readonly NodeLayout[] {
+    return this.cluster.nodes.map(({ layout }) => layout);
+  }
+
+  isRunning(node: string): boolean {
+    return this.cluster.node(node).state === 'running';
+  }
+
+  async setLayout(layout: readonly NodeLayout[], beside?: string): Promise<void> {
+    for (const node of this.cluster.names.filter((name) => !layout.some((kept) => kept.name === name))) {
+      this.logsOfRemoved.set(node, this.readLog(node));
+      this.lies.delete(node);
+    }
+    await this.cluster.setLayout(layout, beside);
   }
 
   nowMs(): number {
@@ -60,8 +95,17 @@ class RealDriver implements Driver {
   }
 
   logOf(node: string): Promise<readonly string[]> {
-    const file = this.cluster.folder.logFile(node);
-    return Promise.resolve(existsSync(file) ? readFileSync(file, 'utf8').split('\n') : []);
+    return Promise.resolve(this.readLog(node));
+  }
+
+  private readLog(node: string): string[] {
+    return [...(this.logsOfRemoved.get(node) ?? []), ...this.cluster.folder.logFiles(node).flatMap(linesOf)];
+  }
+
+  saveArtifacts(folder: string, steps: readonly Moment[]): void {
+    const nodes = [...this.cluster.names, ...this.logsOfRemoved.keys()];
+    const moments = linesOf(this.timelineFile!).map((line) => JSON.parse(line) as Moment);
+    saveArtifacts(folder, new Map(nodes.map((node) => [node, this.readLog(node)])), [...steps, ...moments]);
   }
 
   injectFaults(routes: readonly Route[], faults: Faults): Promise<void> {
@@ -95,21 +139,42 @@ class RealDriver implements Driver {
 
   async lie(node: string, lie: Lie | 'none'): Promise<void> {
     this.lies.set(node, lie);
-    if (this.cluster.node(node).state !== 'running') return;
-    const { status, body } = await this.call(node, this.liePath, lie);
+    if (this.isRunning(node)) await this.order(node, 'lie', lie);
+  }
+
+  force(node: string, packed: PackedTransaction): Promise<void> {
+    return this.order(node, 'force', JSON.stringify(packedTransactionToJson(packed)));
+  }
+
+  private async order(node: string, route: 'lie' | 'force', request: string): Promise<void> {
+    const { status, body } = await this.call(node, `${this.secretPath}/${route}`, request);
     if (status !== 200) throw new Error(`${node} would not change its producer: ${body}`);
   }
 }
 
-/** It leaves no process and no folder behind, even when `signal` ends it early. */
-export async function runReal(scenario: Scenario, signal?: AbortSignal): Promise<Outcome> {
+/** It leaves no process behind and no folder but the artifacts, even when `signal` ends it early. */
+export async function runReal(scenario: Scenario, options: RealOptions = {}): Promise<Outcome> {
+  const { artifacts, pause } = options;
   const dataDir = mkdtempSync(join(tmpdir(), 'oribi-run-'));
-  const driver = new RealDriver(scenario.network, dataDir, signal);
+  const driver = new RealDriver(scenario.network, dataDir, options);
+  const { cluster } = driver;
+  const steps: Moment[] = [];
+  const save = (): void => void (artifacts !== undefined && driver.saveArtifacts(artifacts, steps));
   try {
-    await driver.cluster.start();
-    return await runSteps(scenario, driver);
+    await cluster.start();
+    const outcome = await runSteps(scenario, driver, steps);
+    if (outcome.failure && pause) {
+      save();
+      const nodes = cluster.nodes.filter(({ name }) => driver.isRunning(name));
+      await pause.hold({ outcome, dashboardUrl: cluster.control.pageUrl, nodes, dataDir });
+    }
+    return outcome;
   } finally {
-    await driver.cluster.stop();
-    rmSync(dataDir, { recursive: true, force: true });
+    await cluster.stop();
+    try {
+      save();
+    } finally {
+      rmSync(dataDir, { recursive: true, force: true });
+    }
   }
 }

@@ -1,22 +1,25 @@
 import { BLOCKS_PER_TURN } from '@oribi/consensus';
 import { LIES, MAX_TESTNET_PRODUCERS, MAX_TESTNET_RELAYS } from '@oribi/testnet';
+import { expectationSchema, is } from '@oribi/testnet/expect';
 import { z } from 'zod';
-import * as is from './values.ts';
 
-const fields = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> => z.strictObject(shape);
+const { fields } = is;
 const via = is.text.optional().describe('The node that gets it. By default, the first that runs.');
 const keys = is.oneOrMore(is.text).optional().describe("Labels of the keys that sign. By default, each actor's own.");
 
-const action = fields({
+export const actionSchema = fields({
   action: is.actionName.describe('The contract and its action, as in eosio.token::transfer.'),
   as: is.oneOrMore(is.level).describe('The permissions that it declares, as in alice or alice@owner.'),
   data: z.unknown().optional().describe('Its fields by name or in order. "key:LABEL" stands for a public key.'),
 });
 
 const send = fields({
-  ...action.partial().shape,
-  actions: z.array(action).min(1, 'the list is empty').optional().describe('Several actions, in place of one.'),
+  ...actionSchema.partial().shape,
+  actions: z.array(actionSchema).min(1, 'the list is empty').optional().describe('Several actions, in place of one.'),
   via,
+  forced_by: is.text
+    .optional()
+    .describe('The producer that puts it into a block, without checking its authorizations.'),
   keys,
   label: is.text.optional().describe('A name by which "expect" can ask for this transaction.'),
   expires: is.durationMs.optional(),
@@ -27,27 +30,22 @@ const send = fields({
   may_fail: z.boolean().optional().describe('Go on whether it is accepted or not.'),
 });
 
-const motion = z.enum(['moving', 'stalled']);
-export const TRANSACTION_STATES = ['pending', 'in-block', 'irreversible', 'failed', 'unknown'] as const;
+/** A step's fields, or the value of its main one alone. */
+function shortFor<Fields extends z.ZodObject, Main extends z.ZodType>(
+  long: Fields,
+  name: string,
+  main: Main,
+): z.ZodType<z.output<Fields>, z.input<Fields> | z.input<Main>> {
+  return z.union([long, main.transform((value) => ({ [name]: value }) as z.output<Fields>)]) as never;
+}
 
-export const conditions = fields({
-  agreement: z.boolean().describe('true: the nodes are on one branch, and level. false: they are on different ones.'),
-  head: motion.describe('Whether new blocks come.'),
-  finality: motion.describe('moving: the head of now becomes irreversible. stalled: no block does.'),
-  rows: fields({ contract: is.name, table: is.name, scope: is.text, are: z.array(z.unknown()) }).describe(
-    'A table has these rows. Fields that are left out may be anything.',
-  ),
-  schedule: z.array(is.name).describe('The active producer schedule.'),
-  transaction: z.record(z.string(), z.enum(TRANSACTION_STATES)).describe('The state of each labelled transaction.'),
-  settled: z.literal(true).describe('All that a node accepted since it started is irreversible, or has failed.'),
-  log: is.oneOrMore(is.text).describe('One line of the log holds all of these.'),
-  status: is.oneOrMore(is.text).describe("The node's diagnosis, as `oribi status` shows it, holds all of these."),
-}).partial();
-
-const expect = conditions.extend({
-  on: is.nodes.optional().describe('The nodes to ask. By default, all that run on the main chain.'),
-  within: is.durationMs.optional(),
-  for: is.durationMs.optional(),
+const producers = z.array(is.name).min(1, 'the list is empty');
+const role = z.enum(['producer', 'relay']);
+const newNode = fields({
+  role,
+  name: is.text.optional().describe('By default, the next that is free, such as producer.e.'),
+  peers: is.nodes.optional().describe('Whom it dials. By default, all.'),
+  via: via.describe('The node on whose side of a partition it starts, and that gets the new schedule.'),
 });
 
 const disturb = fields({
@@ -65,7 +63,15 @@ export const verbs = fields({
   deploy: fields({ account: is.name, contract: is.text, via, keys }).describe(
     'Deploy hello.code, hello.target or eosio.token, or a folder such as ./build with a .wasm and an .abi.',
   ),
-  schedule: z.array(is.name).min(1, 'the list is empty').describe('Propose these producers.'),
+  schedule: shortFor(fields({ producers, via }), 'producers', producers).describe('Propose these producers.'),
+  add: shortFor(newNode, 'role', role).describe('Add a node. A producer is proposed for the schedule.'),
+  remove: shortFor(fields({ node: is.text, via }), 'node', is.text).describe(
+    'Remove a node, once it is in no schedule.',
+  ),
+  rotate: shortFor(fields({ producer: is.name, via }), 'producer', is.name).describe(
+    'Give a producer a new signing key.',
+  ),
+  failover: fields({ producer: is.name, to: is.text }).describe("Have a relay sign a producer's blocks from now on."),
   partition: z.array(is.nodes).describe('Groups that cannot hear each other. The nodes left out form one more.'),
   cut: fields({ from: is.nodes, to: is.nodes }).describe('A one-way partition: nothing from these reaches those.'),
   disturb: disturb.describe('Delay, lose, repeat or reorder messages.'),
@@ -80,7 +86,9 @@ export const verbs = fields({
   wait: z
     .union([fields({ producer: is.name, block: is.wholeNumber(1, BLOCKS_PER_TURN) }), is.durationMs])
     .describe('A time, or until a producer has just made this block of its turn.'),
-  expect: expect.describe('Conditions that must come to hold "within" a time, and then go on holding "for" one.'),
+  expect: expectationSchema.describe(
+    'Conditions that must come to hold "within" a time, and then go on holding "for" one.',
+  ),
 }).partial();
 
 const network = fields({
@@ -112,8 +120,7 @@ export type StepDocument = ScenarioDocument['steps'][number];
 
 export type ScenarioFile = z.output<typeof scenarioSchema>;
 export type Verbs = Required<z.output<typeof verbs>>;
-export type Conditions = Required<z.output<typeof conditions>>;
-export type ActionFields = z.output<typeof action>;
+export type ActionFields = z.output<typeof actionSchema>;
 
 /** For editors. */
 export const scenarioJsonSchema = (): object => ({

@@ -1,13 +1,17 @@
 import {
   type AbiSerializer,
   type Action,
+  actionToJson,
   isJsonObject,
   NO_BYTES,
-  OribiError,
   parseAsset,
+  parseLevel,
   type PrivateKey,
+  OribiError,
 } from '@oribi/protocol';
-import type { ActionFields } from '../format/schema.ts';
+import { is, readBy } from '@oribi/testnet/expect';
+import { z } from 'zod';
+import { type ActionFields, actionSchema } from '../format/schema.ts';
 import { knownWord, type Planner } from '../planner.ts';
 import { DEV_LABEL, keyLabelled, spellOutAuthority, withPublicKeys } from './keys.ts';
 
@@ -16,9 +20,10 @@ type Field = ReturnType<AbiSerializer['fieldsOf']>[number];
 /** The data by the ABI that the contract will have at this step. `keepsAmounts` leaves their decimals as written. */
 export function planAction(
   { action, as: authorization, data }: ActionFields,
-  { abis, tokens }: Planner,
+  planner: Planner,
   keepsAmounts = false,
 ): Action {
+  const { abis, tokens } = planner;
   const abi = abis.get(action.account);
   if (!abi && data === undefined) return { ...action, authorization, data: NO_BYTES };
   if (!abi)
@@ -29,7 +34,11 @@ export function planAction(
   const actions = abi.abi.actions.map(({ name }) => name);
   const type = abi.actionType(knownWord(`action of ${action.account} called`, action.name, actions))!;
   const spelledOut = (value: unknown, field?: Field): unknown => {
+    if (field?.type === 'permission_level' && typeof value === 'string') return parseLevel(value);
+    if (field?.type === 'permission_level[]' && Array.isArray(value))
+      return value.map((level: unknown) => (typeof level === 'string' ? parseLevel(level) : level));
     if (field?.type === 'authority') return spellOutAuthority(value);
+    if (field?.type === 'transaction') return spellOutTransaction(value, planner);
     if (field?.type !== 'asset' || keepsAmounts) return value;
     if (action.name !== 'create' || field.name !== 'maximum_supply') return tokens.spelledOut(action.account, value);
     tokens.add(action.account, parseAsset(value).symbol);
@@ -37,6 +46,42 @@ export function planAction(
   };
   const fields = withPublicKeys(mapFields(abi, type, data ?? {}, spelledOut));
   return { ...action, authorization, data: abi.encode(type, fields, { strict: true }) };
+}
+
+/** A proposal is checked against no block, and this keeps it from expiring on the virtual clock or on the real one. */
+const PROPOSAL_DEFAULTS = {
+  expiration: '2100-01-01T00:00:00',
+  ref_block_num: 0,
+  ref_block_prefix: 0,
+  max_net_usage_words: 0,
+  max_cpu_usage_ms: 0,
+  delay_sec: 0,
+  context_free_actions: [],
+  transaction_extensions: [],
+};
+
+const chainAction = is
+  .fields({
+    account: is.name,
+    name: is.name,
+    authorization: z.array(is.fields({ actor: is.name, permission: is.name })),
+    data: z.unknown(),
+  })
+  .transform(({ account, name, authorization, data }) => ({ action: { account, name }, as: authorization, data }));
+
+/** A proposal's actions, written as a step's are or in the chain's own form. Data that is hex already stays. */
+function spellOutTransaction(value: unknown, planner: Planner): unknown {
+  if (!isJsonObject(value) || !Array.isArray(value.actions)) return value;
+  const actions = value.actions.map((content: unknown, index) => {
+    const isChainForm = isJsonObject(content) && 'account' in content;
+    if (isChainForm && typeof content.data === 'string') return content;
+    const fail = (_: unknown, message: string): never => {
+      throw new OribiError('invalid_scenario', `action ${index + 1} of the proposal: ${message}`);
+    };
+    const fields = readBy<ActionFields>(isChainForm ? chainAction : actionSchema, { content, fail }, 'it');
+    return actionToJson(planAction(fields, planner));
+  });
+  return { ...PROPOSAL_DEFAULTS, ...value, actions };
 }
 
 function mapFields(

@@ -1,5 +1,6 @@
 import { OribiError } from '@oribi/protocol';
 import { routesAcross, routesBetween } from '@oribi/testnet';
+import { nodeIn } from '@oribi/testnet/steering';
 import type { Verbs } from '../format/schema.ts';
 import { knownNode, type Planner, type Work } from '../planner.ts';
 
@@ -56,10 +57,10 @@ export function planSkew(offsets: Verbs['skew'], { nodes }: Planner): Work {
   };
 }
 
-export function planLie(lies: Verbs['lie'], { nodes, network }: Planner): Work {
+export function planLie(lies: Verbs['lie'], { layout }: Planner): Work {
   for (const node of Object.keys(lies)) {
-    const { role } = network.layout[nodes.indexOf(knownNode(nodes, node))]!;
-    if (role !== 'producer') throw new OribiError('invalid_scenario', `${node} signs no blocks to lie in`);
+    if (nodeIn(layout, node).role !== 'producer')
+      throw new OribiError('invalid_scenario', `${node} signs no blocks to lie in`);
   }
   return async ({ driver }) => {
     for (const [node, lie] of Object.entries(lies)) await driver.lie(node, lie);

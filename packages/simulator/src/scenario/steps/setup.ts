@@ -1,4 +1,4 @@
-// The steps that put accounts, contracts and producers on the chain.
+// The steps that put accounts and contracts on the chain.
 import {
   abiCodec,
   AbiSerializer,
@@ -10,13 +10,12 @@ import {
   singleKeyAuthority,
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
-import { setProducers } from '@oribi/testnet';
+import { pushOrFail, stateOf } from '@oribi/testnet/steering';
 import type { ScenarioFile, Verbs } from '../format/schema.ts';
 import type { Planner, Work } from '../planner.ts';
 import { planAction, planKeys } from './actions.ts';
 import { findContract } from './contract.ts';
 import { keyLabelled } from './keys.ts';
-import { pushOrFail, stateOf } from './transactions.ts';
 
 const SETUP_LIMIT_MS = 300_000;
 const SYSTEM = activeOf(SYSTEM_ACCOUNT);
@@ -61,6 +60,3 @@ export function planDeploy({ account, contract, via, keys }: Verbs['deploy'], pl
   const setCode = nativeAction('setcode', { account, vmtype: 0, vmversion: 0, code: wasm }, level);
   return sending([setCode, nativeAction('setabi', { account, abi }, level)], planner, via, keys);
 }
-
-export const planSchedule = (producers: Verbs['schedule'], planner: Planner): Work =>
-  sending([setProducers(producers, true)], planner);

@@ -5,9 +5,9 @@ import {
   type PackedTransaction,
   packedTransactionToJson,
   type PrivateKey,
+  OribiError,
 } from '@oribi/protocol';
-import type { TRANSACTION_STATES } from '../format/schema.ts';
-import { Refusal, type Session } from '../session.ts';
+import { Refusal, type Session } from './session.ts';
 
 const DEFAULT_LIFETIME_MS = 600_000;
 
@@ -19,7 +19,7 @@ export interface Draft {
 }
 
 /** It refers to an irreversible block, so it is valid on every fork. */
-export async function push(session: Session, draft: Draft): Promise<{ id: Checksum256; refusal?: Refusal }> {
+export async function sign(session: Session, draft: Draft): Promise<PackedTransaction> {
   const { via, actions, keys, lifetimeMs = DEFAULT_LIFETIME_MS } = draft;
   const { chain_id: chainId, last_irreversible_block_id: referenceId } = await session.info(via);
   let expiration = Math.ceil((session.driver.nowMs() + lifetimeMs) / 1000);
@@ -28,9 +28,13 @@ export async function push(session: Session, draft: Draft): Promise<{ id: Checks
   do {
     packed = signTransaction({ chainId, referenceId, expiration: expiration++ }, { actions }, keys);
   } while (session.sent.has(packed.id));
+  session.sent.add(packed.id);
+  return packed;
+}
 
-  const { id } = packed;
-  session.sent.add(id);
+export async function push(session: Session, draft: Draft): Promise<{ id: Checksum256; refusal?: Refusal }> {
+  const packed = await sign(session, draft);
+  const [{ id }, { via }] = [packed, draft];
   try {
     await session.ask(via, '/v1/chain/send_transaction', packedTransactionToJson(packed));
   } catch (error) {
@@ -44,10 +48,11 @@ export async function push(session: Session, draft: Draft): Promise<{ id: Checks
 
 export async function pushOrFail(session: Session, draft: Draft): Promise<Checksum256> {
   const { id, refusal } = await push(session, draft);
-  if (refusal) throw new Error(`${draft.via} refused it: ${refusal.toString()}`);
+  if (refusal) throw new OribiError('refused', `${draft.via} refused it: ${refusal.toString()}`);
   return id;
 }
 
+export const TRANSACTION_STATES = ['pending', 'in-block', 'irreversible', 'failed', 'unknown'] as const;
 type State = (typeof TRANSACTION_STATES)[number];
 
 const STATES: Readonly<Record<string, State>> = {

@@ -1,16 +1,8 @@
 import type { Path } from '@oribi/files/yaml';
 import { didYouMean, quoted } from '@oribi/protocol';
 import type { z } from 'zod';
-import { type ScenarioFile, scenarioSchema } from './schema.ts';
 
 type Issue = z.core.$ZodIssue;
-
-/** Where a scenario's values came from. */
-export interface Source {
-  readonly content: unknown;
-  lineOf(path: Path): number;
-  fail(path: Path, message: string): never;
-}
 
 const KINDS: Record<string, string> = {
   object: 'fields, as in "name: value"',
@@ -45,15 +37,19 @@ function causeAmong(issues: readonly Issue[]): { path: Path; message: string } {
   return { path: [...issue.path, ...path], message };
 }
 
-export function readScenarioFile(source: Source): ScenarioFile {
+/** Reads what a person wrote, or reports its first mistake in plain words. */
+export function readBy<T>(
+  schema: z.ZodType<T>,
+  source: { readonly content: unknown; fail(path: Path, message: string): never },
+  whole: string,
+): T {
   const { content } = source;
-  if (content === null || content === '') source.fail([], 'the file is empty: a scenario needs "steps:"');
-  const result = scenarioSchema.safeParse(content, { error: describe });
+  const result = schema.safeParse(content, { error: describe });
   if (result.success) return result.data;
   const { path, message } = causeAmong(result.error.issues);
   const value = path.reduce<unknown>((part, key) => (part as Record<PropertyKey, unknown> | undefined)?.[key], content);
   const field = path.findLast((key) => typeof key === 'string');
   if (value === undefined) source.fail(path, `${quoted(field)} is missing`);
   const isAboutValue = message.startsWith('expected');
-  source.fail(path, isAboutValue ? `${field ?? 'the file'}: ${message}, not ${quoted(value)}` : message);
+  source.fail(path, isAboutValue ? `${field ?? whole}: ${message}, not ${quoted(value)}` : message);
 }

@@ -1,4 +1,5 @@
 import type { AppliedBlock } from '@oribi/chain';
+import type { Name } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { checkQuorum, FinalityCheck } from './finality.ts';
 import { PermissionsCheck } from './permissions.ts';
@@ -29,13 +30,23 @@ export class Invariants {
     if (this.violation) throw this.violation;
   }
 
-  noteLiar(node: string): void {
-    this.liars.add(node);
+  /** For the same cluster at another moment. It knows who is excused, and nothing of what the nodes have done. */
+  afresh(): Invariants {
+    const next = new Invariants();
+    for (const producer of this.liars) next.liars.add(producer);
+    for (const producer of this.amnesiacs) next.amnesiacs.add(producer);
+    return next;
   }
 
-  noteWipe(node: string): void {
+  noteLiar(producer: Name): void {
+    this.liars.add(producer);
+  }
+
+  /** `producer` is the one that the node signs for. */
+  noteWipe(node: string, producer: Name | undefined): void {
     this.finality.forget(node);
-    this.amnesiacs.add(node);
+    this.running.delete(node);
+    if (producer) this.amnesiacs.add(producer);
   }
 
   noteLogLine(node: string, line: string): void {

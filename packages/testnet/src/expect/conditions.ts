@@ -1,16 +1,22 @@
 import type { NodeStatus } from '@oribi/api';
 import { isJsonObject, quoted } from '@oribi/protocol';
-import type { Conditions } from '../format/schema.ts';
-import { type ChainInfo, type Check, Refusal, type Session } from '../session.ts';
-import { withPublicKeys } from './keys.ts';
-import { stateOf } from './transactions.ts';
+import type { Driver } from '../steering/driver.ts';
+import { producerNamesOf, schedulesOn } from '../steering/schedule.ts';
+import { type ChainInfo, type Check, Refusal, type Session } from '../steering/session.ts';
+import { stateOf } from '../steering/transactions.ts';
+import { checkBalances, checkLinks, checkPermissions } from './account-conditions.ts';
+import type { Conditions } from './schema.ts';
 
 /** Nodes count as level while a block is on its way. */
 const MAX_LAG_BLOCKS = 1;
 const MAX_ROWS = 1000;
 
 /** Called when the step begins, so that a check can compare with how things stood then. */
-export type Condition<Wanted> = (wanted: Wanted, nodes: readonly string[], session: Session) => Check | Promise<Check>;
+export type Condition<Wanted> = (
+  wanted: Wanted,
+  nodes: readonly string[],
+  session: Session<Driver>,
+) => Check | Promise<Check>;
 
 function onEach(nodes: readonly string[], check: (node: string) => Promise<string | undefined>): Check {
   return async () => {
@@ -25,9 +31,14 @@ function onEach(nodes: readonly string[], check: (node: string) => Promise<strin
 const infosOf = (nodes: readonly string[], session: Session): Promise<ChainInfo[]> =>
   Promise.all(nodes.map((node) => session.info(node)));
 
-async function idAt(session: Session, node: string, number: number): Promise<string | undefined> {
+interface BlockInfo {
+  readonly id: string;
+  readonly producer: string;
+}
+
+async function blockAt(session: Session, node: string, number: number): Promise<BlockInfo | undefined> {
   try {
-    return (await session.ask<{ id: string }>(node, '/v1/chain/get_block_info', { block_num: number })).id;
+    return await session.ask(node, '/v1/chain/get_block_info', { block_num: number });
   } catch (error) {
     // Its head has just moved to a shorter branch.
     if (error instanceof Refusal) return undefined;
@@ -41,7 +52,7 @@ const agreement: Condition<boolean> = (isWanted, nodes, session) => async () => 
     .sort((left, right) => right.number - left.number);
   const [first, last] = [heads[0]!, heads.at(-1)!];
   for (const { node, number, id } of heads) {
-    if (id === first.id || id === (await idAt(session, first.node, number))) continue;
+    if (id === first.id || id === (await blockAt(session, first.node, number))?.id) continue;
     return isWanted ? `${node} and ${first.node} are on different branches` : undefined;
   }
   if (!isWanted) return 'the nodes are on one branch';
@@ -62,6 +73,20 @@ function motionOf(subject: string, figure: 'head_block_num' | 'last_irreversible
   };
 }
 
+/** Each node gets a block by each producer, above the block that was its head. */
+const producing: Condition<readonly string[]> = async (producers, nodes, session) => {
+  const heads = (await infosOf(nodes, session)).map(({ head_block_num }) => head_block_num);
+  const scans = heads.map((then) => ({ then, number: then, signers: new Set<string | undefined>() }));
+  return onEach(nodes, async (node) => {
+    const scan = scans[nodes.indexOf(node)]!;
+    const { head_block_num: head } = await session.info(node);
+    scan.number = Math.max(scan.then, Math.min(scan.number, head));
+    while (scan.number < head) scan.signers.add((await blockAt(session, node, ++scan.number))?.producer);
+    const silent = producers.find((producer) => !scan.signers.has(producer));
+    return silent && `no block after ${scan.then} is by ${silent}`;
+  });
+};
+
 /** Scalars compare as text, and a bool may show as its byte. */
 function matches(actual: unknown, wanted: unknown): boolean {
   if (Array.isArray(wanted))
@@ -70,6 +95,7 @@ function matches(actual: unknown, wanted: unknown): boolean {
     );
   if (isJsonObject(wanted))
     return isJsonObject(actual) && Object.entries(wanted).every(([field, value]) => matches(actual[field], value));
+  if (typeof wanted === 'number' || typeof wanted === 'bigint') return matches(actual, String(wanted));
   return (
     actual === wanted || (typeof actual === 'number' && wanted !== null && wanted !== '' && actual === Number(wanted))
   );
@@ -86,21 +112,25 @@ export const CONDITIONS: { readonly [Kind in keyof Conditions]: Condition<Condit
     onEach(nodes, async (node) => {
       const request = { code, table, scope, json: true, limit: MAX_ROWS };
       const { rows } = await session.ask<{ rows: unknown[] }>(node, '/v1/chain/get_table_rows', request);
-      return matches(rows, withPublicKeys(are)) ? undefined : `the rows are ${quoted(rows)}`;
+      return matches(rows, are) ? undefined : `the rows are ${quoted(rows)}`;
     }),
+
+  balance: (wanted, nodes, session) => onEach(nodes, (node) => checkBalances(wanted, session, node)),
+  permission: (wanted, nodes, session) => onEach(nodes, (node) => checkPermissions(wanted, session, node)),
+  link: (wanted, nodes, session) => onEach(nodes, (node) => checkLinks(wanted, session, node)),
 
   schedule: (wanted, nodes, session) =>
     onEach(nodes, async (node) => {
-      type Schedules = { active: { producers: { producer_name: string }[] } };
-      const { active } = await session.ask<Schedules>(node, '/v1/chain/get_producer_schedule');
-      const names = active.producers.map(({ producer_name }) => producer_name);
+      const names = producerNamesOf((await schedulesOn(session, node)).active);
       return matches(names, wanted) ? undefined : `the schedule is ${names.join(', ')}`;
     }),
+
+  producing,
 
   transaction: (wanted, nodes, session) =>
     onEach(nodes, async (node) => {
       for (const [label, expected] of Object.entries(wanted)) {
-        const state = await stateOf(session, node, session.labelled.get(label)!);
+        const state = await stateOf(session, node, session.labelled.get(label) ?? label);
         if (state !== expected) return `the transaction ${quoted(label)} is ${state}, not ${expected}`;
       }
       return undefined;

@@ -1,4 +1,4 @@
-// The scalars of a scenario. An editor's YAML reads 4 as a number and ours as text, so each takes both.
+// The values of a scenario. An editor's YAML reads 4 as a number and ours as text, so each takes both.
 import { messageOf, parseAsset, parseLevel, parseName } from '@oribi/protocol';
 import { z } from 'zod';
 
@@ -6,6 +6,9 @@ const HOUR_MS = 3_600_000;
 const UNIT_MS = { ms: 1, s: 1000, m: 60_000, min: 60_000, h: HOUR_MS };
 const DURATION = /^([+-]?\d+(?:\.\d+)?) ?(ms|s|m|min|h)$/;
 const MAX_DURATION_MS = 24 * HOUR_MS;
+
+export const fields = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> =>
+  z.strictObject(shape);
 
 export const text = z.union([z.string(), z.number(), z.boolean()], 'expected text').transform(String);
 
@@ -59,6 +62,24 @@ export const actionName = parsed((value) => {
   if (!account || !action || rest.length > 0) fail('expected a contract and its action, as in eosio.token::transfer');
   return { account: parseName(account), name: parseName(action) };
 });
+
+/** An action, or a whole contract, whose action's name is then empty. */
+export const linkTarget = parsed((value) => {
+  const [account, action = '', ...rest] = value.split('::');
+  if (!account || rest.length > 0) fail('expected a contract or its action, as in eosio.token::transfer');
+  return { account: parseName(account), name: parseName(action) };
+});
+
+/** An amount, and after an @ its token's contract, unless that is eosio.token. */
+export const holding = parsed((value) => {
+  const [amount, contract = 'eosio.token', ...rest] = value.split('@');
+  if (rest.length > 0) fail('expected an amount, as in 10 SYS or 10 GOLD@mytoken');
+  return { asset: parseAsset(amount), contract: parseName(contract) };
+});
+
+/** Names with values. With none, a condition would always hold. */
+export const someOf = <Out, In>(value: z.ZodType<Out, In>): z.ZodType<Record<string, Out>, Record<string, In>> =>
+  z.record(z.string(), value).refine((record) => Object.keys(record).length > 0, 'this names nothing to check');
 
 /** A list of at least one, or that one without the list. */
 export function oneOrMore<Out, In>(item: z.ZodType<Out, In>): z.ZodType<Out[], In | In[]> {

@@ -1,4 +1,11 @@
-import { blockNumberOf, type Checksum256, decode, recoverKeys, signedBlockCodec } from '@oribi/protocol';
+import {
+  blockNumberOf,
+  type Checksum256,
+  decode,
+  recoverKeys,
+  type SignedBlock,
+  signedBlockCodec,
+} from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { PermissionModel } from './permission-model.ts';
 import { Violation } from './violation.ts';
@@ -9,17 +16,22 @@ export class PermissionsCheck {
 
   /** Checks the block, and first those before it that it has not met, such as the boot blocks. */
   modelAfter(id: Checksum256, node: RelayNode): PermissionModel {
-    const model = this.models.get(id) ?? this.check(id, node);
-    this.models.set(id, model);
+    const { ledger } = node;
+    const unmet: [Checksum256, SignedBlock][] = [];
+    let known = id;
+    while (!this.models.has(known) && blockNumberOf(known) > 1) {
+      const block = decode(signedBlockCodec, ledger.packedWithId(known)!);
+      unmet.push([known, block]);
+      known = block.header.previous;
+    }
+    let model = this.models.get(known) ?? PermissionModel.atGenesis(ledger.genesis.initial_key);
+    for (const [next, block] of unmet.reverse()) this.models.set(next, (model = this.check(block, model, node)));
     return model;
   }
 
-  private check(id: Checksum256, node: RelayNode): PermissionModel {
-    const { ledger, chainId, name } = node;
-    const number = blockNumberOf(id);
-    if (number === 1) return PermissionModel.atGenesis(ledger.genesis.initial_key);
-    const { header, transactions } = decode(signedBlockCodec, ledger.packedWithId(id)!);
-    const before = this.modelAfter(header.previous, node);
+  private check({ header, transactions }: SignedBlock, before: PermissionModel, node: RelayNode): PermissionModel {
+    const { chainId, name } = node;
+    const number = blockNumberOf(header.previous) + 1;
     const model = transactions.length > 0 ? before.clone() : before;
     for (const { trx } of transactions) {
       if (typeof trx === 'string') continue;

@@ -1,8 +1,14 @@
-import type { Checksum256 } from '@oribi/protocol';
-import type { Driver } from './driver.ts';
+import { BLOCKS_PER_TURN } from '@oribi/consensus';
+import { type Checksum256, OribiError, SLOT_MS } from '@oribi/protocol';
+import { type NodeLayout, sizeOf } from '../layout.ts';
+import type { Access } from './driver.ts';
 
 /** Not a divisor of a slot, so that no poll keeps falling in the moment when a block is under way. */
-const POLL_MS = 230;
+export const POLL_MS = 230;
+
+/** Long enough for finality to pass the head, though a third of the turns are missed. */
+export const patienceMs = (layout: readonly NodeLayout[]): number =>
+  60_000 + 3 * sizeOf(layout).producers * BLOCKS_PER_TURN * SLOT_MS;
 
 export interface ChainInfo {
   readonly chain_id: Checksum256;
@@ -40,15 +46,15 @@ export class Refusal extends Error {
 /** Undefined if it holds; otherwise, what is the case instead. */
 export type Check = () => Promise<string | undefined>;
 
-/** One run of a scenario: its cluster, and what it has sent. */
-export class Session {
+/** A cluster, and what one test or operator has sent to it. */
+export class Session<Cluster extends Access = Access> {
   readonly sent = new Set<Checksum256>();
   readonly labelled = new Map<string, Checksum256>();
   /** By node, since its last start. */
   readonly accepted = new Map<string, Set<Checksum256>>();
   acceptedCount = 0;
 
-  constructor(readonly driver: Driver) {}
+  constructor(readonly driver: Cluster) {}
 
   async ask<T>(node: string, path: string, request: object = {}): Promise<T> {
     const { status, body } = await this.driver.call(node, path, JSON.stringify(request));
@@ -65,7 +71,7 @@ export class Session {
     const deadlineMs = this.driver.nowMs() + withinMs;
     for (let unmet; (unmet = await check()) !== undefined;) {
       const leftMs = deadlineMs - this.driver.nowMs();
-      if (leftMs <= 0) throw new Error(`after ${withinMs / 1000} s, ${unmet}`);
+      if (leftMs <= 0) throw new OribiError('expectation_failed', `after ${withinMs / 1000} s, ${unmet}`);
       await this.driver.wait(Math.min(pollMs, leftMs));
     }
   }
@@ -75,7 +81,8 @@ export class Session {
     for (let leftMs; (leftMs = startMs + forMs - this.driver.nowMs()) > 0;) {
       await this.driver.wait(Math.min(POLL_MS, leftMs));
       const unmet = await check();
-      if (unmet !== undefined) throw new Error(`after ${(this.driver.nowMs() - startMs) / 1000} s, ${unmet}`);
+      if (unmet !== undefined)
+        throw new OribiError('expectation_failed', `after ${(this.driver.nowMs() - startMs) / 1000} s, ${unmet}`);
     }
   }
 }

@@ -1,0 +1,9 @@
+import type { NodeLayout } from '@oribi/testnet';
+
+/** The network that a scenario begins with. */
+export interface NetworkPlan {
+  readonly layout: readonly NodeLayout[];
+  readonly otherGenesis: readonly string[];
+  readonly down: readonly string[];
+  readonly diskLatencyMs: number;
+}
