@@ -55,6 +55,12 @@ test.each([
   ['an import from elsewhere', contract('(import "wasi" "abort" (func))'), '"wasi.abort" is not from env'],
   ['an inherited name', contract('(import "env" "toString" (func))'), '"env.toString" is not a host function'],
   ['a wrong signature', contract('(import "env" "printi" (func (param i32)))'), 'declared as (i32), and must be (i64)'],
+  [
+    "WAX's RSA check",
+    contract('(import "env" "verify_rsa_sha256_sig" (func))'),
+    `"env.verify_rsa_sha256_sig" is not a host function here. It is WAX's check of RSA signatures`,
+  ],
+  ['a key-value table', contract('(import "env" "kv_it_next" (func))'), 'belongs to KV_DATABASE of EOSIO 2.1'],
   ['an imported global', contract('(import "env" "g" (global i32))'), '"env.g" is a global'],
   ['sign extension', contract('', '(drop (i32.extend16_s (i32.const 0)))'), 'i32.extend16_s is newer'],
   ['saturation', contract('', '(drop (i64.trunc_sat_f32_u (f32.const 0)))'), 'i64.trunc_sat_f32_u is newer'],

@@ -3,7 +3,7 @@ import { checkWasmLimits, type PrivilegedHost, type ResourceLimits, wasmLimitsCo
 import { preactivateFeature } from '../block/features.ts';
 import { proposeProducers } from '../block/schedule.ts';
 import { checkChainConfig } from '../check-config.ts';
-import { updateResourceTotals } from '../resource-totals.ts';
+import { updateResourceTotals } from '../resources/totals.ts';
 import type { State } from '../state/state.ts';
 import type { TransactionContext } from '../transaction/context.ts';
 import { packParameters, setParameters } from './parameters.ts';

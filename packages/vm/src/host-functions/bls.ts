@@ -17,9 +17,9 @@ interface GroupFuel {
 }
 
 const FUEL = {
-  g1: { add: 40_000, map: 400_000, sum: 800_000, term: 600_000 },
-  g2: { add: 60_000, map: 1_500_000, sum: 1_600_000, term: 1_600_000 },
-  pairing: 2_500_000,
+  g1: { add: 40_000, map: 400_000, sum: 800_000, term: 800_000 },
+  g2: { add: 60_000, map: 1_500_000, sum: 1_600_000, term: 2_200_000 },
+  pairing: 3_000_000,
   pair: 1_200_000,
   fpMod: 5000,
   fpMul: 8000,

@@ -9,6 +9,7 @@ import { consoleFunctions } from './console.ts';
 import { cryptoPrimitiveFunctions } from './crypto-primitives.ts';
 import type { HostFunction } from './define.ts';
 import { float128Functions } from './float128.ts';
+import { describeUnknownImport } from './foreign.ts';
 import { hashFunctions } from './hashes.ts';
 import { indexFunctions } from './indexes.ts';
 import { int128Functions } from './int128.ts';
@@ -51,7 +52,7 @@ export function resolveImport({ module, name, signature }: Import): HostFunction
   const fail = (reason: string): never =>
     refuse('wasm_serialization_error', `the import ${quoted(`${module}.${name}`)} ${reason}`);
   if (module !== HOST_MODULE) fail(`is not from ${HOST_MODULE}, where all host functions are`);
-  const found = hostFunctions().get(name) ?? fail('is not a host function');
+  const found = hostFunctions().get(name) ?? fail(describeUnknownImport(name));
   if (!sameSignature(signature, found.signature)) {
     fail(`is declared as ${formatSignature(signature)}, and must be ${formatSignature(found.signature)}`);
   }

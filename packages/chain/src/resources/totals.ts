@@ -1,6 +1,6 @@
 import { refuse } from '@oribi/protocol';
 import type { ResourceLimits } from '@oribi/vm';
-import type { State } from './state/state.ts';
+import type { State } from '../state/state.ts';
 
 const MAX_TOTAL = (1n << 64n) - 1n;
 
