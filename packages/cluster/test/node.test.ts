@@ -109,7 +109,10 @@ it.skipIf(IS_WINDOWS)('stops with its data whole when a write fails', async () =
 it.each([
   ['--peer 127.0.0.1:8888', /is not a peer's URL/],
   ['--producer not_a_name', /not_a_name/],
-  ['--signing-key 5Ksecret', /^Error: --signing-key number 1 is not a private key, such as 5K… or PVT_K1_…\n$/],
+  [
+    '--signing-key 5Ksecret',
+    /^Error: --signing-key number 1 is not a private key, such as 5K… or PVT_K1_…, nor a file that holds one\n$/,
+  ],
   ['--blocks-log missing.log', /cannot read missing.log/],
 ])('refuses %s before it makes a folder', async (flags, reason) => {
   expect(await harmlessRefusalOf(['node', '--port', 0, ...flags.split(' ')], scratchFolder())).toMatch(reason);

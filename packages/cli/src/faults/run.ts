@@ -45,7 +45,7 @@ function loadAll(paths: readonly string[]): Scenario[] | undefined {
         return [];
       }
     });
-  const scenarios = each(each(paths, yamlFilesAt), loadScenario);
+  const scenarios = each(paths, (path) => each(yamlFilesAt(path), loadScenario));
   for (const mistake of mistakes) note(styled('red', 'Error: '), messageOf(mistake));
   return mistakes.length === 0 ? scenarios : undefined;
 }
