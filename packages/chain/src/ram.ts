@@ -53,10 +53,7 @@ export function checkRamQuota(state: State, account: Name): void {
   if (quotaBytes < 0n || usedBytes <= quotaBytes) return;
   // Wallets parse this sentence to buy the missing RAM.
   const message = `account ${account} has insufficient ram; needs ${usedBytes} bytes has ${quotaBytes} bytes`;
-  throw new ShortageError('ram_usage_exceeded', message, {
-    account,
-    resource: 'ram',
-    needed: usedBytes,
-    available: Number(quotaBytes),
-  });
+  const summary = `${account} would use ${usedBytes} bytes of RAM, which is ${BigInt(usedBytes) - quotaBytes} more than its quota`;
+  const shortage = { account, resource: 'ram', needed: usedBytes, available: Number(quotaBytes), summary } as const;
+  throw new ShortageError('ram_usage_exceeded', message, shortage);
 }

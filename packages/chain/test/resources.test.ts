@@ -68,7 +68,7 @@ test('before ONLY_BILL_FIRST_AUTHORIZER each actor pays the whole bill, once', (
   const used = (account) => Number(reportOf(chain, account, 'net').used);
   expect([used('alice'), used('bob')]).toEqual([netUsageBytes + 1, netUsageBytes + 1]);
   chain.push(stake('bob', WHALE, 0));
-  expect(chain.try(padded(0, 'alice', 'bob')).error.message).toContain('bob is billed 100 µs of CPU');
+  expect(chain.try(padded(0, 'alice', 'bob')).explanation.summary).toContain('bob is billed 100 µs of CPU');
 });
 
 test('an exhausted account recovers in the very slot that its refusal names', () => {
@@ -76,10 +76,10 @@ test('an exhausted account recovers in the very slot that its refusal names', ()
   chain.push(stake('alice', -1, 1000));
   chain.nextBlock();
   for (let count = 0; count < 3; count++) chain.push(padded(0, 'alice'));
-  const { error } = chain.try(padded(0, 'alice'));
+  const { error, explanation } = chain.try(padded(0, 'alice'));
   expect(error.name).toBe('tx_cpu_usage_exceeded');
   const [, time] = /alice is billed 100 µs of CPU, and has \d\d µs left of the 3\d\d a day .* h \d+ min, at (.*)/.exec(
-    error.message,
+    explanation.summary,
   );
   const { max } = reportOf(chain, 'alice', 'cpu');
   chain.nextBlock((Date.parse(`${time}Z`) - chain.block.timeMs) / 500 - 1);
@@ -131,7 +131,7 @@ test('a block that bills an account past its share is invalid', () => {
   const chain = start();
   chain.push(stake('alice', -1, 0));
   chain.nextBlock();
-  expect(pushUnlimited(chain, padded(0, 'alice'))).toThrow('alice is billed 100 µs of CPU');
+  expect(pushUnlimited(chain, padded(0, 'alice'))).toThrow('(0 us), for the account alice');
 });
 
 test("on a chain from format 1, stake refuses a user's transaction but never a block", () => {

@@ -21,7 +21,7 @@ import type { ActionTrace } from '../trace.ts';
 import { bandwidthOf, dailyCapacity, usedAt, weightOf } from './allowance.ts';
 import { coreSymbolOf, systemTable } from './core-symbol.ts';
 import type { Resource } from './elastic-limits.ts';
-import type { ShortageError } from './shortage.ts';
+import type { Shortage } from './shortage.ts';
 
 /** A fix leaves room for this many transactions like the refused one, since it is billed too and shares move. */
 const ROOM_FOR = 10;
@@ -98,12 +98,12 @@ const creates = ({ action, receiver }: ActionTrace, account: Name): boolean =>
   action.name === 'newaccount' &&
   decodeNative('newaccount', action.data).name === account;
 
-export function explainShortage(refused: Refused, { message, shortage }: ShortageError): Explanation {
+export function explainShortage(refused: Refused, shortage: Shortage): Explanation {
   const { state, actions } = refused;
   const { account, resource, needed, available } = shortage;
   const explained = (advice: string, fix: Fix | null): Explanation => ({
     cause: `${resource}-short`,
-    summary: message + advice,
+    summary: shortage.summary + advice,
     tree: null,
     fix,
   });

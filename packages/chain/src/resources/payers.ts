@@ -3,7 +3,7 @@ import type { ChainResources } from '../state/resource-records.ts';
 import type { State } from '../state/state.ts';
 import { addBandwidth, type Allowance, bandwidthOf, leftOf, shareOf, usedAt, whollyUsedAt } from './allowance.ts';
 import type { Resource } from './elastic-limits.ts';
-import { describeShortage, ShortageError } from './shortage.ts';
+import { describeShortage, ShortageError, shortageMessage } from './shortage.ts';
 
 /** Before ONLY_BILL_FIRST_AUTHORIZER, every actor paid the whole bill. */
 function accountsBilledFor(state: State, { actions }: Transaction): Name[] {
@@ -60,7 +60,8 @@ export class Payers {
   refuse(name: ErrorName, allowance: Allowance, needed: number, wasStopped = false): never {
     const { account, resource, left } = allowance;
     const average = bandwidthOf(this.state, account)[resource];
-    const message = describeShortage(allowance, average, this.slot, needed, wasStopped);
-    throw new ShortageError(name, message, { account, resource, needed, available: left });
+    const message = shortageMessage(allowance, needed, wasStopped);
+    const summary = describeShortage(allowance, average, this.slot, needed, wasStopped);
+    throw new ShortageError(name, message, { account, resource, needed, available: left, summary });
   }
 }

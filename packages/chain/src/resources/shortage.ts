@@ -10,6 +10,8 @@ export interface Shortage {
   /** The transaction's CPU or NET, or all the RAM that the account would use. */
   readonly needed: number;
   readonly available: number;
+  /** In our own words. */
+  readonly summary: string;
 }
 
 export class ShortageError extends ChainError {
@@ -40,14 +42,15 @@ function formatWait(slots: number): string {
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-/** Wallets parse these sentences, to rent what is missing. */
-const NODEOS_WORDS: Record<Resource, (needed: number, left: number) => string> = {
-  net: (needed, left) => `transaction net usage is too high: ${needed} > ${left}`,
-  cpu: (needed, left) =>
-    `billed CPU time (${needed} us) is greater than the maximum billable CPU time for the transaction (${left} us)`,
-};
-
-const STOPPED = "the transaction was stopped at the end of its payer's CPU and any leeway";
+/** Wallets parse nodeos's two sentences, to rent what is missing. */
+export function shortageMessage({ account, resource, left }: Allowance, needed: number, wasStopped: boolean): string {
+  if (wasStopped) return `the transaction was stopped once it was past all the CPU that ${account} could pay for`;
+  const sentence =
+    resource === 'net'
+      ? `transaction net usage is too high: ${needed} > ${left}`
+      : `billed CPU time (${needed} us) is greater than the maximum billable CPU time for the transaction (${left} us)`;
+  return `${sentence}, for the account ${account}`;
+}
 
 /** Who was billed, what was left, and when enough comes back. */
 export function describeShortage(
@@ -59,7 +62,7 @@ export function describeShortage(
 ): string {
   const unit = resource === 'cpu' ? 'µs' : 'bytes';
   const bill = `${account} is billed ${wasStopped ? 'at least ' : ''}${needed} ${unit} of ${resource.toUpperCase()}`;
-  const facts = `${wasStopped ? STOPPED : NODEOS_WORDS[resource](needed, left)}; ${bill}, and has ${left} ${unit} left of the ${share} a day that its stake gives it`;
+  const facts = `${bill}, and has ${left} ${unit} left of the ${share} a day that its stake gives it`;
   if (share < needed) return `${facts}. That is too little even when none is used`;
   const recovery = slotOfRecovery(average, slot, share - BigInt(needed));
   return `${facts}. At that share it has ${needed} again in ${formatWait(recovery - slot)}, at ${formatSlot(recovery)}`;

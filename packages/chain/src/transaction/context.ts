@@ -167,7 +167,7 @@ export class TransactionContext implements TransactionHost {
       const taken = { net: budget.netBytes, cpu: Math.max(budget.elapsedUs, state.config.min_transaction_cpu_usage) };
       return explainShortage(
         { state, chain: block.resources, slot: block.header.slot, actions: this.trace.actions, taken },
-        error,
+        error.shortage,
       );
     }
     const { lastCheck } = this;

@@ -33,7 +33,7 @@ test("get_account and get_info give the real figures, and WharfKit's library pri
 });
 
 test.each([
-  ['net-short', [-1, 0, 0], /^transaction net usage is too high: 128 > 0; alice is billed 128 bytes of NET, and has 0/],
+  ['net-short', [-1, 0, 0], /^transaction net usage is too high: 128 > 0, for the account alice$/],
   ['cpu-short', [-1, -1, 0], /^billed CPU time \(\d+ us\) is greater than the maximum billable CPU time .* \(0 us\)/],
   ['ram-short', [2724, -1, -1], /^account alice has insufficient ram; needs \d+ bytes has 2724 bytes$/],
 ])('the fix of %s lets the transaction through', async (cause, limits, reason) => {
