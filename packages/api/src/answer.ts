@@ -1,11 +1,13 @@
 import { AuthError, type Explanation, refusalMessages } from '@oribi/auth';
 import { abridged, ChainError, type ErrorName, MAX_SHOWN_CONSOLE, nearest, quoted } from '@oribi/protocol';
+import { OverBudgetError, OverloadError } from '@oribi/relay';
 
-/** An HTTP status, and JSON as text. */
+/** An HTTP status, and a body as text, which is JSON unless a header says otherwise. */
 export class Answer {
   constructor(
     readonly status: number,
     readonly body: string,
+    readonly headers?: Readonly<Record<string, string>>,
   ) {}
 }
 
@@ -20,6 +22,12 @@ const STATUSES: Partial<Record<ErrorName, Status>> = {
 };
 export const INTERNAL_ERROR: Status = [500, 'Internal Service Error'];
 
+/** Refusals that pass with time, which clients and gateways know by their statuses. */
+function passingStatusOf(error: ChainError): Status | undefined {
+  if (error instanceof OverBudgetError) return [429, 'Too Many Requests'];
+  return error instanceof OverloadError ? [503, 'Service Unavailable'] : undefined;
+}
+
 interface RefusalOptions {
   readonly status?: Status;
   readonly explanation?: Explanation;
@@ -29,7 +37,7 @@ interface RefusalOptions {
 
 /** nodeos's error shape, with our `explanation` in it where we know the cause. */
 export function refusal(error: ChainError, options: RefusalOptions = {}): Answer {
-  const [code, message] = options.status ?? STATUSES[error.name] ?? INTERNAL_ERROR;
+  const [code, message] = options.status ?? passingStatusOf(error) ?? STATUSES[error.name] ?? INTERNAL_ERROR;
   const explanation = options.explanation ?? (error instanceof AuthError ? error.explanation : undefined);
   const [first, ...further] = refusalMessages(error, explanation);
   // The console is second, where nodeos has it.
@@ -41,7 +49,8 @@ export function refusal(error: ChainError, options: RefusalOptions = {}): Answer
     method: '',
   }));
   const fields = { code: error.code, name: error.name, what: error.title, details, explanation };
-  return new Answer(code, JSON.stringify({ code, message, error: fields }));
+  const headers = error instanceof OverBudgetError ? { 'Retry-After': String(error.retryAfterSec) } : undefined;
+  return new Answer(code, JSON.stringify({ code, message, error: fields }), headers);
 }
 
 export function unknownRoute(path: string, known: Iterable<string>): Answer {

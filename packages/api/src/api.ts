@@ -1,8 +1,12 @@
-import type { RelayNode } from '@oribi/relay';
-import { type Answer, unknownRoute } from './answer.ts';
+import { type CpuAccount, type RelayNode, spend } from '@oribi/relay';
+import { type Answer, refusal, unknownRoute } from './answer.ts';
 import { type NodeHost, RouteContext } from './route-context.ts';
 import { type ApiRequest, type Handler, Router } from './router.ts';
 import { ROUTES } from './routes.ts';
+
+/** These are bounded by their pages and cost no budget, so those who share an address with a nuisance can still read. */
+const LOOK_UP = /\/(get_(?!transaction_id)\w+|status|health|ready|metrics)$/;
+const MAX_LOOK_UP_CHARACTERS = 4096;
 
 /**
  * nodeos's HTTP API without the sockets: text in, and a status and JSON out. It serves every route in `routes.ts`,
@@ -14,7 +18,7 @@ import { ROUTES } from './routes.ts';
 export class Api {
   readonly context: RouteContext;
   private readonly routes = { ...ROUTES };
-  private readonly router: Router<[RelayNode, RouteContext]>;
+  private readonly router: Router<[RelayNode, RouteContext, CpuAccount | undefined]>;
 
   constructor(
     private readonly node: RelayNode,
@@ -34,6 +38,16 @@ export class Api {
 
   /** It never rejects. Transactions reach the node in the order of the calls. */
   handle(request: ApiRequest): Promise<Answer> {
-    return this.router.answer(request, this.node, this.context);
+    const { node, context } = this;
+    const { path, body, address } = request;
+    if (Object.hasOwn(ROUTES, path)) context.tally.requests.add(path);
+    const isFree = address === undefined || (body.length <= MAX_LOOK_UP_CHARACTERS && LOOK_UP.test(path));
+    const client = isFree ? undefined : node.environment.budgets?.clients.of(address);
+    const overdraft = client?.refusal();
+    if (overdraft) {
+      context.tally.throttledRequests++;
+      return Promise.resolve(refusal(overdraft));
+    }
+    return spend(client, () => this.router.answer(request, node, context, client));
   }
 }

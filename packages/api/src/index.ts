@@ -10,6 +10,7 @@ export { HttpServer } from './http/http-server.ts';
 export { type ApiRequest, type Handler, Router } from './router.ts';
 export type { ChainCondition, NodeStatus, Problem } from './status/node-status.ts';
 export { statusOf } from './status/status-of.ts';
+export { watchForUnscheduled } from './status/unscheduled.ts';
 export { logProblems, type ProblemChange, watchProblems } from './status/watch-problems.ts';
 export type {
   EventsAnswer,

@@ -2,6 +2,7 @@ import type { Checksum256 } from '@oribi/protocol';
 import { type Drop, type RelayNode, rememberDrops } from '@oribi/relay';
 import type { Payer } from './faucet/payer.ts';
 import { Ration } from './faucet/ration.ts';
+import { Tally } from './metrics/tally.ts';
 import type { NodeStatus } from './status/node-status.ts';
 import type { Signing } from './status/problems.ts';
 import { statusOf } from './status/status-of.ts';
@@ -23,6 +24,7 @@ export interface Watch {
 export class RouteContext {
   readonly drops: ReadonlyMap<Checksum256, Drop>;
   readonly ration = new Ration();
+  readonly tally: Tally;
   private sinceMs: number;
   private watching: Watch | undefined;
   private recent: { readonly atMs: number; readonly status: NodeStatus } | undefined;
@@ -32,6 +34,7 @@ export class RouteContext {
     readonly host: NodeHost,
   ) {
     this.drops = rememberDrops(node.events);
+    this.tally = new Tally(node);
     this.sinceMs = node.environment.clock.nowMs();
   }
 

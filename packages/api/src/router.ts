@@ -6,6 +6,8 @@ export interface ApiRequest {
   readonly method: string;
   readonly path: string;
   readonly body: string;
+  /** Where it came from, if that was a socket. */
+  readonly address?: string;
 }
 
 /** Returns, or resolves with, an `Answer` or else a value to send as JSON with status 200. It refuses by a ChainError. */

@@ -1,4 +1,4 @@
-import type { RelayNode } from '@oribi/relay';
+import type { CpuAccount, RelayNode } from '@oribi/relay';
 import { abiBinToJson, abiJsonToBin } from './chain/action-data.ts';
 import * as blocks from './chain/blocks.ts';
 import * as contracts from './chain/contracts.ts';
@@ -18,6 +18,7 @@ import * as transactions from './chain/transactions.ts';
 import { askFaucet } from './faucet/route.ts';
 import { getActions } from './history/get-actions.ts';
 import { getTransaction } from './history/get-transaction.ts';
+import { getMetrics } from './metrics/get-metrics.ts';
 import type { RouteContext } from './route-context.ts';
 import type { Routes } from './router.ts';
 import { getHealth, getReadiness, getStatus } from './status/routes.ts';
@@ -25,7 +26,7 @@ import { warningIfStranded } from './status/stranded.ts';
 import { getEvents, getJourney } from './watch/routes.ts';
 
 /** Every route that a node serves. A new one is a line here, and a handler that reads its body with `params.ts`. */
-export const ROUTES: Routes<[RelayNode, RouteContext]> = {
+export const ROUTES: Routes<[RelayNode, RouteContext, CpuAccount | undefined]> = {
   '/v1/chain/get_info': getInfo,
   '/v1/chain/get_activated_protocol_features': getActivatedProtocolFeatures,
   '/v1/chain/get_consensus_parameters': getConsensusParameters,
@@ -68,7 +69,9 @@ export const ROUTES: Routes<[RelayNode, RouteContext]> = {
   '/v1/history/get_transaction': getTransaction,
   '/v1/history/get_actions': getActions,
 
-  '/v1/node/get_supported_apis': () => ({ apis: Object.keys(ROUTES) }),
+  '/v1/node/get_supported_apis': () => ({ apis: Object.keys(ROUTES).filter((path) => ROUTES[path] !== getMetrics) }),
+  '/v1/prometheus/metrics': getMetrics,
+  '/metrics': getMetrics,
 
   '/v1/oribi/status': getStatus,
   '/v1/oribi/health': getHealth,

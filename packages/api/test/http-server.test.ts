@@ -28,7 +28,7 @@ async function sendRaw(server, bytes) {
 it('hands the service text, and answers with a length in bytes and open CORS', async () => {
   const response = await fetch(`${(await serve()).url}/v1/x?cache=1`, { method: 'POST', body: 'é🐐' });
   const body = await response.text();
-  expect(JSON.parse(body)).toEqual({ method: 'POST', path: '/v1/x', body: 'é🐐' });
+  expect(JSON.parse(body)).toEqual({ method: 'POST', path: '/v1/x', body: 'é🐐', address: '127.0.0.1' });
   expect(response.status).toBe(202);
   expect(Object.fromEntries(response.headers)).toMatchObject({
     'content-length': String(Buffer.byteLength(body)),

@@ -4,6 +4,7 @@
 export { type Direction, EVERY_PEER, FaultRules, type Faults } from './faults/fault-rules.ts';
 export { FaultyTransport } from './faults/faulty-transport.ts';
 export type { BlockRef, GossipHost, PendingTransaction, Verdict } from './host.ts';
+export { CONGESTED_BYTES } from './limits.ts';
 export { Network, type NetworkOptions } from './network.ts';
 export type { PeerStatus } from './peers/peer-status.ts';
 export { privateTransport } from './secret/private-transport.ts';

@@ -36,7 +36,7 @@ test('a message over 16 MiB is neither taken nor sent', async () => {
 
 describe('a slow host', () => {
   test.each([
-    ['many', numbered('t', 20_000), 2048],
+    ['many', numbered('t', 20_000), 512],
     ['large', bulky(20, MIB), 8],
   ])('stops the reading of %s transactions, drops nobody for it, and then gets them all', async (_, texts, limit) => {
     const world = new World();
@@ -51,6 +51,17 @@ describe('a slow host', () => {
     await world.until(() => b.pending.size === texts.length, 5000);
     expect(b.transactionsReceived.every((text, index) => text === texts[index])).toBe(true);
     expect(world.lines('dial')).toEqual([]);
+  });
+
+  test('still gets blocks, however many transactions wait for it', async () => {
+    const world = new World();
+    const [a, b] = await world.connect({ a: ['b'], b: [] });
+    b.receiveTransaction = () => new Promise(() => {});
+    for (const text of numbered('t', 20_000)) a.submit(text);
+    await world.clock.advance(1000);
+    a.pending.clear();
+    a.produce();
+    await world.until(() => b.head().id === a.head().id, 100);
   });
 });
 

@@ -1,6 +1,8 @@
 export { type Drop, rememberDrops } from './history/dropped.ts';
 export { History } from './history/history.ts';
 export { createLogger, type LogLevel } from './log/logger.ts';
+export { type CpuAccount, NodeBudgets, OverBudgetError, spend } from './node/cpu-budget.ts';
+export { OverloadError } from './node/door.ts';
 export { Ledger } from './node/ledger.ts';
 export { openSpeculativeBlock, Pending } from './node/pending.ts';
 export { type NewChain, type NodeOptions, type NodeSnapshot, RelayNode } from './node/relay-node.ts';

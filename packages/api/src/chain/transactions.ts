@@ -15,11 +15,12 @@ import {
   variant,
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
-import type { RelayNode } from '@oribi/relay';
+import { type CpuAccount, type RelayNode, spend } from '@oribi/relay';
 import { Answer, INTERNAL_ERROR, refusal } from '../answer.ts';
 import { ActionWriter } from '../json/action.ts';
 import { type TraceLayout, TraceWriter } from '../json/trace.ts';
 import { flagParam, isGeneralError, namingGeneralErrors, readBody, readParams } from '../params.ts';
+import type { RouteContext } from '../route-context.ts';
 import { fieldPacker } from './action-data.ts';
 import { retryUntilIncluded } from './retry-transaction.ts';
 
@@ -33,9 +34,13 @@ const REFUSED_AT_THE_DOOR: ReadonlySet<ErrorName> = new Set([
   'tx_resource_exhaustion',
 ]);
 
-function unpack(json: unknown, state?: State): PackedTransaction {
+/** `client` pays for the CPU time that the chain does not bill. */
+export type TransactionRoute = (body: string, node: RelayNode, context: RouteContext, client?: CpuAccount) => Promise<Answer>;
+
+function unpack(json: unknown, state: State | undefined, client: CpuAccount | undefined): PackedTransaction {
+  client?.check();
   return namingGeneralErrors(INVALID, 'the packed transaction is not valid', () =>
-    variant.toPackedTransaction(json, state ? fieldPacker(state) : () => undefined),
+    spend(client, () => variant.toPackedTransaction(json, state ? fieldPacker(state) : () => undefined)),
   );
 }
 
@@ -62,26 +67,27 @@ function resultText(trace: TransactionTrace, state: State, layout: TraceLayout, 
   return `{"transaction_id":"${trace.id}","processed":${processed}}`;
 }
 
-async function send(json: JsonObject, node: RelayNode, layout: TraceLayout): Promise<Answer> {
-  const trace = await node.submit(unpack(json, needsAbis(json) ? await node.pending.state() : undefined));
+async function send(json: JsonObject, node: RelayNode, layout: TraceLayout, client?: CpuAccount): Promise<Answer> {
+  const packed = unpack(json, needsAbis(json) ? await node.pending.state() : undefined, client);
+  const trace = await node.submit(packed, client);
   return trace.error ? refusalOf(trace) : new Answer(ACCEPTED, resultText(trace, await node.pending.state(), layout));
 }
 
-export const sendTransaction = (body: string, node: RelayNode): Promise<Answer> =>
-  send(readBody(body, asObject), node, 'flat');
+export const sendTransaction: TransactionRoute = (body, node, _context, client) =>
+  send(readBody(body, asObject), node, 'flat', client);
 
-export const pushTransaction = (body: string, node: RelayNode): Promise<Answer> =>
-  send(readBody(body, asObject), node, 'nested');
+export const pushTransaction: TransactionRoute = (body, node, _context, client) =>
+  send(readBody(body, asObject), node, 'nested', client);
 
-export async function sendTransaction2(body: string, node: RelayNode): Promise<Answer> {
+export const sendTransaction2: TransactionRoute = async (body, node, _context, client) => {
   const { json, showsFailure, isRetried, blockCount } = readParams(body, (params) => ({
     json: params.transaction,
     showsFailure: flagParam(params, 'return_failure_trace', true),
     isRetried: flagParam(params, 'retry_trx'),
     blockCount: optionalField(params, 'retry_trx_num_blocks', variant.toUint(16)),
   }));
-  const packed = unpack(json, needsAbis(json) ? await node.pending.state() : undefined);
-  const trace = await node.submit(packed);
+  const packed = unpack(json, needsAbis(json) ? await node.pending.state() : undefined, client);
+  const trace = await node.submit(packed, client);
   if (trace.error && (!showsFailure || hasNoTrace(trace))) return refusalOf(trace);
   const included = isRetried && !trace.error ? await retryUntilIncluded(node, packed, blockCount) : undefined;
   const state = await node.pending.state();
@@ -89,7 +95,7 @@ export async function sendTransaction2(body: string, node: RelayNode): Promise<A
 }
 
 /** One after the other. A refusal takes its place in the list, and the rest go on. */
-export async function pushTransactions(body: string, node: RelayNode): Promise<Answer> {
+export const pushTransactions: TransactionRoute = async (body, node, _context, client) => {
   const list = readBody(body, asList(asObject));
   if (list.length > MAX_TRANSACTIONS_AT_ONCE) {
     refuse(
@@ -101,7 +107,7 @@ export async function pushTransactions(body: string, node: RelayNode): Promise<A
   for (const json of list) {
     let explanation: Explanation | undefined;
     try {
-      const trace = await node.submit(unpack(json, await node.pending.state()));
+      const trace = await node.submit(unpack(json, await node.pending.state(), client), client);
       explanation = trace.explanation;
       if (trace.error) throw trace.error;
       results.push(resultText(trace, await node.pending.state(), 'nested'));
@@ -115,13 +121,13 @@ export async function pushTransactions(body: string, node: RelayNode): Promise<A
   return new Answer(ACCEPTED, `[${results.join()}]`);
 }
 
-async function tryOut(body: string, node: RelayNode, mode: 'dry-run' | 'read-only'): Promise<Answer> {
+async function tryOut(body: string, node: RelayNode, mode: 'dry-run' | 'read-only', client?: CpuAccount): Promise<Answer> {
   const json = readParams(body, (params) => params.transaction);
-  const trace = await node.try(unpack(json, await node.pending.state()), mode);
+  const trace = await node.try(unpack(json, await node.pending.state(), client), mode, client);
   return hasNoTrace(trace) ? refusalOf(trace) : new Answer(OK, resultText(trace, await node.pending.state(), 'flat'));
 }
 
-export const computeTransaction = (body: string, node: RelayNode): Promise<Answer> => tryOut(body, node, 'dry-run');
+export const computeTransaction: TransactionRoute = (body, node, _context, client) => tryOut(body, node, 'dry-run', client);
 
-export const sendReadOnlyTransaction = (body: string, node: RelayNode): Promise<Answer> =>
-  tryOut(body, node, 'read-only');
+export const sendReadOnlyTransaction: TransactionRoute = (body, node, _context, client) =>
+  tryOut(body, node, 'read-only', client);

@@ -3,15 +3,19 @@ import type { Duplex } from 'node:stream';
 import { ChainError, type ErrorName } from '@oribi/protocol';
 import { type Answer, refusal } from '../answer.ts';
 
+const JSON_TYPE = { 'Content-Type': 'application/json' };
+const JSON_HEADERS = Object.entries(JSON_TYPE).flat();
+
 /** In nodeos's error shape, for a request that never gets as far as the chain. */
 export function httpRefusal(status: number, message: string, name: ErrorName = 'invalid_http_request'): Answer {
   return refusal(new ChainError(name, message), { status: [status, STATUS_CODES[status] ?? ''] });
 }
 
 /** `headers` alternates names and values. */
-export function send(response: ServerResponse, { status, body }: Answer, headers: readonly string[] = []): void {
-  const length = String(Buffer.byteLength(body));
-  response.writeHead(status, ['Content-Type', 'application/json', 'Content-Length', length, ...headers]).end(body);
+export function send(response: ServerResponse, answer: Answer, headers: readonly string[] = []): void {
+  const { status, body } = answer;
+  const own = answer.headers ? Object.entries({ ...JSON_TYPE, ...answer.headers }).flat() : JSON_HEADERS;
+  response.writeHead(status, [...own, 'Content-Length', String(Buffer.byteLength(body)), ...headers]).end(body);
 }
 
 /** For a request so broken that node:http made no response for it. */

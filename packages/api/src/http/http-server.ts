@@ -1,6 +1,7 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { hasNoOrigin, type WebSocketTransport } from '@oribi/p2p';
+import type { Clock } from '@oribi/p2p/environment';
 import { messageOf, quoted } from '@oribi/protocol';
 import type { Api } from '../api.ts';
 import type { ApiRequest } from '../router.ts';
@@ -9,6 +10,7 @@ import { type HostGuard, hostGuard } from './hosts.ts';
 import { listen } from './listen.ts';
 import { OpenRequest, type Workload } from './open-request.ts';
 import { readBody } from './read-body.ts';
+import { Turns } from './turns.ts';
 import { UnreadAnswers } from './unread-answers.ts';
 
 /** Longer than any common client keeps an idle connection, so none sends on one that we are closing. */
@@ -47,6 +49,7 @@ export class HttpServer {
   private readonly handlers: HttpHandler[] = [];
   private readonly workload: Workload = { requests: 0, bodyBytes: 0 };
   private readonly unread = new UnreadAnswers();
+  private readonly turns = new Turns();
   private readonly isOurHost: HostGuard;
   private readonly headers: readonly string[];
 
@@ -57,12 +60,14 @@ export class HttpServer {
     this.server.maxConnections = MAX_HTTP_CONNECTIONS;
     // Idle ones must not keep out a client or a peer for long.
     this.server.on('drop', () => this.server.closeIdleConnections());
+    this.server.on('connection', () => this.turns.noteConnection());
     this.server.on('clientError', refuseBrokenRequest);
   }
 
   static async listen(options: HttpOptions): Promise<HttpServer> {
     const server = new HttpServer(options);
-    server.url = await listen(server.server, options.port, options.host);
+    // A client whose connection finds the queue full tries again only after seconds.
+    server.url = await listen(server.server, options.port, options.host, MAX_HTTP_CONNECTIONS);
     return server;
   }
 
@@ -73,6 +78,11 @@ export class HttpServer {
 
   acceptPeers(transport: WebSocketTransport): void {
     transport.attach(this.server, (request) => hasNoOrigin(request) && this.isOurHost(request.headers.host));
+  }
+
+  /** A clock for the node behind it, whose work in the background then makes way for new connections. */
+  yielding(clock: Clock): Clock {
+    return { nowMs: () => clock.nowMs(), after: (delayMs, run) => clock.after(delayMs, run), soon: (run) => this.turns.soon(run) };
   }
 
   /** From now on neither the port nor a connection to it keeps the process alive. */
@@ -103,11 +113,12 @@ export class HttpServer {
     const queryAt = url.indexOf('?');
     const path = queryAt < 0 ? url : url.slice(0, queryAt);
     const open = new OpenRequest(this.workload);
+    const address = request.socket.remoteAddress;
     request.on('error', () => open.close());
     readBody(
       request,
       open,
-      (body) => void this.answer(response, open, { method, path, body }),
+      (body) => this.turns.run(() => void this.answer(response, open, { method, path, body, address })),
       (refusal) => {
         open.close();
         send(response, refusal, [...this.headers, 'Connection', 'close']);

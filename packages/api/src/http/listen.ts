@@ -18,9 +18,9 @@ function explain(error: unknown, port: number, host: string): string {
 }
 
 /** Resolves with the URL at which this machine reaches the server. Port 0 takes any that is free. */
-export async function listen(server: Server, port: number, host: string): Promise<string> {
+export async function listen(server: Server, port: number, host: string, backlog?: number): Promise<string> {
   try {
-    await once(server.listen(port, host), 'listening');
+    await once(server.listen(port, host, backlog), 'listening');
   } catch (error) {
     throw new OribiError('cannot_listen', explain(error, port, host), { cause: error });
   }

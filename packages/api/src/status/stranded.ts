@@ -1,8 +1,7 @@
 // A node accepts a transaction by itself, so its "executed" is no promise that a producer will ever hear of it.
 import { isJsonObject, parseTimeMs, SLOT_MS } from '@oribi/protocol';
-import type { RelayNode } from '@oribi/relay';
 import { Answer } from '../answer.ts';
-import type { RouteContext } from '../route-context.ts';
+import type { TransactionRoute } from '../chain/transactions.ts';
 import type { NodeStatus } from './node-status.ts';
 
 /** Past this age of the head, no block is merely on its way. */
@@ -37,9 +36,9 @@ function withWarning({ status, body }: Answer, warning: string): Answer {
 }
 
 /** A route that sends transactions, with a warning in its answer while no producer is in reach. */
-export function warningIfStranded(send: (body: string, node: RelayNode) => Promise<Answer>) {
-  return async (body: string, node: RelayNode, context: RouteContext): Promise<Answer> => {
-    const answer = await send(body, node);
+export function warningIfStranded(send: TransactionRoute): TransactionRoute {
+  return async (body, node, context, client) => {
+    const answer = await send(body, node, context, client);
     const warning = answer.status < 300 && strandedWarning(context.recentStatus(MAX_STATUS_AGE_MS));
     return warning ? withWarning(answer, warning) : answer;
   };

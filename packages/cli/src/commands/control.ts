@@ -30,7 +30,8 @@ export function controlCommands(program: Command): void {
 
   const status = command('status', 'show every node, and why the chain has halted or finality has stalled', NODE)
     .option('-j, --json', 'print the result as JSON')
-    .addHelpText('after', examples('status', '-u http://127.0.0.1:9000 status'))
+    .option('--check', 'exit with 1 unless the chain is live')
+    .addHelpText('after', examples('status', 'status --check', '-u http://127.0.0.1:9000 status'))
     .action(lazy(() => import('../testnet/status.ts'), 'showStatus'));
   noEffect(status, ['dataDir'], 'with -u only that node is asked', namesNode);
   noEffect(status, HTTP_FLAGS, 'without -u no node is asked', (options, command) => !namesNode(options, command));

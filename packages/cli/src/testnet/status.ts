@@ -2,11 +2,16 @@ import type { ChainCondition, NodeStatus } from '@oribi/api';
 import { groupProblems } from '@oribi/api/problems';
 import type { MemberStatus } from '@oribi/cluster/control';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
-import { print, printJson, type Style, styled } from '../frame/terminal.ts';
+import { note, print, printJson, type Style, styled } from '../frame/terminal.ts';
 import { type ControlFlags, supervisorOf } from './control.ts';
 import { oneLine } from './words.ts';
 
 type Row = Pick<MemberStatus, 'name' | 'url' | 'process' | 'status'>;
+
+interface StatusFlags {
+  readonly json?: boolean;
+  readonly check?: boolean;
+}
 
 const HEADINGS = ['node', 'state', 'head', 'irreversible', 'pool', 'peers', 'url'];
 const STATE_COLUMN = 1;
@@ -67,20 +72,29 @@ function printStatus(rows: readonly Row[], faults: readonly string[]): void {
   printProblems(statuses);
 }
 
-async function showClusterStatus({ json, ...flags }: ControlFlags & { json?: boolean }): Promise<void> {
-  const cluster = await (await supervisorOf(flags))('status');
-  if (json) return printJson(cluster);
-  const skewed = cluster.nodes.filter((node) => node.clock_skew_ms !== 0);
-  printStatus(cluster.nodes, [
-    ...cluster.faults,
-    ...skewed.map((node) => `${node.name}'s clock is off by ${node.clock_skew_ms} ms`),
-  ]);
+/** A node that is down says nothing about the chain, so only those that answer count. */
+function checkIsLive(statuses: readonly NodeStatus[]): void {
+  const doubters = statuses.filter(({ condition }) => condition !== 'live');
+  if (statuses.length > 0 && doubters.length === 0) return;
+  const reasons = doubters.map(({ name, condition }) => `${name} says ${condition}`);
+  note(oneLine(`the chain is not live: ${reasons.join(', ') || 'no node answers'}`));
+  process.exitCode = 1;
 }
 
-async function showNodeStatus(options: NodeOptions & { json?: boolean }): Promise<void> {
+async function showClusterStatus({ json, check, ...flags }: ControlFlags & StatusFlags): Promise<void> {
+  const cluster = await (await supervisorOf(flags))('status');
+  const skewed = cluster.nodes.filter((node) => node.clock_skew_ms !== 0);
+  const skews = skewed.map((node) => `${node.name}'s clock is off by ${node.clock_skew_ms} ms`);
+  if (json) printJson(cluster);
+  else printStatus(cluster.nodes, [...cluster.faults, ...skews]);
+  if (check) checkIsLive(cluster.nodes.flatMap(({ status }) => status ?? []));
+}
+
+async function showNodeStatus(options: NodeOptions & StatusFlags): Promise<void> {
   const status = await new NodeClient(options).call<NodeStatus>('oribi/status');
-  if (options.json) return printJson(status);
-  printStatus([{ name: status.name, url: options.url, process: 'running', status }], []);
+  if (options.json) printJson(status);
+  else printStatus([{ name: status.name, url: options.url, process: 'running', status }], []);
+  if (options.check) checkIsLive([status]);
 }
 
 export function showStatus(options: ControlFlags & NodeOptions): Promise<void> {

@@ -7,12 +7,13 @@ import {
   type ProblemChange,
   servePage,
   siteOfNode,
+  watchForUnscheduled,
   watchProblems,
 } from '@oribi/api';
 import { type FaultRules, FaultyTransport, privateTransport, WebSocketTransport } from '@oribi/p2p';
 import { type Clock, type Logger, systemClock } from '@oribi/p2p/environment';
 import { Producer, type Signer } from '@oribi/producer';
-import { type NewChain, RelayNode, WorkerRecovery } from '@oribi/relay';
+import { type NewChain, NodeBudgets, RelayNode, WorkerRecovery } from '@oribi/relay';
 import { openStore } from './open-store.ts';
 
 export interface NodeSetup {
@@ -48,6 +49,7 @@ export class RunningNode {
   producer: Producer | undefined;
   faucet: Payer | undefined;
   private stopWatching: (() => void) | undefined;
+  private stopWatchingSchedule: (() => void) | undefined;
 
   private constructor(
     readonly node: RelayNode,
@@ -60,7 +62,8 @@ export class RunningNode {
 
   /** Loads the chain. It meets no client and no peer until `start`. */
   static async open(server: HttpServer, setup: NodeSetup): Promise<RunningNode> {
-    const { name, dataDir, peerUrls, log, chain, clock = systemClock, faults, pageFolder } = setup;
+    const { name, dataDir, peerUrls, log, chain, faults, pageFolder } = setup;
+    const clock = server.yielding(setup.clock ?? systemClock);
     const random = Math.random;
     const sockets = new WebSocketTransport();
     const wires = setup.networkSecret ? privateTransport(sockets, setup.networkSecret) : sockets;
@@ -70,7 +73,7 @@ export class RunningNode {
     try {
       const options = { name, peerUrls, clock, random, transport, store, log, recovery: new WorkerRecovery() };
       return new RunningNode(
-        await RelayNode.open({ ...options, stateCacheMb: setup.stateCacheMb }, chain),
+        await RelayNode.open({ ...options, budgets: new NodeBudgets(), stateCacheMb: setup.stateCacheMb }, chain),
         server,
         sockets,
       );
@@ -98,6 +101,7 @@ export class RunningNode {
         onProblems?.(change);
       },
     );
+    this.stopWatchingSchedule = watchForUnscheduled(node, () => this.producer?.signer.names ?? []);
     const { number: head } = node.ledger.head.headerState;
     log.info({ url: server.url, chain_id: node.chainId, head, producers: signer?.names }, 'the node is serving');
   }
@@ -108,6 +112,7 @@ export class RunningNode {
 
   async stop(): Promise<void> {
     this.stopWatching?.();
+    this.stopWatchingSchedule?.();
     this.producer?.stop();
     this.server.close();
     await this.node.stop();

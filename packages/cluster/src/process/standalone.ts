@@ -96,8 +96,10 @@ async function beginChain(options: StandaloneOptions): Promise<NewChain> {
 /** For a folder that holds a chain, only a genesis that it must match. */
 async function chainOf(options: StandaloneOptions, blockLog: BlockLogFile | undefined): Promise<NewChain | undefined> {
   if (blockLog) return { genesis: blockLog.genesis };
-  const { genesis } = options;
-  return (await holdsChain(options)) ? genesis && { genesis } : beginChain(options);
+  const { genesis, boot, dataDir, log } = options;
+  if (!(await holdsChain(options))) return beginChain(options);
+  if (boot) log.warn({ boot, dataDir }, '--boot is ignored, since the data folder holds a chain already');
+  return genesis && { genesis };
 }
 
 /** A crash during the first start may have left a store with nothing in it. */

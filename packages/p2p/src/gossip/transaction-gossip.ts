@@ -9,6 +9,8 @@ import type { Transactions } from '../wire/messages.ts';
 const RESEND: Backoff = { firstMs: 2000, factor: 2, maxMs: 16_000 };
 /** A message costs far more than a transaction in it, so after a flush the next one waits this long to fill. */
 const FLUSH_INTERVAL_MS = 10;
+/** A peer's next batch waits while the host has this many. That is few enough for a block's keys not to wait long. */
+const MAX_TRANSACTIONS_IN_HOST = 256;
 
 /** Carries transactions to and from peers, and sends them again for as long as they stay pending. */
 export class TransactionGossip {
@@ -42,9 +44,8 @@ export class TransactionGossip {
   }
 
   receive(peer: Peer, message: Transactions): void {
-    for (const batch of peer.inbox.add(message)) {
-      for (const packed of batch) this.deliver(peer, packed);
-    }
+    peer.inbox.add(message);
+    this.deliverBatches(peer);
   }
 
   tick(): void {
@@ -65,12 +66,22 @@ export class TransactionGossip {
     return from === undefined ? undefined : this.peers.get(from);
   }
 
-  private deliver({ link, identity, name }: Peer, packed: Uint8Array): void {
+  private deliverBatches(peer: Peer): void {
+    const { link, inbox } = peer;
+    for (let batch; link.isOpen && inbox.inHost < MAX_TRANSACTIONS_IN_HOST && (batch = inbox.take());)
+      for (const packed of batch) this.deliver(peer, packed);
+  }
+
+  private deliver(peer: Peer, packed: Uint8Array): void {
+    const { link, inbox, identity, name } = peer;
+    inbox.inHost++;
     link.beginReceive(packed.length);
     this.context.host.receiveTransaction(packed, identity).then(
       (verdict) => {
         link.endReceive(packed.length);
         if (verdict.kind === 'rejected') link.close('rejected', `a transaction from ${name}: ${verdict.reason}`);
+        inbox.inHost--;
+        this.deliverBatches(peer);
       },
       (error: unknown) => link.fail(error),
     );

@@ -6,8 +6,13 @@ type Batch = Transactions['transactions'];
 
 const sizeOf = (batch: Batch): number => batch.reduce((sum, packed) => sum + packed.length, 0);
 
-/** Puts one peer's batches of transactions back in the order they were sent, and knows which are missing. */
+/**
+ * Puts one peer's batches of transactions back in the order they were sent, and knows which are missing. A batch is
+ * acknowledged only once it is taken, so a busy node slows its peer by the window, and goes on reading its blocks.
+ */
 export class TransactionInbox {
+  /** How many transactions the host has in hand. */
+  inHost = 0;
   /** How many batches have been taken, which is also the number of the next. */
   private received = 0;
   private knownSent = 0;
@@ -16,25 +21,25 @@ export class TransactionInbox {
   private unacknowledgedBatches = 0;
   private unacknowledgedBytes = 0;
 
-  /** Returns the batches that are now in turn. */
-  add({ sequence, transactions }: Transactions): Batch[] {
+  add({ sequence, transactions }: Transactions): void {
     this.expect(sequence + 1);
-    if (sequence < this.received || this.early.has(sequence)) return [];
+    if (sequence < this.received || this.early.has(sequence)) return;
     // One that is dropped here is asked for again.
-    if (sequence > this.received && this.earlyBytes >= WINDOW_BYTES) return [];
+    if (sequence > this.received && this.earlyBytes >= WINDOW_BYTES) return;
     this.early.set(sequence, transactions);
     this.earlyBytes += sizeOf(transactions);
+  }
 
-    const inTurn: Batch[] = [];
-    for (let next; (next = this.early.get(this.received)); this.received++) {
-      const sizeBytes = sizeOf(next);
-      this.early.delete(this.received);
-      this.earlyBytes -= sizeBytes;
-      this.unacknowledgedBytes += sizeBytes;
-      this.unacknowledgedBatches++;
-      inTurn.push(next);
-    }
-    return inTurn;
+  /** The batch whose turn it is, if it has come. */
+  take(): Batch | undefined {
+    const next = this.early.get(this.received);
+    if (!next) return undefined;
+    const sizeBytes = sizeOf(next);
+    this.early.delete(this.received++);
+    this.earlyBytes -= sizeBytes;
+    this.unacknowledgedBytes += sizeBytes;
+    this.unacknowledgedBatches++;
+    return next;
   }
 
   expect(batchesSent: number): void {

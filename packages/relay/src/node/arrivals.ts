@@ -4,6 +4,7 @@ import type { Logger } from '@oribi/p2p/environment';
 import { ChainError, messageOf, type PackedTransaction, type PublicKey } from '@oribi/protocol';
 import type { Recovered } from '../recovery/key-recovery.ts';
 import { explainAlreadyBooted } from './already-booted.ts';
+import { type CpuAccount, paidFor } from './cpu-budget.ts';
 import { type PoolEntry, weightOf } from './pool.ts';
 
 /** Adds what only the transaction as a whole shows. `block` is as it was before the transaction. */
@@ -33,11 +34,14 @@ export class Arrival {
   /** Undefined while its keys are being recovered. */
   keys: Recovered | undefined;
   following: Arrival | undefined;
+  /** The real time that it took to run, if its sender has an account. */
+  spentUs = 0;
 
   constructor(
     readonly packed: PackedTransaction,
     readonly bytes: Uint8Array,
     readonly from: string | undefined,
+    private readonly account: CpuAccount | undefined,
     readonly onAnswer: (trace: TransactionTrace) => void,
   ) {}
 
@@ -46,6 +50,17 @@ export class Arrival {
   }
 
   run(block: PendingBlock): TransactionTrace {
+    const { account } = this;
+    if (!account) return this.apply(block);
+    // Those before it in line may have used up the budget.
+    const error = account.refusal();
+    if (error) return { ...emptyTrace(this.packed.id, block.header.number, block.header.slot), error };
+    const trace = account.spend(() => this.apply(block), paidFor);
+    this.spentUs = account.lastSpentMs * 1000;
+    return trace;
+  }
+
+  private apply(block: PendingBlock): TransactionTrace {
     const { packed, keys = [] } = this;
     if (keys instanceof ChainError) {
       return explain(
@@ -83,13 +98,26 @@ export class Arrivals {
 
   /** Answers the oldest, and lets it go. */
   answer(trace: TransactionTrace): void {
+    this.shift().onAnswer(trace);
+  }
+
+  private shift(): Arrival {
     const arrival = this.first!;
     this.first = arrival.following;
     arrival.following = undefined;
     if (!this.first) this.last = undefined;
     this.size--;
     this.sizeBytes -= weightOf(arrival);
-    arrival.onAnswer(trace);
+    return arrival;
+  }
+
+  /** Peers' transactions keep their places, since nobody waits for an answer to those. */
+  refuseClients(error: ChainError): void {
+    const waiting: Arrival[] = [];
+    while (this.first) waiting.push(this.shift());
+    for (const arrival of waiting) if (arrival.from !== undefined) this.add(arrival);
+    for (const { from, packed, onAnswer } of waiting)
+      if (from === undefined) onAnswer({ ...emptyTrace(packed.id, 0, 0), error });
   }
 
   refuseAll(error: ChainError): void {

@@ -16,6 +16,8 @@ export interface NodeEventMap {
   doubleSigning: [first: HeaderState, second: HeaderState];
   /** A new transaction was run on the pending state. It was accepted unless the trace has an error. */
   transaction: [packed: PackedTransaction, trace: TransactionTrace, from: string | undefined];
+  /** A client's transaction was refused before it took a place in line, as when the node is full or overloaded. */
+  transactionTurnedAway: [packed: PackedTransaction, error: ChainError];
   /** One that was accepted no longer runs on the current head, or has expired. */
   transactionDropped: [input: SignedInput, trace: TransactionTrace];
   /** The node cannot go on, as when its disk is full. What it had stored is whole. */

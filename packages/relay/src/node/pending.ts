@@ -1,25 +1,21 @@
-import { type AppliedBlock, emptyTrace, hasSeen, PendingBlock, type State, type TransactionTrace } from '@oribi/chain';
+import { type AppliedBlock, emptyTrace, PendingBlock, type State, type TransactionTrace } from '@oribi/chain';
 import { beginHeader } from '@oribi/consensus';
-import {
-  decode,
-  encode,
-  type PackedTransaction,
-  packedTransactionCodec,
-  signedBlockCodec,
-  type Slot,
-  slotAt,
-} from '@oribi/protocol';
+import { type PackedTransaction, peekTransactionCount, type Slot, slotAt } from '@oribi/protocol';
 import { StoreError } from '../store/store.ts';
 import { type Arrivals, unexpectedFailure } from './arrivals.ts';
+import { Backlog, MAX_RERUNS_PER_HEAD } from './backlog.ts';
+import { OverloadError } from './door.ts';
 import type { Environment } from './environment.ts';
 import type { NodeEvents } from './events.ts';
-import { recoverNow } from '../recovery/key-recovery.ts';
+import { ForkedOut } from './forked-out.ts';
 import type { Ledger } from './ledger.ts';
 import { Pool, type PoolEntry } from './pool.ts';
 
 /** How much work runs before timers and sockets get their turn, counted as billed CPU so that it never reads a clock. */
 const SLICE_US = 20_000;
 const MIN_COST_US = 50;
+/** A stream of blocks, as in a sync, still leaves the pool one slice this often. */
+const MAX_YIELD_MS = 100;
 /** While no blocks come, the pending block's time may fall this far behind before it is begun again. */
 const MAX_STALE_SLOTS = 12;
 
@@ -41,19 +37,26 @@ const isOutOfRoom = ({ error }: TransactionTrace): boolean =>
 /**
  * The head's state with this node's pending transactions on top. On each new head they run again, in order, and only
  * then do new arrivals run. When a producer's block is full, the rest wait for the next. Those of them that
- * were acknowledged still run for a reader, in an overflow on top of that block.
+ * were acknowledged still run for a reader, in an overflow on top of that block. A pool that is too large for
+ * this is a `Backlog`.
  */
 export class Pending {
   readonly pool = new Pool();
   openBlock: BlockOpener = openSpeculativeBlock;
+  private readonly backlog: Backlog;
+  private readonly forkedOut = new ForkedOut();
+  private head: AppliedBlock;
   private block: PendingBlock | undefined;
   /** What has yet to run again on the current block. */
-  private backlog: Iterator<PoolEntry, undefined> | undefined;
+  private reruns: Iterator<PoolEntry, undefined> | undefined;
   private isFull = false;
   private overflow: PendingBlock | undefined;
+  private spentUs = 0;
   private isDraining = false;
   private isDrainScheduled = false;
   private isStopped = false;
+  private blocksInHand = 0;
+  private cancelYield: (() => void) | undefined;
   private readers: (() => void)[] = [];
 
   constructor(
@@ -61,14 +64,29 @@ export class Pending {
     private readonly arrivals: Arrivals,
     private readonly environment: Pick<Environment, 'clock' | 'log'>,
     private readonly events: NodeEvents,
+    onLagging: () => void,
   ) {
+    this.head = ledger.head;
+    this.backlog = new Backlog(this.pool, environment.clock, {
+      onLagging: () => {
+        this.wakeReaders();
+        onLagging();
+      },
+      onQuiet: () => this.drainSoon(),
+    });
     events.on('head', (head, undone) => this.moveTo(head, undone));
+  }
+
+  /** Why new transactions cannot run for now, if that is so. */
+  get whyLagging(): string | undefined {
+    return this.isBehind && this.backlog.isLagging ? this.backlog.reason : undefined;
   }
 
   /** The state in which a client reads its own writes. Read it at once: it changes with the next transaction. */
   async state(): Promise<State> {
     // A head may come between the wake-up and the read.
     while (this.isBehind) {
+      if (this.backlog.isLagging) return this.backlog.wholeState!;
       if (this.isFull) this.drainSoon();
       await new Promise<void>((wake) => this.readers.push(wake));
     }
@@ -80,6 +98,7 @@ export class Pending {
     this.ensureBlock();
     this.drain();
     await this.state();
+    if (this.whyLagging) throw new OverloadError(this.whyLagging);
     const block = this.ensureBlock();
     return this.overflow ?? block;
   }
@@ -92,6 +111,7 @@ export class Pending {
   }
 
   snapshot(): PendingSnapshot {
+    if (!this.forkedOut.isEmpty) this.takeBack(Infinity);
     const isWhole = this.pool.size > 0 && !this.isBehind && !this.isFull;
     return { pool: [...this.pool.values()], block: isWhole ? this.block?.clone() : undefined };
   }
@@ -105,28 +125,61 @@ export class Pending {
 
   stop(): void {
     this.isStopped = true;
+    this.backlog.stop();
+    this.cancelYield?.();
     this.wakeReaders();
   }
 
-  /** Runs whatever is ready, for one slice. A fault that no one transaction explains stops the node. */
+  /** Blocks go before transactions: what ran while this one is checked would only have to run again on top of it. */
+  async yieldTo<Result>(check: Promise<Result>): Promise<Result> {
+    this.blocksInHand++;
+    try {
+      return await check;
+    } finally {
+      if (--this.blocksInHand === 0 && this.cancelYield) this.drainSoon();
+    }
+  }
+
+  /** Runs whatever is ready, for one slice. */
   drain(): void {
     if (this.isDraining || this.isDrainScheduled || this.isStopped) return;
+    if (this.blocksInHand === 0 || this.block?.purpose === 'produce') this.runSlice();
+    else this.cancelYield ??= this.environment.clock.after(MAX_YIELD_MS, () => this.runSlice());
+  }
+
+  /** A fault that no one transaction explains stops the node. */
+  private runSlice(): void {
+    this.cancelYield?.();
+    this.cancelYield = undefined;
     this.isDraining = true;
     try {
-      let spentUs = 0;
-      for (let trace; spentUs < SLICE_US && (trace = this.runNext());)
-        spentUs += Math.max(trace.elapsedUs, MIN_COST_US);
-      if (spentUs >= SLICE_US) this.drainSoon();
+      this.spentUs = 0;
+      // What a fork gave back is older than all else, so nothing runs until it is in the pool.
+      if (!this.forkedOut.isEmpty) {
+        this.takeBack(SLICE_US / MIN_COST_US);
+        this.spentUs = SLICE_US;
+      }
+      for (let trace; this.spentUs < SLICE_US && (trace = this.runNext());)
+        this.spentUs += Math.max(trace.elapsedUs, MIN_COST_US);
+      if (this.spentUs >= SLICE_US) this.drainSoon();
     } catch (error) {
       this.events.emit('failed', error as Error);
     } finally {
       this.isDraining = false;
     }
-    if (!this.isBehind) this.wakeReaders();
+    if (!this.isBehind) this.catchUp();
+    else if (this.isFull && this.readers.length === 0) this.backlog.endRerun();
+    else this.backlog.beginRerun();
   }
 
   private get isBehind(): boolean {
-    return !this.isStopped && this.pool.size > 0 && (!this.block || this.backlog !== undefined);
+    if (this.isStopped) return false;
+    return !this.forkedOut.isEmpty || (this.pool.size > 0 && (!this.block || this.reruns !== undefined));
+  }
+
+  private catchUp(): void {
+    this.backlog.endRerun();
+    this.wakeReaders();
   }
 
   private drainSoon(): void {
@@ -142,10 +195,15 @@ export class Pending {
     if (this.readers.length > 0) for (const wake of this.readers.splice(0)) wake();
   }
 
-  private open(slot: Slot): PendingBlock {
+  private leaveBlock(): void {
+    if (!this.isBehind) this.backlog.wholeState = (this.overflow ?? this.block ?? this.head).state;
+    this.block = this.reruns = this.overflow = undefined;
     this.isFull = false;
-    this.overflow = undefined;
-    this.backlog = this.pool.values();
+  }
+
+  private open(slot: Slot): PendingBlock {
+    this.leaveBlock();
+    this.reruns = this.pool.values();
     return (this.block = this.openBlock(this.ledger.head, slot));
   }
 
@@ -158,13 +216,16 @@ export class Pending {
     if (!this.isBehind && !this.arrivals.next()) return undefined;
     const block = this.ensureBlock();
     if (this.isFull) return this.readers.length > 0 ? this.runInOverflow(block) : undefined;
-    const older = this.backlog?.next().value;
+    if (this.backlog.isParked && this.isBehind && block.purpose !== 'produce') return this.reviewNext(block);
+    const older = this.reruns?.next().value;
     if (older) return this.runAgain(block, older);
-    this.backlog = undefined;
+    this.reruns = undefined;
 
     const arrival = this.arrivals.next();
     if (!arrival) return undefined;
     const trace = this.isolate(block, arrival.packed, () => arrival.run(block));
+    // Fuel does not count such work as compiling a contract.
+    this.spentUs += Math.max(0, arrival.spentUs - Math.max(trace.elapsedUs, MIN_COST_US));
     this.isFull = isOutOfRoom(trace);
     if (this.isFull) return undefined;
     if (!trace.error) this.pool.add(arrival.entry());
@@ -175,17 +236,26 @@ export class Pending {
   private runAgain(block: PendingBlock, entry: PoolEntry): TransactionTrace {
     const trace = this.isolate(block, entry.packed, () => block.apply(entry));
     this.isFull = isOutOfRoom(trace);
-    if (this.isFull) this.backlog = startingWith(entry, this.backlog!);
+    if (this.isFull) this.reruns = startingWith(entry, this.reruns!);
     else if (trace.error) this.drop(entry, trace);
     return trace;
   }
 
   private runInOverflow(full: PendingBlock): TransactionTrace | undefined {
-    const entry = this.backlog?.next().value;
-    if (!entry) return (this.backlog = undefined);
+    const entry = this.reruns?.next().value;
+    if (!entry) return (this.reruns = undefined);
     const overflow = (this.overflow ??= full.speculate());
     const trace = this.isolate(full, entry.packed, () => overflow.apply(entry));
     if (trace.error && !isOutOfRoom(trace)) this.drop(entry, trace);
+    return trace;
+  }
+
+  private reviewNext({ header }: PendingBlock): TransactionTrace | undefined {
+    const next = this.backlog.nextToReview(() => openSpeculativeBlock(this.head, header.slot));
+    if (!next) return undefined;
+    const [block, entry] = next;
+    const trace = this.isolate(this.block!, entry.packed, () => block.apply(entry));
+    if (trace.error) this.drop(entry, trace);
     return trace;
   }
 
@@ -201,37 +271,42 @@ export class Pending {
     } catch (error) {
       if (error instanceof StoreError) throw error;
       this.open(header.slot);
+      this.backlog.abandonReview();
+      this.backlog.wholeState = undefined;
       const failure = unexpectedFailure(packed, error, this.environment.log);
       return { ...emptyTrace(packed.id, header.number, header.slot), error: failure };
     }
   }
 
   private moveTo(head: AppliedBlock, undone: readonly AppliedBlock[]): void {
-    this.block = this.backlog = this.overflow = undefined;
-    this.isFull = false;
-    for (const entry of this.pool.values()) if (hasSeen(head.state, entry.packed)) this.pool.delete(entry);
-    if (undone.length > 0) this.pool.prepend(undone.toReversed().flatMap((block) => returnedBy(block, head)));
+    const { pool, backlog, forkedOut } = this;
+    this.leaveBlock();
+    // Only the head itself is new unless the branch has changed, and the pool's oldest are the likeliest to be in it.
+    const isNext = head.headerState.header.previous === this.head.headerState.id;
+    const takenCount = pool.deleteSeen(head.state, isNext ? peekTransactionCount(head.packed) : Infinity);
+    this.head = head;
+    if (undone.length > 0) {
+      forkedOut.add(undone);
+      this.takeBack(MAX_RERUNS_PER_HEAD);
+    }
+    backlog.onHead(pool.size > MAX_RERUNS_PER_HEAD || !forkedOut.isEmpty, takenCount === 0 && undone.length === 0);
+    if (this.isBehind) backlog.beginRerun();
+    else backlog.wholeState = undefined;
     // Not at once: more blocks may be in the same batch, and the new head must be stored and sent first.
-    if (this.pool.size > 0 || this.arrivals.size > 0) this.drainSoon();
-    else this.wakeReaders();
+    if (this.isBehind || this.arrivals.size > 0) this.drainSoon();
+    if (!this.isBehind) this.catchUp();
+  }
+
+  private takeBack(count: number): void {
+    const entries = this.forkedOut.unpack(count, this.head);
+    if (!entries) return;
+    this.pool.prepend(entries);
+    // Nothing has run yet in a block that was opened meanwhile.
+    if (this.block) this.reruns = this.pool.values();
   }
 }
 
 function startingWith<Item>(first: Item, rest: Iterator<Item, undefined>): Iterator<Item, undefined> {
   const unread = [first];
   return { next: () => (unread.length > 0 ? { value: unread.pop()! } : rest.next()) };
-}
-
-/** The transactions of an undone block that the new branch does not hold. */
-function returnedBy(undone: AppliedBlock, head: AppliedBlock): PoolEntry[] {
-  return decode(signedBlockCodec, undone.packed).transactions.flatMap(({ trx: packed }) => {
-    if (typeof packed === 'string' || hasSeen(head.state, packed)) return [];
-    return {
-      packed,
-      keys: recoverNow(packed, head.chainId),
-      bytes: encode(packedTransactionCodec, packed),
-      from: undefined,
-      isForkedOut: true,
-    };
-  });
 }

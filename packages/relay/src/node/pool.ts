@@ -1,4 +1,4 @@
-import type { SignedInput } from '@oribi/chain';
+import { hasSeen, type SignedInput, type State } from '@oribi/chain';
 import { type Checksum256, MIB, refuse } from '@oribi/protocol';
 
 const MAX_PENDING_TRANSACTIONS = 100_000;
@@ -57,6 +57,18 @@ export class Pool {
     this.sizeBytes = 0;
     for (const entry of older) this.add(entry);
     for (const entry of newer.values()) this.add(entry);
+  }
+
+  /** Deletes those that `state` holds, of which there are at most `maxCount`, and returns how many it found. */
+  deleteSeen(state: State, maxCount: number): number {
+    let count = 0;
+    for (const entry of this.entries.values()) {
+      if (count >= maxCount) break;
+      if (!hasSeen(state, entry.packed)) continue;
+      this.delete(entry);
+      count++;
+    }
+    return count;
   }
 
   delete(entry: PoolEntry): void {

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { applyGenesis, hasSeen, MAX_SIGNATURE_EXTRA_BYTES, type TransactionTrace } from '@oribi/chain';
-import { type GossipHost, Network, type PendingTransaction, type Verdict } from '@oribi/p2p';
+import { CONGESTED_BYTES, type GossipHost, Network, type PendingTransaction, type Verdict } from '@oribi/p2p';
 import {
   ChainError,
   chainIdOf,
@@ -17,6 +17,8 @@ import { Archive, type ArchiveOptions } from '../store/archive.ts';
 import { StoreError } from '../store/store.ts';
 import { Arrival, Arrivals, explain, unexpectedFailure } from './arrivals.ts';
 import { BlockIntake } from './block-intake.ts';
+import { type CpuAccount, OverBudgetError, spend } from './cpu-budget.ts';
+import { Door } from './door.ts';
 import type { Environment } from './environment.ts';
 import type { NodeEvents } from './events.ts';
 import { type Recovered, recoverNow } from '../recovery/key-recovery.ts';
@@ -28,7 +30,7 @@ import { logEvents, watchForDoubleSigning } from './reports.ts';
 
 /** The type, the compact signature, and the two lengths of a WebAuthn signature's own parts. */
 const MAX_FIXED_SIGNATURE_BYTES = 72;
-const CONGESTION_WAIT_MS = 10;
+const CONGESTED = `over ${CONGESTED_BYTES} bytes of transactions wait for a peer that takes them more slowly than they come`;
 
 export interface NodeOptions extends Environment, ArchiveOptions {
   readonly name: string;
@@ -69,8 +71,8 @@ export class RelayNode {
   readonly network: Network;
   private readonly arrivals = new Arrivals();
   private readonly pacer: Pacer;
-  private congestion: Promise<void> | undefined;
-  /** The footprint of the transactions that wait for it to end. */
+  private readonly door: Door;
+  /** The footprint of the transactions that wait at the door. */
   private heldBackBytes = 0;
   private stopping: Promise<void> | undefined;
 
@@ -83,11 +85,12 @@ export class RelayNode {
     this.name = name;
     this.pacer = new Pacer(clock);
     this.ledger = new Ledger(snapshot, archive, this.events);
-    this.pending = new Pending(this.ledger, this.arrivals, environment, this.events);
+    this.door = new Door(clock, () => this.whyOverloaded, (error) => this.arrivals.refuseClients(error));
+    this.pending = new Pending(this.ledger, this.arrivals, environment, this.events, () => this.door.notice());
     this.blocks = new BlockIntake(this.ledger, this.pending.pool, environment, this.events);
     this.network = new Network({ name, host: this.gossipHost(), clock, random, transport, log, peerUrls });
     watchForDoubleSigning(this.events);
-    logEvents(this.events, log);
+    logEvents(this.events, environment, this.ledger.head.headerState);
     this.events.on('block', (block, _, from) => {
       if (block === this.ledger.publicHead) this.network.announceBlock(block.headerState, block.packed, from);
     });
@@ -152,6 +155,12 @@ export class RelayNode {
     return this.stopping !== undefined;
   }
 
+  /** Why it holds clients' transactions back, if it does. */
+  get whyOverloaded(): string | undefined {
+    if (this.isStopped) return undefined;
+    return this.pending.whyLagging ?? (this.network.isCongested ? CONGESTED : undefined);
+  }
+
   start(): void {
     this.network.start();
   }
@@ -172,41 +181,48 @@ export class RelayNode {
 
   /**
    * Takes a client's transaction, and resolves with its trace, whose `error` tells a refusal by the chain's rules.
-   * It rejects with a ChainError if the transaction is too large, or the node is full or stopped.
+   * It rejects with a ChainError if the transaction is too large, or the node is full, overloaded or stopped.
+   * `client` pays for the CPU time that the chain does not bill.
    */
-  async submit(packed: PackedTransaction): Promise<TransactionTrace> {
-    if (this.congestion || this.network.isCongested) {
-      const { arrivals, pending } = this;
-      pending.pool.checkRoomFor(arrivals.size + 1, arrivals.sizeBytes + this.heldBackBytes + packed.footprintBytes);
-      this.heldBackBytes += packed.footprintBytes;
-      await (this.congestion ??= this.waitOutCongestion());
-      this.heldBackBytes -= packed.footprintBytes;
+  async submit(packed: PackedTransaction, client?: CpuAccount): Promise<TransactionTrace> {
+    try {
+      const opening = this.door.wait();
+      if (opening) {
+        const { arrivals, pending } = this;
+        pending.pool.checkRoomFor(arrivals.size + 1, arrivals.sizeBytes + this.heldBackBytes + packed.footprintBytes);
+        this.heldBackBytes += packed.footprintBytes;
+        await opening.finally(() => (this.heldBackBytes -= packed.footprintBytes));
+      }
+      return await this.admit(packed, encode(packedTransactionCodec, packed), undefined, client);
+    } catch (error) {
+      if (error instanceof ChainError) this.events.emit('transactionTurnedAway', packed, error);
+      throw error;
     }
-    return this.admit(packed, encode(packedTransactionCodec, packed), undefined);
   }
 
   /** Runs a transaction for its trace alone. */
-  async try(packed: PackedTransaction, mode: 'dry-run' | 'read-only'): Promise<TransactionTrace> {
+  async try(packed: PackedTransaction, mode: 'dry-run' | 'read-only', client?: CpuAccount): Promise<TransactionTrace> {
     checkSize(packed);
-    const keys = mode === 'dry-run' ? recoverNow(packed, this.chainId) : [];
+    const keys = mode === 'dry-run' ? spend(client, () => recoverNow(packed, this.chainId)) : [];
+    if (this.pending.whyLagging) await this.door.wait();
     const block = await this.pending.currentBlock();
-    return explain(block, packed, block.try({ packed, keys }, mode), keys);
+    client?.check();
+    return spend(client, () => explain(block, packed, block.try({ packed, keys }, mode), keys));
   }
 
-  /** All clients wait on the one promise, so they go on in the order in which they came. */
-  private async waitOutCongestion(): Promise<void> {
-    do await new Promise<void>((resume) => this.environment.clock.after(CONGESTION_WAIT_MS, resume));
-    while (this.network.isCongested && !this.isStopped);
-    this.congestion = undefined;
-  }
-
-  private admit(packed: PackedTransaction, bytes: Uint8Array, from: string | undefined): Promise<TransactionTrace> {
+  private admit(
+    packed: PackedTransaction,
+    bytes: Uint8Array,
+    from: string | undefined,
+    account: CpuAccount | undefined,
+  ): Promise<TransactionTrace> {
     const { arrivals, pending } = this;
     if (this.isStopped) throw stopped();
     checkSize(packed);
     pending.pool.checkRoomFor(arrivals.size + 1, arrivals.sizeBytes + weightOf({ packed, bytes }));
+    account?.chargeForRecovering(packed.signatures);
     return new Promise((resolve) => {
-      const arrival = new Arrival(packed, bytes, from, (trace) => {
+      const arrival = new Arrival(packed, bytes, from, account, (trace) => {
         resolve(trace);
         if (!trace.error) this.network.announceTransaction(packed.id, bytes, from);
         this.events.emit('transaction', packed, trace, from);
@@ -224,11 +240,13 @@ export class RelayNode {
     });
   }
 
-  /** Only what no honest node would have accepted counts against a peer. Anything else may have lost a race. */
+  /** Only what no honest node would have accepted counts against a peer, and its CPU. Anything else may have lost a race. */
   private async receiveTransaction(bytes: Uint8Array, from: string): Promise<Verdict> {
+    const account = this.environment.budgets?.peers.of(from);
     let packed: PackedTransaction;
     try {
-      packed = decode(packedTransactionCodec, bytes);
+      account?.check();
+      packed = spend(account, () => decode(packedTransactionCodec, bytes));
     } catch (error) {
       if (error instanceof ChainError) return { kind: 'rejected', reason: error.message };
       throw error;
@@ -236,7 +254,9 @@ export class RelayNode {
     this.pacer.spend(packed.footprintBytes);
     if (this.pending.pool.get(packed.id) || hasSeen(this.ledger.head.state, packed)) return { kind: 'ignored' };
     try {
-      return { kind: (await this.admit(packed, bytes, from)).error ? 'ignored' : 'accepted' };
+      const { error } = await this.admit(packed, bytes, from, account);
+      if (error instanceof OverBudgetError) return { kind: 'rejected', reason: error.message };
+      return { kind: error ? 'ignored' : 'accepted' };
     } catch (error) {
       if (error instanceof ChainError) return { kind: 'ignored' };
       throw error;
@@ -256,7 +276,7 @@ export class RelayNode {
       blockIdAt: (number) => ledger.idAt(number),
       hasBlock: (id) => ledger.has(id),
       packedBlock: (number) => ledger.packedAt(number),
-      receiveBlock: (packed, from) => blocks.receive(packed, from),
+      receiveBlock: (packed, from) => this.pending.yieldTo(blocks.receive(packed, from)),
       // A copy, so that a pending transaction does not keep alive the whole batch that it came in.
       receiveTransaction: (bytes, from) => this.pacer.run(() => this.receiveTransaction(Buffer.from(bytes), from)),
       pendingTransactions: () => this.pendingTransactions(),

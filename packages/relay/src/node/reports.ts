@@ -1,7 +1,11 @@
 import { type HeaderState, signedHeaderToJson } from '@oribi/consensus';
-import type { Logger } from '@oribi/p2p/environment';
-import { blockIdOf, blockNumberOf, type Slot } from '@oribi/protocol';
+import type { Clock, Logger } from '@oribi/p2p/environment';
+import { blockIdOf, blockNumberOf, type ChainError, type Slot } from '@oribi/protocol';
+import type { Environment } from './environment.ts';
 import type { NodeEvents } from './events.ts';
+
+const MAX_LOGGED_REFUSALS_A_SECOND = 10;
+const MAX_LOGGED_REASON_CHARACTERS = 500;
 
 /** Notices a producer that signs two blocks for one slot, for as long as the first is reversible. */
 export function watchForDoubleSigning(events: NodeEvents): void {
@@ -18,7 +22,9 @@ export function watchForDoubleSigning(events: NodeEvents): void {
 }
 
 /** Routine events are for the debug level, so that a healthy node is quiet. */
-export function logEvents(events: NodeEvents, log: Logger): void {
+export function logEvents(events: NodeEvents, { log, clock }: Environment, head: HeaderState): void {
+  logRefusals(events, log, clock);
+  logScheduleChanges(events, log, head);
   events.on('block', ({ headerState: { number, id, header } }, { transactions }, from) =>
     log.debug({ number, id, producer: header.producer, transactions: transactions.length, from }, 'applied a block'),
   );
@@ -45,8 +51,45 @@ export function logEvents(events: NodeEvents, log: Logger): void {
       'a producer signed two blocks for one slot',
     ),
   );
-  events.on('transactionDropped', (_, { id, error }) =>
-    log.info({ id, error: error?.name, reason: error?.message }, 'dropped a pending transaction'),
-  );
   events.on('failed', ({ message }) => log.error({ reason: message }, 'the node cannot go on'));
+}
+
+/** Logs up to its limit in each second. The next line that it logs says how many it left out. */
+function atBoundedRate(log: Logger, clock: Clock, message: string): (fields: () => object) => void {
+  let [second, logged, leftOut] = [0, 0, 0];
+  return (fields) => {
+    const now = Math.floor(clock.nowMs() / 1000);
+    if (now !== second) [second, logged] = [now, 0];
+    if (++logged > MAX_LOGGED_REFUSALS_A_SECOND) return void leftOut++;
+    log.info({ ...fields(), ...(leftOut > 0 && { leftOut }) }, message);
+    leftOut = 0;
+  };
+}
+
+const errorFields = ({ name, message }: ChainError): object => ({
+  error: name,
+  reason: message.slice(0, MAX_LOGGED_REASON_CHARACTERS),
+});
+
+/** A peer's transaction that fails has only lost a race, so that is not logged. */
+function logRefusals(events: NodeEvents, log: Logger, clock: Clock): void {
+  const logRefused = atBoundedRate(log, clock, 'refused a transaction');
+  const logDropped = atBoundedRate(log, clock, 'dropped a pending transaction');
+  events.on('transaction', ({ id }, { error, explanation }, from) => {
+    if (error && from === undefined)
+      logRefused(() => ({ id, ...errorFields(error), ...(explanation && { cause: explanation.cause }) }));
+  });
+  events.on('transactionTurnedAway', ({ id }, error) => logRefused(() => ({ id, ...errorFields(error) })));
+  events.on('transactionDropped', (_, { id, error }) => logDropped(() => ({ id, ...errorFields(error!) })));
+}
+
+function logScheduleChanges(events: NodeEvents, log: Logger, { activeSchedule }: HeaderState): void {
+  let knownVersion = activeSchedule.version;
+  events.on('head', ({ headerState: { number, activeSchedule } }) => {
+    const { version, producers } = activeSchedule;
+    if (version === knownVersion) return;
+    knownVersion = version;
+    const names = producers.map(({ producer_name }) => producer_name);
+    log.info({ number, version, producers: names }, 'the producer schedule has changed');
+  });
 }
