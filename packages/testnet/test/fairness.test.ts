@@ -76,8 +76,9 @@ test('so are many signatures, though other threads check them', async () => {
 test('ordinary work is never charged, nor is time in which the process did not run', async () => {
   const { relay, send, all } = await start({ quick: [0.9], paused: [5000, 0.5] });
   await all(50, () => send('10.0.0.1', 'quick'));
-  await all(1, () => send('10.0.0.1', 'paused'));
-  expect(relay.environment.budgets.clients.of('10.0.0.1').isClear).toBe(true);
+  await all(1, () => send('10.0.0.2', 'paused'));
+  const { clients } = relay.environment.budgets;
+  expect([clients.of('10.0.0.1').isClear, clients.of('10.0.0.2').isClear]).toEqual([true, true]);
 });
 
 test('a peer whose transactions are slow is dropped, and told the figure', async () => {

@@ -43,7 +43,8 @@ test('a backlog that no block takes costs little a head, is read from, refuses s
   const { clock } = cluster;
   const [{ relay }, { relay: producer }] = cluster.nodes;
   const client = clientOf(cluster);
-  await clock.advance(1000);
+  // Between two blocks, so that the next holds what is sent now.
+  await clock.advance(1100);
   vi.spyOn(relay.network, 'announceTransaction').mockReturnValue();
   const pending = vi.spyOn(relay, 'pendingTransactions').mockReturnValue([]);
   await sendBacklog(cluster, relay, { expiration: Math.floor(clock.nowMs() / 1000) + 7 });
