@@ -14,7 +14,11 @@ async function startLogged(producers) {
   const log = (fields, message) => lines.push({ ...fields, message });
   const logFor = (name) => (name === 'relay.a' ? { ...silentLogger, info: log, warn: log } : silentLogger);
   const cluster = await startVirtual({ producers, relays: 1, logFor });
-  return { cluster, relay: cluster.nodes[0].relay, logged: (text) => lines.filter(({ message }) => message.includes(text)) };
+  return {
+    cluster,
+    relay: cluster.nodes[0].relay,
+    logged: (text) => lines.filter(({ message }) => message.includes(text)),
+  };
 }
 
 test('the metrics count what happened, show a halt, and are all that the docs and the alert rules name', async () => {
@@ -48,7 +52,10 @@ test('the metrics count what happened, show a halt, and are all that the docs an
   await cluster.node('producer.a').stop();
   await cluster.clock.advance(10_000);
   expect((await scrape()).body.split('\n')).toEqual(
-    expect.arrayContaining(['oribi_chain_condition{condition="halted"} 1', 'oribi_producer_silent{producer="producer.a"} 1']),
+    expect.arrayContaining([
+      'oribi_chain_condition{condition="halted"} 1',
+      'oribi_producer_silent{producer="producer.a"} 1',
+    ]),
   );
 });
 

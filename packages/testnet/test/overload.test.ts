@@ -89,7 +89,8 @@ test('a long fork gives its transactions back in order, with one switch, and no 
   const included = [];
   const switches = [];
   winner.events.on('block', ({ headerState }, { transactions }) => {
-    if (winner.ledger.idAt(headerState.number) === headerState.id) included.push(...transactions.map(({ trx }) => trx.id));
+    if (winner.ledger.idAt(headerState.number) === headerState.id)
+      included.push(...transactions.map(({ trx }) => trx.id));
   });
   for (const node of [loser, winner]) node.events.on('head', (_, undone) => undone.length && switches.push(node.name));
   const runs = countRunsByHead(loser);

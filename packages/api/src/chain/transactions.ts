@@ -35,7 +35,12 @@ const REFUSED_AT_THE_DOOR: ReadonlySet<ErrorName> = new Set([
 ]);
 
 /** `client` pays for the CPU time that the chain does not bill. */
-export type TransactionRoute = (body: string, node: RelayNode, context: RouteContext, client?: CpuAccount) => Promise<Answer>;
+export type TransactionRoute = (
+  body: string,
+  node: RelayNode,
+  context: RouteContext,
+  client?: CpuAccount,
+) => Promise<Answer>;
 
 function unpack(json: unknown, state: State | undefined, client: CpuAccount | undefined): PackedTransaction {
   client?.check();
@@ -92,7 +97,7 @@ export const sendTransaction2: TransactionRoute = async (body, node, _context, c
   const included = isRetried && !trace.error ? await retryUntilIncluded(node, packed, blockCount) : undefined;
   const state = await node.pending.state();
   return new Answer(ACCEPTED, resultText(included?.trace ?? trace, state, 'flat', included?.blockId));
-}
+};
 
 /** One after the other. A refusal takes its place in the list, and the rest go on. */
 export const pushTransactions: TransactionRoute = async (body, node, _context, client) => {
@@ -119,15 +124,21 @@ export const pushTransactions: TransactionRoute = async (body, node, _context, c
     }
   }
   return new Answer(ACCEPTED, `[${results.join()}]`);
-}
+};
 
-async function tryOut(body: string, node: RelayNode, mode: 'dry-run' | 'read-only', client?: CpuAccount): Promise<Answer> {
+async function tryOut(
+  body: string,
+  node: RelayNode,
+  mode: 'dry-run' | 'read-only',
+  client?: CpuAccount,
+): Promise<Answer> {
   const json = readParams(body, (params) => params.transaction);
   const trace = await node.try(unpack(json, await node.pending.state(), client), mode, client);
   return hasNoTrace(trace) ? refusalOf(trace) : new Answer(OK, resultText(trace, await node.pending.state(), 'flat'));
 }
 
-export const computeTransaction: TransactionRoute = (body, node, _context, client) => tryOut(body, node, 'dry-run', client);
+export const computeTransaction: TransactionRoute = (body, node, _context, client) =>
+  tryOut(body, node, 'dry-run', client);
 
 export const sendReadOnlyTransaction: TransactionRoute = (body, node, _context, client) =>
   tryOut(body, node, 'read-only', client);

@@ -82,7 +82,11 @@ export class HttpServer {
 
   /** A clock for the node behind it, whose work in the background then makes way for new connections. */
   yielding(clock: Clock): Clock {
-    return { nowMs: () => clock.nowMs(), after: (delayMs, run) => clock.after(delayMs, run), soon: (run) => this.turns.soon(run) };
+    return {
+      nowMs: () => clock.nowMs(),
+      after: (delayMs, run) => clock.after(delayMs, run),
+      soon: (run) => this.turns.soon(run),
+    };
   }
 
   /** From now on neither the port nor a connection to it keeps the process alive. */

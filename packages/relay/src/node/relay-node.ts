@@ -85,7 +85,11 @@ export class RelayNode {
     this.name = name;
     this.pacer = new Pacer(clock);
     this.ledger = new Ledger(snapshot, archive, this.events);
-    this.door = new Door(clock, () => this.whyOverloaded, (error) => this.arrivals.refuseClients(error));
+    this.door = new Door(
+      clock,
+      () => this.whyOverloaded,
+      (error) => this.arrivals.refuseClients(error),
+    );
     this.pending = new Pending(this.ledger, this.arrivals, environment, this.events, () => this.door.notice());
     this.blocks = new BlockIntake(this.ledger, this.pending.pool, environment, this.events);
     this.network = new Network({ name, host: this.gossipHost(), clock, random, transport, log, peerUrls });
