@@ -1,20 +1,13 @@
 import type { Explanation } from '@oribi/auth';
-import type { Action, ChainError, Checksum256, Name, ReceiptHeader, Slot, Digest } from '@oribi/protocol';
+import type { ActionReceipt } from '@oribi/consensus';
+import type { Action, ChainError, Checksum256, Name, ReceiptHeader, Slot } from '@oribi/protocol';
 
 export interface RamDelta {
   readonly account: Name;
   delta: number;
 }
 
-export interface ActionReceipt {
-  readonly actionDigest: Digest;
-  readonly globalSequence: number;
-  readonly receiverSequence: number;
-  /** Sorted by account. */
-  readonly authSequences: readonly (readonly [Name, number])[];
-  readonly codeSequence: number;
-  readonly abiSequence: number;
-}
+export type { ActionReceipt };
 
 /** One delivery of an action: to its contract, or to an account that was notified. */
 export interface ActionTrace {

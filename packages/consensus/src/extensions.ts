@@ -16,7 +16,7 @@ import {
   type SignedBlock,
 } from '@oribi/protocol';
 
-interface ExtensionKind<T> {
+export interface ExtensionKind<T> {
   readonly type: number;
   readonly title: string;
   readonly codec: Codec<T>;

@@ -1,5 +1,6 @@
 import { type Checksum256, refuse } from '@oribi/protocol';
 import type { HeaderState } from './header-state.ts';
+import { rankOf } from './rules.ts';
 
 interface Block {
   readonly headerState: HeaderState;
@@ -26,13 +27,11 @@ export class ForkTree<T extends Block> {
   }
 
   /**
-   * Whether a node whose head is `current` should switch. A later irreversible block outranks any length: a minority
-   * can build a long branch alone, but only a quorum moves finality. On a tie the node stays where it is, since a
-   * switch undoes transactions and gains nothing, and the next block settles it. nodeos: first_preferred in
-   * fork_database.cpp.
+   * Whether a node whose head is `current` should switch. On a tie it stays where it is, since a switch undoes
+   * transactions and gains nothing, and the next block settles it.
    */
-  prefers({ headerState: candidate }: T, { headerState: current }: T): boolean {
-    return (candidate.irreversibleNumber - current.irreversibleNumber || candidate.number - current.number) > 0;
+  prefers(candidate: T, current: T): boolean {
+    return rankOf(candidate.headerState) > rankOf(current.headerState);
   }
 
   add(block: T): void {

@@ -14,8 +14,8 @@ import {
   SYSTEM_ACCOUNT,
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
-import { EMPTY_MERKLE } from './block-merkle.ts';
-import type { HeaderState } from './header-state.ts';
+import { EMPTY_MERKLE } from './dpos/block-merkle.ts';
+import type { DposHeaderState } from './dpos/state.ts';
 
 /** A K1 signature of zeros: nobody signs block 1. */
 const BLANK_SIGNATURE: Signature = new Uint8Array(66);
@@ -37,7 +37,7 @@ export function genesisBlock(genesis: Genesis): SignedBlock {
 }
 
 /** The first schedule is both active and pending, so block 2 promotes it, and that starts `eosio`'s records. */
-export function genesisHeaderState(genesis: Genesis): HeaderState {
+export function genesisHeaderState(genesis: Genesis): DposHeaderState {
   const { header, producer_signature } = genesisBlock(genesis);
   const producer = { producer_name: SYSTEM_ACCOUNT, block_signing_key: genesis.initial_key };
   const schedule = { version: 0, producers: [producerOfKey(producer)] };

@@ -1,84 +1,82 @@
-import {
-  type BlockHeader,
-  blockHeaderCodec,
-  type Checksum256,
-  type Codec,
-  codecs,
-  compareNames,
-  type Name,
-  type ProducerSchedule,
-  producerScheduleCodec,
-  type Signature,
-  signatureCodec,
-  type SigningAuthority,
-  signingAuthorityCodec,
+// What a block's header is to the rest of a node, under either protocol.
+import type {
+  BlockHeader,
+  Checksum256,
+  ProducerAuthority,
+  ProducerSchedule,
+  Signature,
+  SigningAuthority,
+  Slot,
 } from '@oribi/protocol';
-import { type BlockMerkle, blockMerkleCodec } from './block-merkle.ts';
+import type { QuorumCertificate } from './savanna/certificate.ts';
+import type { FinalizerSet } from './savanna/policies.ts';
+import type { SavannaState } from './savanna/state.ts';
 
-export interface PendingSchedule {
-  /** It has no producers while nothing is pending. */
-  readonly schedule: ProducerSchedule;
-  /** The block that announced it. It becomes active once that block is irreversible. */
-  readonly sinceNumber: number;
-  readonly hash: Checksum256;
-}
-
-export type NumberByProducer = ReadonlyMap<Name, number>;
-
-/** All that is needed to check the header that follows a block. It is computed from headers alone. */
+/** All that is needed to check the header that follows a block. */
 export interface HeaderState {
   readonly id: Checksum256;
   readonly number: number;
   readonly header: BlockHeader;
   /** The last irreversible block. It never falls along a branch. */
   readonly irreversibleNumber: number;
-  /** What the second round alone says at this block. It can fall when the schedule shrinks around a laggard. */
-  readonly dposIrreversibleNumber: number;
-  /** The last block that more than two thirds of the producers have confirmed. */
-  readonly proposedIrreversibleNumber: number;
   readonly activeSchedule: ProducerSchedule;
-  readonly pendingSchedule: PendingSchedule;
   /** The protocol features activated so far, in order. */
   readonly features: readonly Checksum256[];
   /** The producer's signature, then the additional ones. */
   readonly signatures: readonly Signature[];
   readonly signingAuthority: SigningAuthority;
-  /** Over the ids of all earlier blocks. */
-  readonly blockMerkle: BlockMerkle;
-  /** How many confirmations each of the latest blocks still needs, ending with this one. */
-  readonly confirmationsNeeded: Uint8Array;
-  readonly lastProduced: NumberByProducer;
-  /** The proposed irreversible block that each producer last built on. */
-  readonly lastImplied: NumberByProducer;
+  /** From the block that first names finalizers on, so also while DPoS still runs. Only this package reads it. */
+  readonly savanna?: SavannaState;
 }
 
-export function sortedByProducer(numbers: NumberByProducer): [Name, number][] {
-  return [...numbers].sort(([left], [right]) => compareNames(left, right));
+export type Unsigned<State extends HeaderState = HeaderState> = Omit<State, 'signatures'>;
+
+/** What a slot and a count of confirmations settle about the next block, before any transaction runs. */
+export interface PendingHeader<State extends HeaderState = HeaderState> {
+  readonly previous: State;
+  readonly number: number;
+  readonly slot: Slot;
+  readonly producer: ProducerAuthority;
+  readonly confirmed: number;
+  /** The schedule that contracts see in this block. */
+  readonly activeSchedule: ProducerSchedule;
 }
 
-const numberByProducerCodec: Codec<NumberByProducer> = {
-  read: (reader) => new Map(reader.list((from) => [from.name(), from.uint32()] as const)),
-  write: (writer, numbers) => writer.list(sortedByProducer(numbers), (to, [name, at]) => to.name(name).uint32(at)),
-};
+/** The changes of producers and finalizers that a block's header must announce. */
+export interface Announcements {
+  /** An earlier block's proposal, which has waited in the chain's state until now. */
+  readonly newSchedule?: ProducerSchedule;
+  /** The last of each that this block's own transactions have proposed. */
+  readonly newProducers?: readonly ProducerAuthority[];
+  readonly newFinalizers?: FinalizerSet;
+}
 
-export const headerStateCodec = codecs.struct<HeaderState>({
-  id: codecs.checksum256,
-  number: codecs.uint32,
-  header: blockHeaderCodec,
-  irreversibleNumber: codecs.uint32,
-  dposIrreversibleNumber: codecs.uint32,
-  proposedIrreversibleNumber: codecs.uint32,
-  activeSchedule: producerScheduleCodec,
-  pendingSchedule: codecs.struct<PendingSchedule>({
-    schedule: producerScheduleCodec,
-    sinceNumber: codecs.uint32,
-    hash: codecs.checksum256,
-  }),
-  features: codecs.list(codecs.checksum256),
-  signatures: codecs.list(signatureCodec),
-  signingAuthority: signingAuthorityCodec,
-  blockMerkle: blockMerkleCodec,
-  confirmationsNeeded: codecs.bytes,
-  lastProduced: numberByProducerCodec,
-  lastImplied: numberByProducerCodec,
-});
+export interface ActionRoots {
+  /** The root that a DPoS header carries. */
+  readonly actionRoot: Checksum256;
+  /** The root that goes into Savanna's finality tree. */
+  readonly finalityActionRoot?: Checksum256;
+}
+
+/** What running a block, and the votes at hand, decide about its header. */
+export interface HeaderContent extends Announcements, ActionRoots {
+  readonly transactionRoot: Checksum256;
+  readonly newFeatures: readonly Checksum256[];
+  readonly certificate?: QuorumCertificate;
+}
+
+/** A schedule that waits in the chain's state for the block that proposed it to become irreversible. */
+export interface Proposal {
+  readonly blockNumber: number;
+  readonly schedule: ProducerSchedule;
+}
+
+/**
+ * The latest slot and the greatest height that a producer has signed, on any branch. A header state knows only its own
+ * branch, so this is the producer's own memory. nodeos keeps producer_watermarks in memory and loses them in a
+ * restart; we store them with the block.
+ */
+export interface Watermark {
+  readonly slot: Slot;
+  readonly number: number;
+}

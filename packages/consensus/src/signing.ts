@@ -1,30 +1,20 @@
 import {
   type BlockHeader,
-  blockHeaderCodec,
-  concatBytes,
-  encode,
   formatPublicKey,
-  fromHex,
   type PrivateKey,
   type PublicKey,
   recoverKey,
   refuse,
   refusingAs,
-  sha256,
   type Signature,
   type SignedBlock,
   type SigningAuthority,
 } from '@oribi/protocol';
-import type { PendingHeader } from './begin-header.ts';
 import { ADDITIONAL_SIGNATURES, makeExtension } from './extensions.ts';
-import { finishHeader, type UnsignedState } from './finish-header.ts';
-import type { HeaderState } from './header-state.ts';
-
-/** A producer signs the header, the ids of all earlier blocks, and the latest schedule announced. */
-export function signingDigestOf({ header, blockMerkle, pendingSchedule }: UnsignedState): Uint8Array {
-  const history = sha256(concatBytes(sha256(encode(blockHeaderCodec, header)), fromHex(blockMerkle.root)));
-  return sha256(concatBytes(history, fromHex(pendingSchedule.hash)));
-}
+import type { HeaderState, PendingHeader } from './header-state.ts';
+import { protocolAfter } from './rules.ts';
+import type { QuorumCertificate } from './savanna/certificate.ts';
+import { CERTIFICATE } from './savanna/extension.ts';
 
 function weightOf(authority: SigningAuthority, signers: readonly PublicKey[]): number {
   return authority.keys.reduce((sum, { key, weight }) => (signers.includes(key) ? sum + weight : sum), 0);
@@ -40,8 +30,13 @@ export interface SignedHeader extends Pick<SignedBlock, 'producer_signature' | '
   readonly headerState: HeaderState;
 }
 
-/** Signs with each of `keys` that the producer's authority lists. */
-export function signHeader(pending: PendingHeader, header: BlockHeader, keys: readonly PrivateKey[]): SignedHeader {
+/** Signs with each of `keys` that the producer's authority lists. `certificate` is the one that the header claims. */
+export function signHeader(
+  pending: PendingHeader,
+  header: BlockHeader,
+  keys: readonly PrivateKey[],
+  certificate?: QuorumCertificate,
+): SignedHeader {
   const { producer_name, authority } = pending.producer;
   if (!canSign(authority, keys)) {
     refuse(
@@ -50,8 +45,7 @@ export function signHeader(pending: PendingHeader, header: BlockHeader, keys: re
         `${authority.threshold} from ${authority.keys.map(({ key }) => formatPublicKey(key)).join(', ')}`,
     );
   }
-  const { unsigned } = finishHeader(pending, header);
-  const digest = signingDigestOf(unsigned);
+  const { unsigned, signingDigest: digest } = protocolAfter(pending.previous).finish(pending, header);
   const additional = authority.keys.flatMap(
     ({ key }) => keys.find(({ publicKey }) => publicKey === key)?.sign(digest) ?? [],
   );
@@ -59,19 +53,21 @@ export function signHeader(pending: PendingHeader, header: BlockHeader, keys: re
   return {
     headerState: { ...unsigned, signatures: [producer_signature, ...additional] },
     producer_signature,
-    block_extensions: additional.length > 0 ? [makeExtension(ADDITIONAL_SIGNATURES, additional)] : [],
+    block_extensions: [
+      ...(additional.length > 0 ? [makeExtension(ADDITIONAL_SIGNATURES, additional)] : []),
+      ...(certificate ? [makeExtension(CERTIFICATE, certificate)] : []),
+    ],
   };
 }
 
 /** Each signature must be by another of the producer's keys, and together they must reach its threshold. */
-export function checkSignatures(state: HeaderState): void {
+export function checkSignatures(state: HeaderState, digest: Uint8Array): void {
   const { number, header, signatures, signingAuthority: authority } = state;
   const refuseSigning = (fault: string): never =>
     refuse('wrong_signing_key', `block ${number} by ${header.producer} ${fault}`);
   if (signatures.length > authority.keys.length) {
     refuseSigning(`has ${signatures.length} signatures, more than the ${authority.keys.length} keys that may sign it`);
   }
-  const digest = signingDigestOf(state);
   const signerOf = (signature: Signature): PublicKey =>
     refusingAs('wrong_signing_key', `block ${number} has a broken signature`, () => recoverKey(signature, digest));
   const signers: PublicKey[] = [];

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { MAX_TRACKED_CONFIRMATIONS, tallyConfirmations } from '../src/finality.ts';
+import { MAX_TRACKED_CONFIRMATIONS, tallyConfirmations } from '../src/dpos/finality.ts';
 import { BLOCKS_PER_TURN, confirmationsFor, nextSlotOf, scheduledProducer } from '../src/index.ts';
 import { after, afterTurns, modern, promote, scheduleOf } from './headers.ts';
 

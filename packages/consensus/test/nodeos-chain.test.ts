@@ -50,7 +50,9 @@ describe('the headers of a chain that nodeos produced', () => {
   });
 
   it('are what we would have made of the same content', () => {
-    for (const { pending, headerState, newSchedule, newFeatures } of validated) {
+    for (const { pending, headerState, newFeatures } of validated) {
+      const { schedule, sinceNumber } = headerState.pendingSchedule;
+      const newSchedule = sinceNumber === headerState.number ? schedule : undefined;
       const { transaction_mroot: transactionRoot, action_mroot: actionRoot } = headerState.header;
       const made = makeHeader(pending, { transactionRoot, actionRoot, newSchedule, newFeatures });
       expect(blockIdOf(made)).toBe(headerState.id);

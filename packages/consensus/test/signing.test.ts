@@ -1,6 +1,7 @@
 import { codecs, encode, NO_BYTES, signatureCodec } from '@oribi/protocol';
 import { describe, expect, it } from 'vitest';
-import { canSign, signingDigestOf, validateHeader } from '../src/index.ts';
+import { signingDigestOf } from '../src/dpos/finish-header.ts';
+import { canSign, validateHeader } from '../src/index.ts';
 import { classic, keyOf, modern, produce, promote, refusalOf } from './headers.ts';
 
 const [one, two, three, stranger] = ['one', 'two', 'three', 'stranger'].map(keyOf);

@@ -60,7 +60,7 @@ describe('a header', () => {
   });
 
   it.each([
-    ['of an unknown type', [{ type: 2, data: NO_BYTES }], /type 2 is not supported/],
+    ['of an unknown type', [{ type: 3, data: NO_BYTES }], /type 3 is not supported/],
     ['that repeats', [change(1), change(1)], /type 1 appears twice/],
     ['out of order', [change(1), activation(digestOf('GET_SENDER'))], /type 0 must come before that of type 1/],
     ['that is cut short', [{ type: 1, data: NO_BYTES }], /schedule change extension: the data ends early/],
@@ -100,8 +100,8 @@ describe('a new schedule', () => {
     const [early, late] = [classic, modern].map((previous) => produce(previous, { newSchedule }).block);
     expect(early.header).toMatchObject({ new_producers: legacy(1), header_extensions: [] });
     expect(late.header).toMatchObject({ new_producers: undefined, header_extensions: [change(1)] });
-    expect(validateHeader(classic, early).newSchedule).toEqual(newSchedule);
-    expect(validateHeader(modern, late).newSchedule).toEqual(newSchedule);
+    expect(validateHeader(classic, early).headerState.pendingSchedule.schedule).toEqual(newSchedule);
+    expect(validateHeader(modern, late).headerState.pendingSchedule.schedule).toEqual(newSchedule);
   });
 
   it('keeps the old form in the block that activates weighted signing', () => {

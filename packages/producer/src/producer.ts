@@ -1,5 +1,5 @@
 import { type AppliedBlock, dueScheduled, PendingBlock, sealBlock } from '@oribi/chain';
-import { beginHeader, canSign, confirmationsFor, scheduledProducer } from '@oribi/consensus';
+import { beginHeader, canSign, confirmationsFor, obstacleToSigning, scheduledProducer } from '@oribi/consensus';
 import {
   type Checksum256,
   type Name,
@@ -43,22 +43,12 @@ export class Producer {
     this.cancelTick = undefined;
   }
 
-  /**
-   * Why it would not sign the block for `slot`, although the schedule gives it that slot. A block is its producer's
-   * confirmation of that height, and finality is safe only while no honest producer confirms two blocks at one height.
-   * So after a switch to a shorter branch it waits for the others to pass its watermark. nodeos: the watermark checks
-   * in producer_plugin's start_block.
-   */
+  /** Why it would not sign the block for `slot`, although the schedule gives it that slot. */
   obstacleAt(head: AppliedBlock, slot: Slot): string | undefined {
     const { producer_name: name, authority } = scheduledProducer(head.headerState, slot);
     if (!canSign(authority, this.signer.keys)) return `it lacks the keys that the schedule gives ${name}`;
     if (slot <= head.headerState.header.timestamp) return 'the head block is ahead of its clock';
-    const watermark = this.node.ledger.archive.watermark(name);
-    if (!watermark) return undefined;
-    if (slot <= watermark.slot) return 'it has already signed for this slot or a later one';
-    if (head.headerState.number < watermark.number)
-      return `it signed block ${watermark.number} on another branch, and waits for this one to reach that height`;
-    return undefined;
+    return obstacleToSigning(head.headerState, slot, this.node.ledger.archive.watermark(name));
   }
 
   private isScheduled(head: AppliedBlock, slot: Slot): boolean {

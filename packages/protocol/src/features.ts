@@ -1,7 +1,7 @@
 import { Writer } from './binary/writer.ts';
 import { type Checksum256, sha256Hex } from './bytes.ts';
 
-/** Leap 5's protocol features, each with its number and the digest of its description. */
+/** Leap 5's protocol features and Spring's one, each with its number and the digest of its description. */
 const FEATURES = {
   PREACTIVATE_FEATURE: [0, '64fe7df32e9b86be2b296b3f81dfd527f84e82b98e363bc97e40bc7a83733310'],
   ONLY_LINK_TO_EXISTING_PERMISSION: [1, 'f3c3d91c4603cde2397268bfed4e662465293aab10cd9416db0d442b8cec2949'],
@@ -25,6 +25,7 @@ const FEATURES = {
   BLS_PRIMITIVES2: [21, 'c0cce5bcd8ea19a28d9e12eafda65ebe6d0e0177e280d4f20c7ad66dcd9e011b'],
   DISABLE_DEFERRED_TRXS_STAGE_1: [22, '440c3efaaab212c387ce967c574dc813851cf8332d041beb418dfaf55facd5a9'],
   DISABLE_DEFERRED_TRXS_STAGE_2: [23, 'a857eeb932774c511a40efb30346ec01bfb7796916b54c3c69fe7e5fb70d5cba'],
+  SAVANNA: [24, '01a8bebb4922c38293a8909668f7d00ba4a21a455c69719ad7dcc33ea1e631c0'],
 } as const;
 
 export type FeatureName = keyof typeof FEATURES;
@@ -44,13 +45,21 @@ export interface ProtocolFeature {
 /** A feature comes after those that it depends on. */
 export const FEATURE_NAMES = /* @__PURE__ */ Object.keys(FEATURES) as readonly FeatureName[];
 
+function dependenciesOf(name: FeatureName): readonly FeatureName[] {
+  if (name !== 'SAVANNA') return DEPENDENCIES[name] ?? [];
+  // A feature's digest covers those of its dependencies in ascending order.
+  return FEATURE_NAMES.filter((other) => other !== name && other !== 'PREACTIVATE_FEATURE').sort((left, right) =>
+    featureNamed(left).digest < featureNamed(right).digest ? -1 : 1,
+  );
+}
+
 const known = new Map<FeatureName, ProtocolFeature>();
 
 export function featureNamed(name: FeatureName): ProtocolFeature {
   let feature = known.get(name);
   if (!feature) {
     const [number, descriptionDigest] = FEATURES[name];
-    const dependencies = DEPENDENCIES[name] ?? [];
+    const dependencies = dependenciesOf(name);
     const builtIn = 0;
     const writer = new Writer().uint32(builtIn).checksum256(descriptionDigest);
     writer.list(dependencies, (to, dependency) => to.checksum256(featureNamed(dependency).digest));

@@ -12,6 +12,7 @@ export * from './binary/writer.ts';
 export * as bls12381 from './bls/curve.ts';
 export * from './block-log.ts';
 export * from './block.ts';
+export * from './bls/signatures.ts';
 export * from './bytes.ts';
 export * from './chain-config.ts';
 export type { KeyType } from './crypto/key-text.ts';

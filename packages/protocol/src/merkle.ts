@@ -27,8 +27,12 @@ export class MerkleTree {
   /** Like adding one in binary: subtrees of equal size join, and carry. */
   add(leaf: Digest): void {
     let carry = leaf;
-    for (let bits = this.leafCount++; bits & 1; bits >>>= 1) carry = parentOf(this.peaks.pop()!, carry);
+    for (let bits = this.leafCount++; bits & 1; bits >>>= 1) carry = this.parentOf(this.peaks.pop()!, carry);
     this.peaks.push(carry);
+  }
+
+  protected parentOf(left: Digest, right: Digest): Digest {
+    return parentOf(left, right);
   }
 
   /** Above the last peak, a node has either a full subtree on its left, or nothing on its right and is paired with itself. */

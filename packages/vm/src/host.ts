@@ -89,6 +89,7 @@ export interface PrivilegedHost {
   preactivateFeature(digest: Checksum256): void;
   /** Format 0 is the legacy one. Returns the version that the schedule will have, or -1. */
   proposeProducers(format: bigint, packedProducers: Uint8Array): number;
+  proposeFinalizers(format: bigint, packedPolicy: Uint8Array): void;
   blockchainParameters(): Uint8Array;
   setBlockchainParameters(packed: Uint8Array): void;
   parameters(packedIds: Uint8Array): Uint8Array;

@@ -1,4 +1,4 @@
-import { headerStateToJson, signedHeaderToJson } from '@oribi/consensus';
+import { headerStateToJson, pastHeaderStateToJson, signedHeaderToJson } from '@oribi/consensus';
 import {
   blockHeaderCodec,
   blockIdOf,
@@ -81,6 +81,8 @@ export function getBlockHeaderState(body: string, { ledger }: RelayNode): JsonOb
   const id = idOf(ledger, wanted);
   const block = id === undefined ? undefined : ledger.tree.get(id);
   if (block) return headerStateToJson(block.headerState);
+  const past = pastHeaderStateToJson(ledger.publicHead.headerState, () => signedBlock(ledger, wanted));
+  if (past) return past;
   const kept = `${ledger.tree.root.headerState.number} to ${ledger.publicHead.headerState.number}`;
   refuse('unknown_block_exception', `there is no header state for block ${wanted}: only for blocks ${kept}`);
 }

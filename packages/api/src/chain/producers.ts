@@ -1,5 +1,5 @@
 import { findRow, scanIndex, type State } from '@oribi/chain';
-import { scheduleToJson, signingAuthorityToJson } from '@oribi/consensus';
+import { pendingScheduleOf, scheduleToJson, signingAuthorityToJson } from '@oribi/consensus';
 import {
   formatFloat,
   formatPublicKey,
@@ -28,10 +28,10 @@ const scheduleOrNull = (schedule: ProducerSchedule | undefined): JsonObject | nu
 export async function getProducerSchedule(body: string, { ledger, pending }: RelayNode): Promise<JsonObject> {
   refuseParams(body);
   const { proposal } = (await pending.state()).globals;
-  const { activeSchedule, pendingSchedule } = ledger.publicHead.headerState;
+  const head = ledger.publicHead.headerState;
   return {
-    active: scheduleToJson(activeSchedule),
-    pending: scheduleOrNull(pendingSchedule.schedule),
+    active: scheduleToJson(head.activeSchedule),
+    pending: scheduleOrNull(pendingScheduleOf(head)),
     proposed: scheduleOrNull(proposal?.schedule),
   };
 }

@@ -1,7 +1,9 @@
 import type { State } from '@oribi/chain';
 import {
   additionalSignaturesOf,
+  certificateToJson,
   featuresActivatedBy,
+  finalityExtensionToJson,
   scheduleAnnouncedBy,
   scheduleToJson,
   signedHeaderToJson,
@@ -35,12 +37,14 @@ export function blockToJson(block: SignedBlock, state: State): JsonObject {
     new_producers,
     new_protocol_features: features.length > 0 ? features : undefined,
     new_producer_schedule: schedule && scheduleToJson(schedule),
+    finality_extension: finalityExtensionToJson(header),
     producer_signature,
     transactions: block.transactions.map(({ trx, ...receipt }) => ({
       ...receipt,
       trx: typeof trx === 'string' ? trx : includedTransactionToJson(trx, actions),
     })),
     additional_signatures: signatures.length > 0 ? { signatures } : undefined,
+    qc_extension: certificateToJson(block),
     id,
     block_num: blockNumberOf(id),
     ref_block_prefix: taposOf(id).ref_block_prefix,

@@ -1,4 +1,12 @@
-import { type HeaderContent, type PendingHeader } from '@oribi/consensus';
+import {
+  type ActionTree,
+  type Announcements,
+  type HeaderContent,
+  type HeaderState,
+  type PendingHeader,
+  protocolAfter,
+  withActions,
+} from '@oribi/consensus';
 import {
   activeOf,
   blockHeaderCodec,
@@ -6,8 +14,7 @@ import {
   encode,
   type FeatureName,
   featureNamed,
-  MerkleTree,
-  type ProducerSchedule,
+  type MerkleTree,
   receiptDigest,
   type ReceiptHeader,
   receiptFootprintBytes,
@@ -32,7 +39,7 @@ import { recordBlockPrefix } from '../transaction/tapos.ts';
 import type { AppliedBlock } from './applied-block.ts';
 import { activateFeatures } from './features.ts';
 import { updateProducersAuthority } from './producers-authority.ts';
-import { takeRipeProposal } from './schedule.ts';
+import { takeDueProposal } from './schedule.ts';
 
 /**
  * `produce` makes a block, `validate` checks another's, and `speculate` only keeps a pending state, so it has no
@@ -46,8 +53,8 @@ export class PendingBlock implements BlockContext {
   readonly state: State;
   readonly timeMs: number;
   readonly isValidating: boolean;
-  readonly newSchedule: ProducerSchedule | undefined;
-  readonly actionTree: MerkleTree | undefined;
+  readonly announcements: Announcements;
+  readonly actionTree: ActionTree | undefined;
   readonly receipts: TransactionReceipt[] = [];
   /** That of `onblock`, which has no receipt in the block. */
   readonly openingTrace: TransactionTrace;
@@ -55,7 +62,7 @@ export class PendingBlock implements BlockContext {
   capacity: BlockCapacity;
   skipsAuthorization = false;
   private readonly billed = { cpu: 0, net: 0 };
-  private readonly receiptTree = new MerkleTree();
+  private readonly receiptTree: MerkleTree;
   private readonly seen: SeenInBlock = new Map();
   private readonly history: HistoryRecorder;
 
@@ -70,11 +77,13 @@ export class PendingBlock implements BlockContext {
     this.state = parent.state.clone();
     this.timeMs = slotToMs(header.slot);
     this.isValidating = purpose === 'validate';
-    this.actionTree = purpose === 'speculate' ? undefined : new MerkleTree();
+    const protocol = protocolAfter(header.previous);
+    this.receiptTree = protocol.transactionTree();
+    this.actionTree = purpose === 'speculate' ? undefined : protocol.actionTree(header, this.newFeatureDigests());
     this.capacity = this.wholeCapacity();
     this.resources = chainResourcesAfter(this.state, parent.headerState.number);
     activateFeatures(this.state, newFeatures, header.number);
-    this.newSchedule = takeRipeProposal(this.state, header);
+    this.announcements = takeDueProposal(this.state, header);
     this.openingTrace = this.runOnBlock();
     this.history = new HistoryRecorder(this.state, this.openingTrace);
     forgetExpired(this.state, this.timeMs);
@@ -87,6 +96,7 @@ export class PendingBlock implements BlockContext {
       state: this.state.cloneWithChanges(),
       capacity: { ...this.capacity },
       billed: { ...this.billed },
+      announcements: { ...this.announcements },
       actionTree: this.actionTree?.clone(),
       receipts: this.receipts.slice(),
       receiptTree: this.receiptTree.clone(),
@@ -164,11 +174,20 @@ export class PendingBlock implements BlockContext {
 
   /** A validator passes the transaction root, which it checked before it ran anything. */
   content(transactionRoot: Checksum256 = this.receiptTree.root()): HeaderContent {
-    const newFeatures = this.newFeatures.map((name) => featureNamed(name).digest);
-    return { transactionRoot, actionRoot: this.actionTree!.root(), newSchedule: this.newSchedule, newFeatures };
+    return {
+      transactionRoot,
+      ...this.actionTree!.roots(),
+      ...this.announcements,
+      newFeatures: this.newFeatureDigests(),
+    };
   }
 
-  close(headerState: AppliedBlock['headerState'], packed: Uint8Array): AppliedBlock {
+  private newFeatureDigests(): Checksum256[] {
+    return this.newFeatures.map((name) => featureNamed(name).digest);
+  }
+
+  close(signed: HeaderState, packed: Uint8Array): AppliedBlock {
+    const headerState = withActions(this.header.previous, signed, this.actionTree!.roots());
     recordBlockUsage(this.state, headerState.number, this.resources, this.billed);
     keepSeen(this.state, headerState.number, this.seen);
     recordBlockPrefix(this.state, headerState.id);

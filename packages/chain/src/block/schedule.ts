@@ -1,31 +1,34 @@
-// A new schedule is proposed by a contract, and becomes pending once that block is irreversible.
-import { MAX_PRODUCERS, type PendingHeader } from '@oribi/consensus';
+// What contracts propose of producers and finalizers. Consensus says when a header announces each.
+import { type Announcements, type PendingHeader, protocolAfter, readFinalizerSet } from '@oribi/consensus';
 import {
   codecs,
   decode,
-  encode,
-  equalBytes,
   isValidKey,
   keyTypeOf,
   type ProducerAuthority,
   producerAuthorityCodec,
   producerKeyCodec,
   producerOfKey,
-  type ProducerSchedule,
   refuse,
 } from '@oribi/protocol';
 import { checkKeyType } from '../accounts.ts';
 import type { State } from '../state/state.ts';
-import type { BlockContext } from '../transaction/context.ts';
 
-const UNCHANGED = -1;
+/** The part of a pending block that proposals depend on. */
+export interface Announcer {
+  readonly state: State;
+  readonly header: PendingHeader;
+  /** True for another's block; false for one that is being made, or only tried. */
+  readonly isValidating: boolean;
+  /** So far. Only `keepProposals` changes them. */
+  readonly announcements: Announcements;
+}
+
 const producersCodec = codecs.list(producerAuthorityCodec);
 const legacyProducersCodec = codecs.list(producerKeyCodec);
 
 const invalid = (message: string): never => refuse('wasm_execution_error', `the producer schedule ${message}`);
 const hasRepeats = (values: readonly string[]): boolean => new Set(values).size < values.length;
-const areSame = (left: readonly ProducerAuthority[], right: readonly ProducerAuthority[]): boolean =>
-  equalBytes(encode(producersCodec, left), encode(producersCodec, right));
 
 function unpackProducers(format: bigint, packed: Uint8Array, isValidating: boolean): readonly ProducerAuthority[] {
   if (format === 1n) return decode(producersCodec, packed);
@@ -41,8 +44,8 @@ function unpackProducers(format: bigint, packed: Uint8Array, isValidating: boole
   return producers.map(producerOfKey);
 }
 
-function checkProducers(state: State, producers: readonly ProducerAuthority[]): void {
-  if (producers.length > MAX_PRODUCERS) invalid(`has ${producers.length} producers, and the limit is ${MAX_PRODUCERS}`);
+function checkProducers(state: State, producers: readonly ProducerAuthority[], limit: number): void {
+  if (producers.length > limit) invalid(`has ${producers.length} producers, and the limit is ${limit}`);
   if (producers.length === 0 && state.hasFeature('DISALLOW_EMPTY_PRODUCER_SCHEDULE')) invalid('cannot be empty');
   for (const {
     producer_name: name,
@@ -58,32 +61,46 @@ function checkProducers(state: State, producers: readonly ProducerAuthority[]): 
   if (hasRepeats(producers.map(({ producer_name }) => producer_name))) invalid('names a producer twice');
 }
 
-/** The newest schedule that the headers know of: the pending one, else the active one. */
-function latestSchedule({ header, newSchedule }: BlockContext): ProducerSchedule {
-  const pending = newSchedule ?? (header.hasPendingSchedule ? header.previous.pendingSchedule.schedule : undefined);
-  return pending?.producers.length ? pending : header.activeSchedule;
+/** The host function's result, and the producers that the header is to announce if the transaction ends well. */
+export function proposeProducers(
+  { state, header, isValidating, announcements }: Announcer,
+  format: bigint,
+  packed: Uint8Array,
+): { version: number; proposed: Announcements } {
+  const protocol = protocolAfter(header.previous);
+  const producers = unpackProducers(format, packed, isValidating);
+  checkProducers(state, producers, protocol.maxProducers);
+  const { version, waiting, ...proposed } = protocol.proposeProducers(
+    header,
+    producers,
+    state.globals.proposal,
+    announcements,
+  );
+  if (waiting) state.updateGlobals({ proposal: waiting });
+  return { version, proposed };
 }
 
-export function proposeProducers(state: State, block: BlockContext, format: bigint, packed: Uint8Array): number {
-  const producers = unpackProducers(format, packed, block.isValidating);
-  checkProducers(state, producers);
-  const blockNumber = block.header.number;
-  const { proposal } = state.globals;
-  // A proposal can be replaced only within its own block.
-  if (proposal && (proposal.blockNumber !== blockNumber || areSame(proposal.schedule.producers, producers)))
-    return UNCHANGED;
-  const latest = latestSchedule(block);
-  if (areSame(latest.producers, producers)) return UNCHANGED;
-  const version = latest.version + 1;
-  state.updateGlobals({ proposal: { blockNumber, schedule: { version, producers } } });
-  return version;
+export function proposeFinalizers(
+  { header, isValidating }: Announcer,
+  format: bigint,
+  packed: Uint8Array,
+): Announcements {
+  const newFinalizers = readFinalizerSet(format, packed);
+  const obstacle = isValidating ? undefined : protocolAfter(header.previous).obstacleToFinalizers(header);
+  if (obstacle) refuse('subjective_block_production_exception', obstacle);
+  return { newFinalizers };
 }
 
-/** The schedule that this block must announce, if any. It waits while the block before still had one pending. */
-export function takeRipeProposal(state: State, header: PendingHeader): ProducerSchedule | undefined {
+/** Naming finalizers drops a schedule that still waits, or that this block was about to announce. */
+export function keepProposals({ state, announcements }: Announcer, proposed: Announcements): void {
+  Object.assign(announcements, proposed, proposed.newFinalizers && { newSchedule: undefined });
+  if (proposed.newFinalizers && state.globals.proposal) state.updateGlobals({ proposal: undefined });
+}
+
+/** What a block must announce before any transaction has run. */
+export function takeDueProposal(state: State, header: PendingHeader): Announcements {
   const { proposal } = state.globals;
-  if (!proposal || proposal.blockNumber > header.irreversibleNumber) return undefined;
-  if (header.previous.pendingSchedule.schedule.producers.length > 0) return undefined;
+  if (!proposal || !protocolAfter(header.previous).isDue(header, proposal)) return {};
   state.updateGlobals({ proposal: undefined });
-  return proposal.schedule;
+  return { newSchedule: proposal.schedule };
 }

@@ -1,10 +1,9 @@
-import { makeHeader, validateHeader } from '@oribi/consensus';
+import { makeHeader, protocolAfter, validateHeader } from '@oribi/consensus';
 import {
   blockIdOf,
   ChainError,
   type Checksum256,
   featureWithDigest,
-  merkleRoot,
   type PackedTransaction,
   type PublicKey,
   type ReceiptHeader,
@@ -59,8 +58,10 @@ export function validateBlock(
   options: ValidationOptions = {},
 ): AppliedBlock {
   const { keysOf = (trx) => recoverKeys(trx.signatures, trx.signingDigest(parent.chainId)), onTrace } = options;
-  const { pending: header, headerState, newFeatures } = validateHeader(parent.headerState, block);
-  checkRoot('transaction', block.header.transaction_mroot, merkleRoot(block.transactions.map(receiptDigest)));
+  const { pending: header, headerState, newFeatures, certificate } = validateHeader(parent.headerState, block);
+  const receiptTree = protocolAfter(parent.headerState).transactionTree();
+  for (const receipt of block.transactions) receiptTree.add(receiptDigest(receipt));
+  checkRoot('transaction', block.header.transaction_mroot, receiptTree.root());
 
   const pending = new PendingBlock(
     parent,
@@ -82,10 +83,13 @@ export function validateBlock(
   if (pending.capacity.cpuUs < 0)
     refuse('block_resource_exhausted', `the block bills ${-pending.capacity.cpuUs} µs more CPU than a block may`);
 
-  const content = pending.content(block.header.transaction_mroot);
-  checkRoot('action', block.header.action_mroot, content.actionRoot);
-  if (blockIdOf(makeHeader(header, content)) !== headerState.id) {
-    refuse('block_validate_exception', 'the header does not announce the producer schedule that the state calls for');
+  const expected = makeHeader(header, { ...pending.content(block.header.transaction_mroot), certificate });
+  checkRoot('action', block.header.action_mroot, expected.action_mroot);
+  if (blockIdOf(expected) !== headerState.id) {
+    refuse(
+      'block_validate_exception',
+      'the header does not announce the producer schedule or the finalizers that the state calls for',
+    );
   }
   return pending.close(headerState, packed);
 }

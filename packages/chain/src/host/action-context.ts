@@ -31,7 +31,7 @@ import type { ActionTrace } from '../trace.ts';
 import type { Budget } from '../transaction/budget.ts';
 import { checkContractExists } from '../transaction/checks.ts';
 import type { TransactionContext } from '../transaction/context.ts';
-import { actionDigest, actionReceiptDigest, makeReceipt } from '../transaction/receipt.ts';
+import { actionDigest, makeReceipt } from '../transaction/receipt.ts';
 import { ChainQueries } from './chain-queries.ts';
 import { Privileges } from './privileges.ts';
 import type { RunningAction } from './running-action.ts';
@@ -155,7 +155,7 @@ export class ActionContext implements Host, RunningAction, TableUser {
       ? actionDigest(state, action, current.returnValue)
       : (this.plainDigest ??= actionDigest(state, action, current.returnValue));
     current.receipt = makeReceipt(state, current, digest, this.isReadOnly);
-    this.transaction.actionDigests.push(actionReceiptDigest(current.receiver, current.receipt));
+    this.transaction.deliveries.push({ receiver: current.receiver, action, receipt: current.receipt });
   }
 
   get receiver(): Name {

@@ -1,7 +1,7 @@
 import { chainConfigCodec, type Checksum256, decode, encode, type Name, Reader, refuse, Writer } from '@oribi/protocol';
 import { checkWasmLimits, type PrivilegedHost, type ResourceLimits, wasmLimitsCodec } from '@oribi/vm';
 import { preactivateFeature } from '../block/features.ts';
-import { proposeProducers } from '../block/schedule.ts';
+import { type Announcer, proposeFinalizers, proposeProducers } from '../block/schedule.ts';
 import { checkChainConfig } from '../check-config.ts';
 import { updateResourceTotals } from '../resources/totals.ts';
 import type { State } from '../state/state.ts';
@@ -18,6 +18,10 @@ export class Privileges implements PrivilegedHost {
     if (this.context.mode === 'read-only')
       refuse('wasm_execution_error', "a read-only transaction cannot change the chain's settings");
     return this.context.state;
+  }
+
+  private get announcer(): Announcer {
+    return { ...this.context.block, state: this.writable };
   }
 
   isPrivileged(account: Name): boolean {
@@ -48,7 +52,13 @@ export class Privileges implements PrivilegedHost {
   }
 
   proposeProducers(format: bigint, packedProducers: Uint8Array): number {
-    return proposeProducers(this.writable, this.context.block, format, packedProducers);
+    const { version, proposed } = proposeProducers(this.announcer, format, packedProducers);
+    this.context.propose(proposed);
+    return version;
+  }
+
+  proposeFinalizers(format: bigint, packedPolicy: Uint8Array): void {
+    this.context.propose(proposeFinalizers(this.announcer, format, packedPolicy));
   }
 
   blockchainParameters(): Uint8Array {

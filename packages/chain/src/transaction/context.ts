@@ -6,22 +6,20 @@ import {
   explainContractCheck,
   type Explanation,
 } from '@oribi/auth';
-import type { PendingHeader } from '@oribi/consensus';
+import type { ActionTree, Announcements, Delivery } from '@oribi/consensus';
 import {
   type Action,
   type ChainConfig,
   ChainError,
   type Checksum256,
-  type Digest,
-  type MerkleTree,
   type Name,
   NO_BYTES,
-  type ProducerSchedule,
   type ReceiptHeader,
   refuse,
   type Transaction,
 } from '@oribi/protocol';
 import type { TransactionHost } from '@oribi/vm';
+import { type Announcer, keepProposals } from '../block/schedule.ts';
 import { metered } from '../host/metered-view.ts';
 import { addRamUsage, checkRamQuota } from '../ram.ts';
 import { explainShortage } from '../resources/explain-shortage.ts';
@@ -36,24 +34,18 @@ import { Budget, type BlockCapacity, CPU_LEEWAY_US } from './budget.ts';
 const TRANSACTION_ID_BYTES = 32;
 
 /** The block that a transaction runs in. */
-export interface BlockContext {
+export interface BlockContext extends Announcer {
   readonly chainId: Checksum256;
-  readonly state: State;
-  readonly header: PendingHeader;
   readonly timeMs: number;
-  /** True for another's block; false for one that is being made, or only tried. */
-  readonly isValidating: boolean;
   /** Only a producer that lies in a test sets it, on a block of its own. */
   readonly skipsAuthorization: boolean;
   /** See `ValidationOptions`. */
   readonly hasFormat1Limits: boolean;
-  /** The schedule that this block makes pending. */
-  readonly newSchedule: ProducerSchedule | undefined;
   readonly capacity: BlockCapacity;
   /** As the parent left them. */
   readonly resources: ChainResources;
   /** Undefined in a block that will have no header. */
-  readonly actionTree: MerkleTree | undefined;
+  readonly actionTree: ActionTree | undefined;
 }
 
 export interface TransactionSource {
@@ -95,10 +87,12 @@ export class TransactionContext implements TransactionHost {
   readonly state: State;
   readonly trace: TransactionTrace;
   readonly budget: Budget;
-  readonly actionDigests: Digest[] = [];
+  /** Those that have run to their end, in order. */
+  readonly deliveries: Delivery[] = [];
   readonly authOptions: CheckOptions = { findDelayed: (id) => findDelayed(this.state, id) };
   private readonly startingConfig: ChainConfig;
   private quotasToCheck: Set<Name> | undefined;
+  private proposed: Announcements | undefined;
   private lastCheck: { readonly check: ContractCheck; readonly deliveriesBefore: number } | undefined;
 
   constructor(
@@ -135,7 +129,8 @@ export class TransactionContext implements TransactionHost {
       if (isKept) state.journal.commit();
       else state.journal.revert();
     }
-    if (isKept) for (const digest of this.actionDigests) block.actionTree?.add(digest);
+    if (isKept) for (const delivery of this.deliveries) block.actionTree?.add(delivery);
+    if (isKept && this.proposed) keepProposals(block, this.proposed);
     trace.elapsedUs = budget.elapsedUs;
     trace.netUsageBytes = trace.error ? budget.netBytes : budget.netWords * 8;
     if (block.isValidating) block.capacity.fuel -= budget.burnedFuel;
@@ -155,9 +150,14 @@ export class TransactionContext implements TransactionHost {
     this.budget.chargeTo(payers, origin === 'scheduled' ? 0 : CPU_LEEWAY_US);
   }
 
+  /** For the block's header, if the transaction ends well. The last proposal of each kind counts. */
+  propose(proposed: Announcements): void {
+    this.proposed = { ...this.proposed, ...proposed };
+  }
+
   /** Keeps a contract's last question about authorization, which may be why it goes on to fail. */
   noteCheck(check: ContractCheck | undefined): void {
-    this.lastCheck = check && { check, deliveriesBefore: this.actionDigests.length };
+    this.lastCheck = check && { check, deliveriesBefore: this.deliveries.length };
   }
 
   /** A check counts only in the delivery that made it: no permission can have changed since. */
@@ -172,7 +172,7 @@ export class TransactionContext implements TransactionHost {
     }
     const { lastCheck } = this;
     const failed = this.trace.actions.find((delivery) => delivery.error);
-    const isItsOwn = failed && lastCheck?.deliveriesBefore === this.actionDigests.length;
+    const isItsOwn = failed && lastCheck?.deliveriesBefore === this.deliveries.length;
     const ofCheck = isItsOwn ? explainContractCheck(this.state, failed.receiver, lastCheck.check, error) : undefined;
     return ofCheck ?? (error instanceof AuthError ? error.explanation : undefined);
   }

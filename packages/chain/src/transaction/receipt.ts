@@ -1,3 +1,4 @@
+import type { ActionReceipt } from '@oribi/consensus';
 import {
   type Action,
   compareNames,
@@ -5,11 +6,10 @@ import {
   permissionLevelCodec,
   type Digest,
   Hasher,
-  type Writer,
   actionCodec,
 } from '@oribi/protocol';
 import type { State } from '../state/state.ts';
-import type { ActionReceipt, ActionTrace } from '../trace.ts';
+import type { ActionTrace } from '../trace.ts';
 
 const hasher = new Hasher();
 
@@ -63,18 +63,3 @@ export function makeReceipt(
     abiSequence,
   };
 }
-
-/** A leaf of the action root. */
-export function actionReceiptDigest(receiver: Name, receipt: ActionReceipt): Digest {
-  hasher
-    .reset()
-    .name(receiver)
-    .digest(receipt.actionDigest)
-    .safeInt64(receipt.globalSequence)
-    .safeInt64(receipt.receiverSequence);
-  hasher.list(receipt.authSequences, writeSequence);
-  return hasher.varuint32(receipt.codeSequence).varuint32(receipt.abiSequence).hash();
-}
-
-const writeSequence = (writer: Writer, pair: readonly [Name, number]): Writer =>
-  writer.name(pair[0]).safeInt64(pair[1]);

@@ -1,2 +1,2 @@
 // What tests of other packages plant bugs in. It is the module itself, so that a spy on it reaches its callers.
-export * as finality from '../../src/finality.ts';
+export * as finality from '../../src/dpos/finality.ts';

@@ -19,5 +19,5 @@ export function parseFeatureName(text: string): FeatureName {
 export function featuresToActivate(without: readonly FeatureName[]): FeatureName[] {
   const isWanted = (name: FeatureName): boolean =>
     !without.includes(name) && featureNamed(name).dependencies.every(isWanted);
-  return FEATURE_NAMES.filter((name) => name !== 'PREACTIVATE_FEATURE' && isWanted(name));
+  return FEATURE_NAMES.filter((name) => name !== 'PREACTIVATE_FEATURE' && name !== 'SAVANNA' && isWanted(name));
 }

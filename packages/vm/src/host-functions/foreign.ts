@@ -1,7 +1,6 @@
 // Host functions that contracts import for some other chain or release, so that a refusal can say which.
 const ORIGINS: readonly (readonly [names: RegExp, origin: string])[] = [
   [/^verify_rsa_sha256_sig$/, "is WAX's check of RSA signatures, which only WAX's own build of nodeos has"],
-  [/^set_finalizers$/, 'belongs to the protocol feature SAVANNA'],
   [
     /^bls_g[12]_(mul|exp)$/,
     'belongs to BLS_PRIMITIVES, a draft that BLS_PRIMITIVES2 replaced; build the contract with a newer CDT',

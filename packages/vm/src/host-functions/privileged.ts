@@ -5,7 +5,7 @@ import { BYTE_FUEL, copyWhole, input, isAligned64, requireApart, writeUint64 } f
 import { CALL_FUEL, type HostFunction, hostFunction, type HostFunctions, needing } from './define.ts';
 
 const LEGACY_SCHEDULE_FORMAT = 0n;
-/** The legacy format has each key checked against its curve. */
+/** A legacy schedule, or a finalizer policy, has each key checked against its curve. */
 const SCHEDULE_BYTE_FUEL = 1000;
 
 function getResourceLimits(account: bigint, ramAt: number, netAt: number, cpuAt: number): void {
@@ -99,5 +99,11 @@ export const privilegedFunctions = (): HostFunctions => ({
       return copyWhole(privilegedHost().wasmParameters(), target);
     }),
     set_wasm_parameters_packed: packedSetter('setWasmParameters'),
+  }),
+  ...needing('SAVANNA', {
+    set_finalizers: hostFunction(['i64', 'i32', 'i32'], 'void', CALL_FUEL.write, (format, pointer, size) => {
+      const policy = input(pointer, size, SCHEDULE_BYTE_FUEL);
+      privilegedHost().proposeFinalizers(format, policy);
+    }),
   }),
 });

@@ -1,42 +1,40 @@
-import { type BlockHeader, blockIdOf, formatSlot, type ProducerSchedule, refuse } from '@oribi/protocol';
-import type { PendingHeader } from './begin-header.ts';
+import {
+  type BlockHeader,
+  blockHeaderCodec,
+  blockIdOf,
+  concatBytes,
+  encode,
+  fromHex,
+  type ProducerSchedule,
+  refuse,
+  sha256,
+} from '@oribi/protocol';
+import { checkAgainstPending } from '../check-header.ts';
+import { checkExtensionTypes, FEATURE_ACTIVATION, featuresActivatedBy, SCHEDULE_CHANGE } from '../extensions.ts';
+import { withFeatures } from '../features.ts';
+import type { Unsigned } from '../header-state.ts';
+import type { FinishedHeader } from '../protocol.ts';
+import { FINALITY } from '../savanna/extension.ts';
+import type { DposPendingHeader } from './begin-header.ts';
 import { appendLeaf } from './block-merkle.ts';
-import { checkExtensionTypes, FEATURE_ACTIVATION, featuresActivatedBy, SCHEDULE_CHANGE } from './extensions.ts';
-import { withFeatures } from './features.ts';
 import { tallyConfirmations } from './finality.ts';
-import type { HeaderState, NumberByProducer } from './header-state.ts';
-import type { HeaderContent } from './make-header.ts';
 import { announcedSchedule, carriedSchedule } from './schedule-change.ts';
+import type { DposHeaderState, NumberByProducer } from './state.ts';
+import { withTransition } from './transition.ts';
 
-export type UnsignedState = Omit<HeaderState, 'signatures'>;
-
-export interface FinishedHeader extends Pick<HeaderContent, 'newSchedule' | 'newFeatures'> {
-  readonly unsigned: UnsignedState;
+/** A producer signs the header, the ids of all earlier blocks, and the latest schedule announced. */
+export function signingDigestOf({ header, blockMerkle, pendingSchedule }: Unsigned<DposHeaderState>): Uint8Array {
+  const history = sha256(concatBytes(sha256(encode(blockHeaderCodec, header)), fromHex(blockMerkle.root)));
+  return sha256(concatBytes(history, fromHex(pendingSchedule.hash)));
 }
 
-function checkAgainstPending(
-  { previous, number, slot, confirmed, producer }: PendingHeader,
-  header: BlockHeader,
-): void {
-  if (header.previous !== previous.id) {
-    refuse('unlinkable_block_exception', `the block follows ${header.previous}, not ${previous.id}`);
-  }
-  if (header.timestamp !== slot || header.confirmed !== confirmed) {
-    refuse('block_validate_exception', `block ${number} was begun for another slot or count of confirmations`);
-  }
-  if (header.producer !== producer.producer_name) {
-    refuse(
-      'wrong_producer',
-      `block ${number} is by ${header.producer}, but the slot at ${formatSlot(slot)} is ${producer.producer_name}'s`,
-    );
-  }
+function checkScheduleVersion({ previous, number }: DposPendingHeader, header: BlockHeader): void {
   const { version } = previous.activeSchedule;
-  if (header.schedule_version !== version) {
-    refuse(
-      'producer_schedule_exception',
-      `block ${number} names schedule version ${header.schedule_version}, but version ${version} is active`,
-    );
-  }
+  if (header.schedule_version === version) return;
+  refuse(
+    'producer_schedule_exception',
+    `block ${number} names schedule version ${header.schedule_version}, but version ${version} is active`,
+  );
 }
 
 /** A producer that joins is treated as if it had last been seen at the irreversible block. */
@@ -44,7 +42,7 @@ function forSchedule(numbers: NumberByProducer, schedule: ProducerSchedule, newc
   return new Map(schedule.producers.map(({ producer_name: name }) => [name, numbers.get(name) ?? newcomer]));
 }
 
-function producerRecords(pending: PendingHeader): Pick<HeaderState, 'lastProduced' | 'lastImplied'> {
+function producerRecords(pending: DposPendingHeader): Pick<DposHeaderState, 'lastProduced' | 'lastImplied'> {
   const { previous, number, activeSchedule, irreversibleNumber } = pending;
   const name = pending.producer.producer_name;
   const lastProduced = new Map(previous.lastProduced).set(name, number);
@@ -57,18 +55,18 @@ function producerRecords(pending: PendingHeader): Pick<HeaderState, 'lastProduce
   };
 }
 
-/** Checks all of a header but its roots, and gives the state after it. Signing and validating both go through here. */
-export function finishHeader(pending: PendingHeader, header: BlockHeader): FinishedHeader {
+export function finishHeader(pending: DposPendingHeader, header: BlockHeader): FinishedHeader {
   const { previous } = pending;
   checkAgainstPending(pending, header);
+  checkScheduleVersion(pending, header);
   checkExtensionTypes(
     header.header_extensions,
-    [FEATURE_ACTIVATION, SCHEDULE_CHANGE],
+    [FEATURE_ACTIVATION, SCHEDULE_CHANGE, FINALITY],
     'invalid_block_header_extension',
   );
   const announced = announcedSchedule(pending, header);
   const newFeatures = featuresActivatedBy(header);
-  const unsigned: UnsignedState = {
+  const unsigned: Unsigned<DposHeaderState> = {
     id: blockIdOf(header),
     number: pending.number,
     header,
@@ -82,5 +80,5 @@ export function finishHeader(pending: PendingHeader, header: BlockHeader): Finis
     ...tallyConfirmations(previous, pending.confirmed),
     ...producerRecords(pending),
   };
-  return { unsigned, newSchedule: announced?.schedule, newFeatures };
+  return { unsigned: withTransition(pending, unsigned), signingDigest: signingDigestOf(unsigned) };
 }

@@ -8,16 +8,16 @@ import {
   refuse,
   sha256Hex,
 } from '@oribi/protocol';
-import type { PendingHeader } from './begin-header.ts';
-import { findExtension, SCHEDULE_CHANGE } from './extensions.ts';
-import { hasWeightedSigning } from './features.ts';
-import type { PendingSchedule } from './header-state.ts';
+import type { DposPendingHeader } from './begin-header.ts';
+import { findExtension, SCHEDULE_CHANGE } from '../extensions.ts';
+import { hasWeightedSigning } from '../features.ts';
+import type { PendingSchedule } from './state.ts';
 
-function refuseChange({ number }: PendingHeader, fault: string): never {
+function refuseChange({ number }: DposPendingHeader, fault: string): never {
   refuse('producer_schedule_exception', `block ${number} announces a schedule ${fault}`);
 }
 
-function checkTiming(pending: PendingHeader, { version }: ProducerSchedule): void {
+function checkTiming(pending: DposPendingHeader, { version }: ProducerSchedule): void {
   const due = pending.activeSchedule.version + 1;
   if (pending.wasPromoted) refuseChange(pending, 'in the same block that makes the last one active');
   if (pending.hasPendingSchedule) refuseChange(pending, `while version ${pending.pendingVersion} is still pending`);
@@ -25,7 +25,7 @@ function checkTiming(pending: PendingHeader, { version }: ProducerSchedule): voi
 }
 
 /** The schedule that `header` announces, if any. Its hash is over the form in which the header carries it. */
-export function announcedSchedule(pending: PendingHeader, header: BlockHeader): PendingSchedule | undefined {
+export function announcedSchedule(pending: DposPendingHeader, header: BlockHeader): PendingSchedule | undefined {
   const legacy = header.new_producers;
   const weighted = findExtension(SCHEDULE_CHANGE, header.header_extensions);
   const schedule = legacy ? { version: legacy.version, producers: legacy.producers.map(producerOfKey) } : weighted;
@@ -39,7 +39,7 @@ export function announcedSchedule(pending: PendingHeader, header: BlockHeader): 
 }
 
 /** What stays pending when a block announces nothing. A promoted schedule leaves its hash, which blocks go on signing. */
-export function carriedSchedule({ previous: { pendingSchedule }, wasPromoted }: PendingHeader): PendingSchedule {
+export function carriedSchedule({ previous: { pendingSchedule }, wasPromoted }: DposPendingHeader): PendingSchedule {
   if (!wasPromoted) return pendingSchedule;
   return { ...pendingSchedule, schedule: { version: pendingSchedule.schedule.version, producers: [] } };
 }

@@ -1,6 +1,5 @@
 import {
   type BlockHeader,
-  type Checksum256,
   type Extension,
   type LegacySchedule,
   type ProducerAuthority,
@@ -8,17 +7,10 @@ import {
   type ProducerSchedule,
   refuse,
 } from '@oribi/protocol';
-import type { PendingHeader } from './begin-header.ts';
-import { FEATURE_ACTIVATION, makeExtension, SCHEDULE_CHANGE } from './extensions.ts';
-import { hasWeightedSigning } from './features.ts';
-
-/** What running a block decides about its header. */
-export interface HeaderContent {
-  readonly transactionRoot: Checksum256;
-  readonly actionRoot: Checksum256;
-  readonly newSchedule: ProducerSchedule | undefined;
-  readonly newFeatures: readonly Checksum256[];
-}
+import { FEATURE_ACTIVATION, makeExtension, SCHEDULE_CHANGE } from '../extensions.ts';
+import { hasWeightedSigning } from '../features.ts';
+import type { HeaderContent, PendingHeader } from '../header-state.ts';
+import { transitionExtension } from './transition.ts';
 
 function toProducerKey({ producer_name, authority: { threshold, keys } }: ProducerAuthority): ProducerKey {
   const [only] = keys;
@@ -40,6 +32,8 @@ export function makeHeader(pending: PendingHeader, content: HeaderContent): Bloc
   const extensions: Extension[] = [];
   if (newFeatures.length > 0) extensions.push(makeExtension(FEATURE_ACTIVATION, newFeatures));
   if (newSchedule && !isLegacy) extensions.push(makeExtension(SCHEDULE_CHANGE, newSchedule));
+  const finality = transitionExtension(pending, content);
+  if (finality) extensions.push(finality);
   return {
     timestamp: pending.slot,
     producer: pending.producer.producer_name,

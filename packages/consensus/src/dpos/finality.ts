@@ -2,22 +2,23 @@
 // and irreversible once more than two thirds have built on a chain in which it was proposed. Any two such
 // quorums share an honest producer, who confirms a height on one branch only, so two rival blocks are never both
 // proposed. The second round shows that a quorum knows of the first, which one node seeing it does not.
-import type { Name, Slot } from '@oribi/protocol';
-import type { HeaderState } from './header-state.ts';
+import type { Name } from '@oribi/protocol';
+import type { Watermark } from '../header-state.ts';
+import type { DposHeaderState } from './state.ts';
 
 /** A block that falls this far behind the head can no longer be confirmed. */
 export const MAX_TRACKED_CONFIRMATIONS = 1024;
 /** A header has 16 bits for the count. */
 const MAX_CONFIRMED = 0xffff;
 
-type Tally = Pick<HeaderState, 'confirmationsNeeded' | 'proposedIrreversibleNumber'>;
+type Tally = Pick<DposHeaderState, 'confirmationsNeeded' | 'proposedIrreversibleNumber'>;
 
 /**
  * The first round: the block after `previous` confirms itself and the `confirmed` blocks before it. Each block keeps
  * the quorum of the schedule that it was made under. The count runs from the newest back and stops at the first block
  * that is proposed, since that proposes all its ancestors. nodeos: confirm_count in block_header_state::next.
  */
-export function tallyConfirmations(previous: HeaderState, confirmed: number): Tally {
+export function tallyConfirmations(previous: DposHeaderState, confirmed: number): Tally {
   const earlier = previous.confirmationsNeeded.subarray(1 - MAX_TRACKED_CONFIRMATIONS);
   const needed = new Uint8Array(earlier.length + 1);
   const newest = earlier.length;
@@ -36,7 +37,7 @@ export function tallyConfirmations(previous: HeaderState, confirmed: number): Ta
  * In rising order, more than two thirds of the figures are at or above the one a third of the way up.
  * nodeos: calc_dpos_last_irreversible.
  */
-export function irreversibleAfter(previous: HeaderState, producer: Name): number {
+export function irreversibleAfter(previous: DposHeaderState, producer: Name): number {
   const implied = Array.from(previous.lastImplied, ([name, number]) =>
     name === producer ? previous.proposedIrreversibleNumber : number,
   ).sort((left, right) => left - right);
@@ -44,21 +45,11 @@ export function irreversibleAfter(previous: HeaderState, producer: Name): number
 }
 
 /**
- * The latest slot and the greatest height that a producer has signed, on any branch. A header state knows only its own
- * branch, so this is the producer's own memory. nodeos keeps producer_watermarks in memory and loses them in a
- * restart; we store them with the block.
- */
-export interface Watermark {
-  readonly slot: Slot;
-  readonly number: number;
-}
-
-/**
  * How many blocks up to `head` an honest producer confirms: those above every height that it has signed,
  * and not yet irreversible. With no watermark it cannot know what it signed on other branches, and confirms none.
  * nodeos: blocks_to_confirm in producer_plugin's start_block.
  */
-export function confirmationsFor(head: HeaderState, producer: Name, watermark: Watermark | undefined): number {
+export function confirmationsFor(head: DposHeaderState, producer: Name, watermark: Watermark | undefined): number {
   if (!watermark) return 0;
   const floor = Math.max(watermark.number, head.lastProduced.get(producer) ?? 0, head.dposIrreversibleNumber);
   return Math.min(Math.max(head.number - floor, 0), MAX_CONFIRMED);

@@ -1,26 +1,14 @@
-import {
-  formatSlot,
-  type Name,
-  type ProducerAuthority,
-  type ProducerSchedule,
-  refuse,
-  type Slot,
-} from '@oribi/protocol';
+import { type Name, refuse, type Slot } from '@oribi/protocol';
+import { checkSlot } from '../check-header.ts';
+import type { PendingHeader } from '../header-state.ts';
+import { producerAt } from '../turns.ts';
 import { irreversibleAfter } from './finality.ts';
-import type { HeaderState } from './header-state.ts';
-import { scheduledProducer } from './turns.ts';
+import type { DposHeaderState } from './state.ts';
 
-/** What a slot and a count of confirmations settle about the next block, before any transaction runs. */
-export interface PendingHeader {
-  readonly previous: HeaderState;
-  readonly number: number;
-  readonly slot: Slot;
-  readonly producer: ProducerAuthority;
-  readonly confirmed: number;
+/** Its `activeSchedule` is the one for the blocks after it. */
+export interface DposPendingHeader extends PendingHeader<DposHeaderState> {
   /** The figure that schedule changes wait for: this block's `dposIrreversibleNumber`. */
   readonly irreversibleNumber: number;
-  /** The schedule for the blocks after this one. */
-  readonly activeSchedule: ProducerSchedule;
   /** This block makes the pending schedule active. */
   readonly wasPromoted: boolean;
   /** A schedule is still pending after this block's promotion. */
@@ -33,7 +21,7 @@ export interface PendingHeader {
  * Confirmations are only counted, with no record of who gave them, so a producer that confirmed a block twice would
  * count as two. nodeos: the producer_double_confirm check in block_header_state::next.
  */
-function checkConfirmations(previous: HeaderState, producer: Name, confirmed: number): void {
+function checkConfirmations(previous: DposHeaderState, producer: Name, confirmed: number): void {
   const lastProduced = previous.lastProduced.get(producer);
   // In nodeos this wraps around, so a count that reaches back past block 0 is valid.
   const firstConfirmed = (previous.number + 1 - confirmed) >>> 0;
@@ -45,15 +33,10 @@ function checkConfirmations(previous: HeaderState, producer: Name, confirmed: nu
   );
 }
 
-export function beginHeader(previous: HeaderState, slot: Slot, confirmed: number): PendingHeader {
+export function beginHeader(previous: DposHeaderState, slot: Slot, confirmed: number): DposPendingHeader {
   const number = previous.number + 1;
-  if (slot <= previous.header.timestamp) {
-    refuse(
-      'block_validate_exception',
-      `block ${number} is dated ${formatSlot(slot)}, which is not after its parent's ${formatSlot(previous.header.timestamp)}`,
-    );
-  }
-  const producer = scheduledProducer(previous, slot);
+  checkSlot(previous, slot, 'block_validate_exception');
+  const producer = producerAt(previous.activeSchedule, slot);
   checkConfirmations(previous, producer.producer_name, confirmed);
 
   const irreversibleNumber = irreversibleAfter(previous, producer.producer_name);
