@@ -276,6 +276,9 @@ importers:
 
   packages/p2p:
     dependencies:
+      '@oribi/consensus':
+        specifier: workspace:*
+        version: link:../consensus
       '@oribi/protocol':
         specifier: workspace:*
         version: link:../protocol
