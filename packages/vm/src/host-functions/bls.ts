@@ -3,10 +3,10 @@ import { bls12381 } from '@oribi/protocol';
 import { charge } from '../runtime/fuel.ts';
 import { rangesOf } from './buffers.ts';
 import { CALL_FUEL, type HostFunction, hostFunction, type HostFunctions, needing } from './define.ts';
+import { deliverExactly, FAILURE, primitive } from './primitive.ts';
 
 type Group<Name extends 'G1' | 'G2'> = bls12381.Group<Name>;
 
-const [SUCCESS, FAILURE] = [0, -1];
 const WIDE_NUMBER_BYTES = 64;
 
 interface GroupFuel {
@@ -26,23 +26,7 @@ const FUEL = {
   fpExp: 300_000,
 } as const;
 
-function deliver(result: Uint8Array | undefined, target: Uint8Array): number {
-  if (result?.length !== target.length) return FAILURE;
-  target.set(result);
-  return SUCCESS;
-}
-
-/** A function of `inputs` ranges, whose result goes to one more. `compute` gives undefined for bad input. */
-function ofRanges(
-  inputs: number,
-  fuel: number,
-  compute: (...inputs: Uint8Array[]) => Uint8Array | undefined,
-): HostFunction {
-  return hostFunction(new Array<'i32'>(2 * inputs + 2).fill('i32'), 'i32', fuel, (...args) => {
-    const ranges = rangesOf(args);
-    return deliver(compute(...ranges.slice(0, inputs)), ranges[inputs]!);
-  });
-}
+const ofRanges: typeof primitive = (inputs, fuel, compute) => primitive(inputs, fuel, compute, deliverExactly);
 
 /** A function of two lists with `count` items each, of the given sizes. */
 function ofLists(
@@ -56,7 +40,7 @@ function ofLists(
     if (count === 0 || first?.length !== count * itemBytes[0] || second?.length !== count * itemBytes[1])
       return FAILURE;
     charge(fuel.base + count * fuel.item);
-    return deliver(compute(first, second), target!);
+    return deliverExactly(compute(first, second), target!);
   });
 }
 

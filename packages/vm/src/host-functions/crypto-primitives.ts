@@ -7,10 +7,10 @@ import { modularPower, uncompressK1 } from '../math/modular.ts';
 import { charge } from '../runtime/fuel.ts';
 import { memory } from '../runtime/memory.ts';
 import { chargeBytes, copyPart, rangesOf, requireApart } from './buffers.ts';
-import { CALL_FUEL, type HostFunction, hostFunction, type HostFunctions, needing } from './define.ts';
+import { CALL_FUEL, hostFunction, type HostFunctions, needing } from './define.ts';
 import { RECOVERY_FUEL } from './key-recovery.ts';
+import { deliver, FAILURE, primitive } from './primitive.ts';
 
-const [SUCCESS, FAILURE] = [0, -1];
 const K1_TYPE = /* @__PURE__ */ Uint8Array.of(0);
 
 const FUEL = {
@@ -28,24 +28,6 @@ const FUEL = {
 
 /** The bound that a nodeos producer puts on 5 log2(exponent's bytes) + 8 log2(longer operand's bytes). */
 const MAX_MOD_EXP_SCORE = 106;
-
-function deliver(result: Uint8Array | undefined, target: Uint8Array): number {
-  if (!result || result.length > target.length) return FAILURE;
-  target.set(result);
-  return SUCCESS;
-}
-
-/** A function of `inputs` ranges, whose result goes to one more. `compute` gives undefined for bad input. */
-function primitive(
-  inputs: number,
-  fuel: number,
-  compute: (...inputs: Uint8Array[]) => Uint8Array | undefined,
-): HostFunction {
-  return hostFunction(new Array<'i32'>(2 * inputs + 2).fill('i32'), 'i32', fuel, (...args) => {
-    const ranges = rangesOf(args);
-    return deliver(compute(...ranges.slice(0, inputs)), ranges[inputs]!);
-  });
-}
 
 function checkPairing(pointer: number, sizeBytes: number): number {
   const pairs = memory.span(pointer, sizeBytes);
