@@ -64,6 +64,9 @@ importers:
       '@oribi/p2p':
         specifier: workspace:*
         version: link:../p2p
+      '@oribi/producer':
+        specifier: workspace:*
+        version: link:../producer
       '@oribi/protocol':
         specifier: workspace:*
         version: link:../protocol

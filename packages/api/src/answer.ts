@@ -11,6 +11,9 @@ export class Answer {
   ) {}
 }
 
+/** nodeos and keosd answer many of their routes with 201, whether or not they made anything. */
+export const created = (result: unknown): Answer => new Answer(201, JSON.stringify(result));
+
 type Status = readonly [code: number, message: string];
 
 const STATUSES: Partial<Record<ErrorName, Status>> = {

@@ -1,5 +1,5 @@
 export { serializerOf, soundSerializerOf, tryDecode } from './abis.ts';
-export { Answer } from './answer.ts';
+export { Answer, created, unknownRoute } from './answer.ts';
 export { Api } from './api.ts';
 export { balancesOf } from './chain/currency.ts';
 export { everyTableRow } from './chain/get-table-rows.ts';
@@ -7,7 +7,8 @@ export type { Grant, Payer } from './faucet/payer.ts';
 export { httpRefusal, send } from './http/answers.ts';
 export { hostGuard } from './http/hosts.ts';
 export { HttpServer } from './http/http-server.ts';
-export { type ApiRequest, type Handler, Router } from './router.ts';
+export { isFromBrowser } from './http/steering.ts';
+export { type ApiRequest, type Handler, Router, type Routes } from './router.ts';
 export type { ChainCondition, NodeStatus, Problem } from './status/node-status.ts';
 export { statusOf } from './status/status-of.ts';
 export { watchForUnscheduled } from './status/unscheduled.ts';

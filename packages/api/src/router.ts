@@ -1,4 +1,4 @@
-import { ChainError, messageOf } from '@oribi/protocol';
+import { ChainError, messageOf, OribiError } from '@oribi/protocol';
 import { Answer, refusal } from './answer.ts';
 
 export interface ApiRequest {
@@ -40,6 +40,7 @@ export class Router<Served extends unknown[]> {
       return result instanceof Answer ? result : new Answer(200, JSON.stringify(result ?? null));
     } catch (error) {
       if (error instanceof ChainError) return refusal(error);
+      if (error instanceof OribiError) return refusal(new ChainError('exception', error.message));
       this.fallbacks.onFault?.(path, error);
       return refusal(new ChainError('exception', `the node failed unexpectedly: ${messageOf(error)}`));
     }

@@ -15,10 +15,13 @@ import { getTransactionStatus } from './chain/get-transaction-status.ts';
 import { getProducers, getProducerSchedule } from './chain/producers.ts';
 import { getActivatedProtocolFeatures, getConsensusParameters } from './chain/rules.ts';
 import * as transactions from './chain/transactions.ts';
+import { getDbSize } from './db-size.ts';
 import { askFaucet } from './faucet/route.ts';
 import { getActions } from './history/get-actions.ts';
 import { getTransaction } from './history/get-transaction.ts';
 import { getMetrics } from './metrics/get-metrics.ts';
+import { NET_ROUTES } from './net/routes.ts';
+import { PRODUCER_ROUTES } from './producer/routes.ts';
 import type { RouteContext } from './route-context.ts';
 import type { Routes } from './router.ts';
 import { getHealth, getReadiness, getStatus } from './status/routes.ts';
@@ -68,6 +71,10 @@ export const ROUTES: Routes<[RelayNode, RouteContext, CpuAccount | undefined]> =
 
   '/v1/history/get_transaction': getTransaction,
   '/v1/history/get_actions': getActions,
+
+  ...PRODUCER_ROUTES,
+  ...NET_ROUTES,
+  '/v1/db_size/get': getDbSize,
 
   '/v1/node/get_supported_apis': () => ({ apis: Object.keys(ROUTES).filter((path) => ROUTES[path] !== getMetrics) }),
   '/v1/prometheus/metrics': getMetrics,

@@ -26,7 +26,7 @@ export { dueScheduled, nextScheduled } from './scheduled/queue.ts';
 export type { Step } from './state/base.ts';
 export { Cache, CacheBudget } from './state/cache.ts';
 export { changesOf, type StateChange } from './state/changes.ts';
-export { everyRecord, stateDigest } from './state/dump.ts';
+export { everyRecord, recordSizes, stateDigest } from './state/dump.ts';
 export { Format1State } from './state/from-format-1.ts';
 export { OrderedMap } from './state/ordered-map.ts';
 export type { Account, Globals, Scheduled, StoredLink, StoredPermission } from './state/records.ts';

@@ -60,6 +60,8 @@ export function resultOf(answer: HttpAnswer, { origin, pathname }: URL, tries: n
   const route = pathname.split('/').at(-1)!;
   const telling = TELLING_FIELDS[route];
   if (status < 300 && typeof json === 'object' && json !== null && (!telling || telling in json)) return json;
+  // Only these APIs have routes that answer with a bare value, such as "added connection".
+  if (status < 300 && json !== undefined && /\/v1\/(net|producer|wallet)\/\w+$/.test(pathname)) return json;
 
   const server = proxy ? `${origin} (through the proxy ${proxy})` : origin;
   const error = isJsonObject(json) && isJsonObject(json.error) ? json.error : undefined;

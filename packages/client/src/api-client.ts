@@ -9,6 +9,8 @@ import { resultOfResend } from './resend.ts';
 import { retryWaitMs } from './retry.ts';
 
 export interface ApiClientOptions {
+  /** A Unix socket to call, in place of the URL's host and port. */
+  readonly socketPath?: string;
   /** For each answer. */
   readonly timeoutSec?: number;
   readonly headers?: Readonly<Record<string, string>>;
@@ -72,6 +74,7 @@ export class ApiClient {
         timeoutSec: timeoutSec + extraWaitSec,
         checksCertificate,
         proxy,
+        socketPath: settings.socketPath,
       });
       settings.onAnswer?.(answer);
       const waitMs = retryWaitMs(answer, retries);

@@ -13,6 +13,7 @@ export interface HttpRequest {
   readonly timeoutSec: number;
   readonly checksCertificate: boolean;
   readonly proxy?: URL;
+  readonly socketPath?: string;
 }
 
 export interface HttpAnswer {
@@ -31,7 +32,8 @@ function explained(error: NodeJS.ErrnoException, { origin, hostname }: URL, prox
     const wayOut = `fix ${origin.split(':')[0]}_proxy, or add ${hostname} to no_proxy`;
     return say('proxy', `cannot reach ${origin} through the proxy ${proxy.origin} (${message || code}): ${wayOut}`);
   }
-  if (code === 'ECONNREFUSED') return say('connection-refused', `no node answers at ${origin}`);
+  // A Unix socket that nobody listens on is usually not there at all.
+  if (code === 'ECONNREFUSED' || code === 'ENOENT') return say('connection-refused', `no node answers at ${origin}`);
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return say('unknown-host', `cannot find the host ${hostname}`);
   if (code === 'ECONNRESET' || code === 'EPIPE')
     return say('connection-failed', `${origin} closed the connection before it had answered`);
@@ -50,6 +52,7 @@ export async function post({
   timeoutSec,
   checksCertificate,
   proxy,
+  socketPath,
 }: HttpRequest): Promise<HttpAnswer> {
   const request = url.protocol === 'https:' ? (await import('node:https')).request : plainRequest;
   const abort = new AbortController();
@@ -57,6 +60,7 @@ export async function post({
   return new Promise((resolve, reject) => {
     const outgoing = request(url, {
       agent,
+      socketPath,
       method: 'POST',
       // Some gateways turn away a client that gives no name.
       headers: { 'content-type': 'application/json', 'user-agent': 'oribi', ...headers },

@@ -87,6 +87,11 @@ export class Network {
     for (const url of urls) this.addPeer(url);
   }
 
+  /** Closes the connection to the node at `url`, and dials it no more. That node may still dial us. */
+  removePeer(url: string): void {
+    this.mesh.disconnect(url);
+  }
+
   /** Passes on a block that the node has made, or has accepted from the peer `from`. */
   announceBlock(ref: BlockRef, packed: Uint8Array, from?: string): void {
     this.blocks.announce({ ref, packed }, from);

@@ -11,6 +11,7 @@ import {
   slotToMs,
 } from '@oribi/protocol';
 import { openSpeculativeBlock, type RelayNode } from '@oribi/relay';
+import { ProducerControls } from './controls.ts';
 
 export interface Signer {
   /** The accounts that it produces for. */
@@ -20,6 +21,7 @@ export interface Signer {
 
 /** Makes a node sign blocks in its slots. Each block fills as transactions arrive, and is sealed at its own time. */
 export class Producer {
+  readonly controls: ProducerControls;
   private cancelTick: (() => void) | undefined;
   private lastSlot: Slot | undefined;
   private reportedObstacle: string | undefined;
@@ -30,6 +32,7 @@ export class Producer {
     readonly node: RelayNode,
     readonly signer: Signer,
   ) {
+    this.controls = new ProducerControls(node);
     node.pending.openBlock = (head, slot) =>
       this.isOurs(head, slot) ? this.openBlock(head, slot) : openSpeculativeBlock(head, slot);
   }
@@ -46,6 +49,7 @@ export class Producer {
   /** Why it would not sign the block for `slot`, although the schedule gives it that slot. */
   obstacleAt(head: AppliedBlock, slot: Slot): string | undefined {
     const { producer_name: name, authority } = scheduledProducer(head.headerState, slot);
+    if (this.controls.isPausedAt(slot)) return 'it is paused, until /v1/producer/resume';
     if (!canSign(authority, this.signer.keys)) return `it lacks the keys that the schedule gives ${name}`;
     if (slot <= head.headerState.header.timestamp) return 'the head block is ahead of its clock';
     return obstacleToSigning(head.headerState, slot, this.node.ledger.archive.watermark(name));
@@ -94,7 +98,8 @@ export class Producer {
   protected openBlock(head: AppliedBlock, slot: Slot): PendingBlock {
     const name = scheduledProducer(head.headerState, slot).producer_name;
     const confirmed = confirmationsFor(head.headerState, name, this.node.ledger.archive.watermark(name));
-    const block = new PendingBlock(head, beginHeader(head.headerState, slot, confirmed), 'produce');
+    const features = [...this.controls.featuresDueAfter(head), ...head.state.globals.preactivatedFeatures];
+    const block = new PendingBlock(head, beginHeader(head.headerState, slot, confirmed), 'produce', features);
     this.runDueTransactions(block);
     return block;
   }

@@ -1,5 +1,5 @@
 import type { Signer } from '@oribi/producer';
-import { type Name, type PrivateKey, refuse } from '@oribi/protocol';
+import { type Name, type PrivateKey, refuse, SYSTEM_ACCOUNT } from '@oribi/protocol';
 import { MAX_TESTNET_PRODUCERS, producerNames, signerFor } from './boot/producers.ts';
 
 /** With 21 producers, every node of a full mesh then stays within its limit of inbound peers. */
@@ -54,6 +54,17 @@ export function fullMesh({ producers, relays }: ClusterSize): NodeLayout[] {
   return names.map((name, index) => ({
     name,
     role: index < relays ? 'relay' : 'producer',
+    peers: names.filter((other) => other !== name),
+  }));
+}
+
+/** `eosio` comes first, and so has the port at which boot scripts look for /v1/producer. */
+export function bareMesh(relays: number): NodeLayout[] {
+  const relayNames = fullMesh({ producers: 1, relays }).flatMap(({ name, role }) => (role === 'relay' ? name : []));
+  const names = [SYSTEM_ACCOUNT, ...relayNames];
+  return names.map((name) => ({
+    name,
+    role: name === SYSTEM_ACCOUNT ? 'producer' : 'relay',
     peers: names.filter((other) => other !== name),
   }));
 }

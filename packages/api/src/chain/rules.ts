@@ -1,4 +1,5 @@
 // The rules that the chain runs by: its protocol features and its parameters.
+import { featureFields } from '../json/feature.ts';
 import { featureNamed, type JsonObject } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { flagParam, limitParam, optionalUint32Param, readOptionalParams, refuseParams } from '../params.ts';
@@ -15,18 +16,12 @@ export async function getActivatedProtocolFeatures(body: string, node: RelayNode
     isReversed: flagParam(params, 'reverse'),
   }));
   const features = (await node.pending.state()).globals.activeFeatures
-    .map(({ name, blockNumber }, ordinal) => {
-      const { digest, descriptionDigest, dependencies } = featureNamed(name);
-      return {
-        feature_digest: digest,
-        activation_ordinal: ordinal,
-        activation_block_num: blockNumber,
-        description_digest: descriptionDigest,
-        dependencies: dependencies.map((dependency) => featureNamed(dependency).digest),
-        protocol_feature_type: 'builtin',
-        specification: [{ name: 'builtin_feature_codename', value: name }],
-      };
-    })
+    .map(({ name, blockNumber }, ordinal) => ({
+      feature_digest: featureNamed(name).digest,
+      activation_ordinal: ordinal,
+      activation_block_num: blockNumber,
+      ...featureFields(name),
+    }))
     .filter((feature) => feature[boundedField] >= lower && feature[boundedField] <= upper);
   return { activated_protocol_features: isReversed ? features.reverse() : features };
 }

@@ -8,9 +8,11 @@ import type { ApiRequest } from '../router.ts';
 import { httpRefusal, send, sendAndClose } from './answers.ts';
 import { type HostGuard, hostGuard } from './hosts.ts';
 import { listen } from './listen.ts';
+import { listenOnSocket } from './listen-on-socket.ts';
 import { OpenRequest, type Workload } from './open-request.ts';
 import { readBody } from './read-body.ts';
 import { Turns } from './turns.ts';
+import { type SteeringGuard, steeringGuard } from './steering.ts';
 import { UnreadAnswers } from './unread-answers.ts';
 
 /** Longer than any common client keeps an idle connection, so none sends on one that we are closing. */
@@ -25,6 +27,8 @@ export interface HttpOptions {
   readonly host: string;
   /** Names that it answers to, beside localhost and addresses. */
   readonly allowedHosts?: readonly string[];
+  /** Addresses and ranges that may steer the node, beside loopback. */
+  readonly allowSteering?: readonly string[];
   /** Whether pages from anywhere may call it. */
   readonly hasOpenCors: boolean;
 }
@@ -51,10 +55,12 @@ export class HttpServer {
   private readonly unread = new UnreadAnswers();
   private readonly turns = new Turns();
   private readonly isOurHost: HostGuard;
+  private readonly objectionToSteering: SteeringGuard;
   private readonly headers: readonly string[];
 
   private constructor(private readonly options: HttpOptions) {
     this.isOurHost = hostGuard([options.host, ...(options.allowedHosts ?? [])]);
+    this.objectionToSteering = steeringGuard(options.allowSteering ?? []);
     this.headers = options.hasOpenCors ? OPEN_CORS : [];
     this.server.keepAliveTimeout = KEEP_ALIVE_MS;
     this.server.maxConnections = MAX_HTTP_CONNECTIONS;
@@ -68,6 +74,12 @@ export class HttpServer {
     const server = new HttpServer(options);
     // A client whose connection finds the queue full tries again only after seconds.
     server.url = await listen(server.server, options.port, options.host, MAX_HTTP_CONNECTIONS);
+    return server;
+  }
+
+  static async listenOnSocket(path: string): Promise<HttpServer> {
+    const server = new HttpServer({ port: 0, host: 'localhost', hasOpenCors: false });
+    server.url = await listenOnSocket(server.server, path);
     return server;
   }
 
@@ -116,6 +128,8 @@ export class HttpServer {
     }
     const queryAt = url.indexOf('?');
     const path = queryAt < 0 ? url : url.slice(0, queryAt);
+    const objection = this.objectionToSteering(request, path);
+    if (objection) return send(response, httpRefusal(403, objection), this.headers);
     const open = new OpenRequest(this.workload);
     const address = request.socket.remoteAddress;
     request.on('error', () => open.close());

@@ -1,6 +1,7 @@
 import type { AppliedBlock } from '@oribi/chain';
 import { nextSlotOf } from '@oribi/consensus';
 import type { PeerStatus } from '@oribi/p2p';
+import type { ProducerControls } from '@oribi/producer';
 import { type Name, type Slot, slotAt, slotToMs } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import type { Problem } from './node-status.ts';
@@ -8,9 +9,10 @@ import type { Problem } from './node-status.ts';
 /** Clocks that differ by less cost a slot or two at most. */
 const TOLERATED_SKEW_MS = 1000;
 
-/** What a status needs to know of a node's producer. */
+/** What the routes need to know of a node's producer. */
 export interface Signing {
   readonly signer: { readonly names: readonly Name[] };
+  readonly controls: ProducerControls;
   obstacleAt(head: AppliedBlock, slot: Slot): string | undefined;
 }
 

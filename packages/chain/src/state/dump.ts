@@ -10,6 +10,18 @@ export function everyRecord<Kind extends KindName>(state: State, kind: Kind): It
   return state.sets[kind].overlay.entries() as Iterable<[ByteString, ValueOf<Kind>]>;
 }
 
+/** The kind of every record, and its size as it is stored: its key and its value. */
+export function* recordSizes(state: State): Iterable<[kind: string, sizeBytes: number]> {
+  const writer = new Writer();
+  for (const kind of KIND_NAMES) {
+    const { letter, codec } = RECORD_KINDS[kind] as RecordKind;
+    for (const [key, value] of everyRecord(state, kind)) {
+      codec.write(writer.reset(), value);
+      yield [kind, letter.length + key.length + writer.finish().length];
+    }
+  }
+}
+
 /** Equal for equal states, however they came about. */
 export function stateDigest(state: State): Checksum256 {
   const hash = createHash('sha256');

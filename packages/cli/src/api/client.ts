@@ -10,6 +10,7 @@ export interface NodeOptions {
   readonly header?: readonly string[];
   readonly verify?: boolean;
   readonly abiFile?: readonly string[];
+  readonly walletUrl?: string;
   readonly verbose?: boolean;
   readonly printRequest?: boolean;
   readonly printResponse?: boolean;

@@ -1,8 +1,9 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { NO_CHAIN, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { wholeNumber } from '../frame/option-values.ts';
+import { notEmpty } from './testnet.ts';
 
 const manage = (): Promise<typeof import('../wallet/manage.ts')> => import('../wallet/manage.ts');
 
@@ -44,4 +45,25 @@ export function walletCommands(program: Command): void {
   named('private_keys', "print a wallet's private keys")
     .option(...PASSWORD)
     .action(lazy(manage, 'listPrivateKeys'));
+  wallet
+    .command('serve')
+    .description("answer keosd's HTTP API, so that cleos and other clients sign with these wallets")
+    .option(
+      '--unix-socket-path <path>',
+      'listen here (default: ~/eosio-wallet/keosd.sock, where cleos looks)',
+      notEmpty,
+    )
+    .addOption(
+      new Option('--port <number>', 'listen on 127.0.0.1 instead; 0 takes a free port')
+        .argParser(wholeNumber(0, 65_535))
+        .conflicts('unixSocketPath'),
+    )
+    .addOption(
+      new Option('--http-server-address <host:port>', 'the same, as keosd takes it; loopback only').conflicts([
+        'port',
+        'unixSocketPath',
+      ]),
+    )
+    .option(...TIMEOUT)
+    .action(lazy(() => import('../wallet/serve.ts'), 'serve'));
 }

@@ -42,7 +42,7 @@ function makeProgram(onMisuse: (complaint: string) => void): Command {
     .option('--http-verbose', 'show the URL, status and headers of each answer on stderr')
     .addOption(new Option('--http-trace').hideHelp())
     .addOption(new Option('--no-auto-keosd').hideHelp())
-    .addOption(new Option('--wallet-url <url>').hideHelp())
+    .option('--wallet-url <url>', 'also sign with the keys of this keosd: http://… or unix://PATH')
     .addHelpText(
       'after',
       examples('up', 'create key --to-console', 'get account eosio', 'transfer eosio eosio.msig "1 SYS" hello'),
@@ -63,6 +63,9 @@ function withUrlFirst(args: readonly string[]): string[] {
   return [...first, ...rest];
 }
 
+const signsNothing = (options: Record<string, unknown>, command: Command): boolean =>
+  !options.publicKey && !command.options.some(({ long }) => long === '--sign-with');
+
 async function warnOfFlags(command: Command): Promise<void> {
   for (const warning of checkFlags(command)) (await import('./terminal.ts')).warn(warning);
 }
@@ -71,7 +74,7 @@ export async function runProgram(args: readonly string[], groups: readonly Comma
   let complaint = '';
   const program = makeProgram((text) => (complaint += text.replace(/^e/, 'E')));
   for (const register of groups) register(program);
-  noEffect(program, ['walletUrl'], 'there is no keosd, and the keys are those of "oribi wallet"');
+  noEffect(program, ['walletUrl'], 'only a command that signs asks a keosd', signsNothing);
   watchRepeats(program);
   program.hook('preAction', (_, command) => warnOfFlags(command));
   try {

@@ -10,7 +10,7 @@ import {
 import type { NodeClient } from '../api/client.ts';
 import { looksLikeKey } from '../input/authority.ts';
 import { jsonArgument, reading } from '../input/json-argument.ts';
-import { Keyring } from '../wallet/keyring.ts';
+import { Signers } from '../wallet/signers.ts';
 import { explainLocally } from './explain-locally.ts';
 import type { SendOptions } from './options.ts';
 import { requiredKeys } from './required-keys.ts';
@@ -30,23 +30,27 @@ export async function completeSignatures(
 ): Promise<readonly Signature[]> {
   const { signatures } = packed;
   if (options.skipSign || options.read || (options.dryRun && !options.signWith)) return signatures;
-  const keyring = new Keyring();
+  const atHand = await Signers.find(options);
   const digest = packed.signingDigest(chainId);
   const signers = signatures.map((signature) => recoverKey(signature, digest));
-  const signedBy = (keys: readonly PublicKey[]): Signature[] => [
+  const signedBy = async (keys: readonly PublicKey[]): Promise<Signature[]> => [
     ...signatures,
-    ...keys.filter((key) => !signers.includes(key)).map((key) => keyring.get(key).sign(digest)),
+    ...(await atHand.sign(
+      packed,
+      chainId,
+      keys.filter((key) => !signers.includes(key)),
+    )),
   ];
 
   if (options.signWith) return signedBy([...new Set(chosenKeys(options.signWith))]);
   if (signers.length > 0 && Array.isArray(await requiredKeys(node, packed.transaction, signers))) return signatures;
-  const available = [...new Set([...signers, ...keyring.publicKeys])];
+  const available = [...new Set([...signers, ...atHand.publicKeys])];
   const required = await requiredKeys(node, packed.transaction, available);
   // Signatures that we cannot build on go as they are, so that the node can say why: made for another chain, perhaps.
   const canBuildOn = (signer: PublicKey): boolean => Array.isArray(required) && required.includes(signer);
   if (!options.dontBroadcast && !signers.every(canBuildOn)) return signatures;
   if (Array.isArray(required)) return signedBy(required);
-  if (required.name === 'unsatisfied_authorization') required.hints.push(...keyring.hints);
+  if (required.name === 'unsatisfied_authorization') required.hints.push(...atHand.hints);
   await explainLocally(node, required, packed, { candidates: available });
   throw required;
 }

@@ -8,8 +8,8 @@ import {
   packedTransactionToJson,
   parseChecksum256,
   parsePublicKey,
-  type PrivateKey,
   recoverKeys,
+  type Signature,
 } from '@oribi/protocol';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { printJson } from '../frame/terminal.ts';
@@ -18,7 +18,7 @@ import { secretOption } from '../input/secret.ts';
 import { transactionArgument } from '../input/transaction.ts';
 import { sendTransaction } from '../send/send.ts';
 import { signedJson } from '../send/signed-json.ts';
-import { Keyring } from '../wallet/keyring.ts';
+import { Signers } from '../wallet/signers.ts';
 
 interface SignOptions extends NodeOptions {
   readonly privateKey?: string | true;
@@ -32,16 +32,20 @@ async function chainIdOf(node: NodeClient, { chainId }: SignOptions): Promise<Ch
   return parseChecksum256((await node.call<ChainInfo>('get_info')).chain_id);
 }
 
-async function signingKey({ publicKey, privateKey }: SignOptions): Promise<PrivateKey> {
-  if (publicKey) return new Keyring().get(parsePublicKey(publicKey));
-  return privateKeyFrom(await secretOption(privateKey, 'private key'));
+async function newSignatures(
+  options: SignOptions,
+  packed: PackedTransaction,
+  chainId: Checksum256,
+): Promise<Signature[]> {
+  const { publicKey, privateKey } = options;
+  if (publicKey) return (await Signers.find(options)).sign(packed, chainId, [parsePublicKey(publicKey)]);
+  return [privateKeyFrom(await secretOption(privateKey, 'private key')).sign(packed.signingDigest(chainId))];
 }
 
 export async function sign(options: SignOptions, text: string): Promise<void> {
   const node = new NodeClient(options);
   const { packed, wasPacked } = await transactionArgument(node, text);
-  const digest = packed.signingDigest(await chainIdOf(node, options));
-  const signatures = [...packed.signatures, (await signingKey(options)).sign(digest)];
+  const signatures = [...packed.signatures, ...(await newSignatures(options, packed, await chainIdOf(node, options)))];
   const signed = PackedTransaction.pack(packed.transaction, signatures, packed.contextFreeData);
   if (!options.pushTransaction)
     return printJson(wasPacked ? packedTransactionToJson(signed) : await signedJson(signed));

@@ -1,17 +1,9 @@
 import { privateKeyFrom } from '@oribi/files';
-import {
-  ChainError,
-  compareKeys,
-  formatPublicKey,
-  messageOf,
-  parsePublicKey,
-  PrivateKey,
-  quoted,
-} from '@oribi/protocol';
+import { ChainError, compareKeys, formatPublicKey, messageOf, parsePublicKey, PrivateKey } from '@oribi/protocol';
 import { checkSecretDestination, saveSecret, type SecretOptions } from '../frame/output-file.ts';
 import { note, print, printJson, warn } from '../frame/terminal.ts';
 import { secretOption } from '../input/secret.ts';
-import { Wallet } from './wallet.ts';
+import { generateKey, newPassword, Wallet } from './wallet.ts';
 
 interface WalletOptions {
   readonly name: string;
@@ -34,8 +26,7 @@ export function createWallet(options: WalletOptions & SecretOptions): void {
   checkSecretDestination(options, 'password');
   const wallet = new Wallet(options.name);
   wallet.checkIsNew();
-  // In keosd's form, which scripts look for.
-  const password = `PW${PrivateKey.generate().toText()}`;
+  const password = newPassword();
   if (options.file) saveSecret(options.file, password);
   wallet.create(password, options.unlockTimeout);
   print(`Creating wallet: ${wallet.name}`);
@@ -75,7 +66,7 @@ export function lockAll(): void {
 
 export async function unlockWallet({ name, password, unlockTimeout }: WalletOptions): Promise<void> {
   const wallet = new Wallet(name);
-  if (wallet.isUnlocked()) throw new ChainError('wallet_unlocked_exception', `the wallet ${name} is unlocked already`);
+  wallet.checkIsLocked();
   wallet.unlock(await secretOption(password, 'password'), unlockTimeout);
   print(`Unlocked: ${name}`);
 }
@@ -95,10 +86,7 @@ export async function importKey({ name, privateKey }: WalletOptions): Promise<vo
 }
 
 export function createWalletKey({ name }: WalletOptions, typeText: string): void {
-  const type = typeText.toUpperCase() || 'K1';
-  if (type !== 'K1' && type !== 'R1')
-    throw new ChainError('unsupported_key_type_exception', `a key's type is K1 or R1, not ${quoted(typeText)}`);
-  const key = PrivateKey.generate(type);
+  const key = generateKey(typeText);
   new Wallet(name).add(key);
   print(`Created new private key with a public key of: "${formatPublicKey(key.publicKey)}"`);
 }
@@ -113,7 +101,7 @@ export async function removeKey({ name, password }: WalletOptions, keyText: stri
 
 export function listWallets(): void {
   print('Wallets:');
-  printJson(fromEachWallet((wallet) => (wallet.isUnlocked() ? `${wallet.name} *` : wallet.name)));
+  printJson(fromEachWallet((wallet) => wallet.listing()));
 }
 
 export function listKeys(): void {
@@ -127,6 +115,5 @@ export function listKeys(): void {
 export async function listPrivateKeys({ name, password }: WalletOptions): Promise<void> {
   const wallet = unlockedWallet(name);
   wallet.checkPassword(await secretOption(password, 'password'));
-  const keys = wallet.keys().sort((left, right) => compareKeys(left.publicKey, right.publicKey));
-  printJson(keys.map((key) => [formatPublicKey(key.publicKey), key.toText()]));
+  printJson(wallet.keyPairs());
 }

@@ -2,7 +2,15 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { ChainError, formatPublicKey, OribiError, PrivateKey, type PublicKey, quoted } from '@oribi/protocol';
+import {
+  ChainError,
+  compareKeys,
+  formatPublicKey,
+  OribiError,
+  PrivateKey,
+  type PublicKey,
+  quoted,
+} from '@oribi/protocol';
 import { writing } from '../frame/output-file.ts';
 import { readRecord, writeRecord } from './record.ts';
 import { blindName, keyFromPassword, newSalt, seal, unseal } from './seal.ts';
@@ -14,7 +22,7 @@ const KEY_SUFFIX = '.key';
 const OWNER_ONLY_FOLDER = 0o700;
 
 /** A container's user may have no home. Such a user has no wallets, and can still sign with the development key. */
-function userHome(): string {
+export function userHome(): string {
   try {
     return homedir();
   } catch {
@@ -23,7 +31,16 @@ function userHome(): string {
 }
 
 export const oribiHome = (): string => process.env.ORIBI_HOME || join(userHome(), '.oribi');
-const walletsFolder = (): string => join(oribiHome(), 'wallets');
+export const walletsFolder = (): string => join(oribiHome(), 'wallets');
+
+/** In keosd's form, which scripts look for. */
+export const newPassword = (): string => `PW${PrivateKey.generate().toText()}`;
+
+export function generateKey(typeText: string): PrivateKey {
+  const type = typeText.toUpperCase() || 'K1';
+  if (type === 'K1' || type === 'R1') return PrivateKey.generate(type);
+  throw new ChainError('unsupported_key_type_exception', `a key's type is K1 or R1, not ${quoted(typeText)}`);
+}
 
 export class Wallet {
   readonly folder: string;
@@ -76,7 +93,17 @@ export class Wallet {
 
   lock(): void {
     this.header();
+    this.endSession();
+  }
+
+  /** Locks it even if it is damaged. */
+  endSession(): void {
     rmSync(this.sessionPath, { force: true });
+  }
+
+  /** For the rest of the time that it stays unlocked. */
+  setTimeout(timeoutSec: number): void {
+    this.startSession(this.requireSessionKey(), timeoutSec);
   }
 
   unlock(password: string, timeoutSec: number): void {
@@ -89,6 +116,16 @@ export class Wallet {
 
   isUnlocked(): boolean {
     return this.sessionKey() !== undefined;
+  }
+
+  /** As keosd lists it. */
+  listing(): string {
+    return this.isUnlocked() ? `${this.name} *` : this.name;
+  }
+
+  checkIsLocked(): void {
+    if (this.isUnlocked())
+      throw new ChainError('wallet_unlocked_exception', `the wallet ${this.name} is unlocked already`);
   }
 
   checkIsUnlocked(): void {
@@ -108,6 +145,12 @@ export class Wallet {
         throw new OribiError('store_damaged', `${path} is damaged; move it away to use the wallet's other keys`);
       return PrivateKey.parse(text);
     });
+  }
+
+  /** Each public key with its private key, as text. */
+  keyPairs(): [string, string][] {
+    const keys = this.keys().sort((left, right) => compareKeys(left.publicKey, right.publicKey));
+    return keys.map((key) => [formatPublicKey(key.publicKey), key.toText()]);
   }
 
   add(privateKey: PrivateKey): void {

@@ -8,6 +8,7 @@ export interface ListenOrder {
   readonly port: number;
   readonly host: string;
   readonly allowedHosts: readonly string[];
+  readonly allowSteering?: readonly string[];
 }
 
 /** All that is wrong with one node's surroundings. */

@@ -96,3 +96,9 @@ export class ClusterFolder {
     rmSync(this.manifestFile, { force: true });
   }
 }
+
+export const notBare = (path: string, wayOut: string): OribiError =>
+  new OribiError(
+    'folder_mismatch',
+    `${path} holds a chain that was not started with --bare: leave that flag out to go on with it, or ${wayOut}`,
+  );

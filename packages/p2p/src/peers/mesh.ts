@@ -75,6 +75,17 @@ export class Mesh {
     this.dialers.delete(url);
   }
 
+  disconnect(url: string): void {
+    const dialer = this.dialers.get(url);
+    if (!dialer) return;
+    const peer = this.peerAt(dialer);
+    for (const session of this.sessions) {
+      if (session.dialer === dialer || (peer && session.peer === peer))
+        session.link.close('stopping', `${this.context.name} was told to disconnect`);
+    }
+    this.removeUrl(url);
+  }
+
   peerAt({ known }: Dialer): Peer | undefined {
     return known && this.peers.get(known.nodeId);
   }
