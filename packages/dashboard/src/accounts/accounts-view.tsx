@@ -6,6 +6,7 @@ import { useCluster } from '../cluster/use-cluster.ts';
 import { hrefOf } from '../frame/route.ts';
 import { Card, Heading } from '../ui/card.tsx';
 import { Icon, type IconName } from '../ui/icon.tsx';
+import { FaucetForm } from './faucet-form.tsx';
 
 const SYSTEM_ACCOUNTS = ['eosio', TOKEN_CONTRACT, 'eosio.msig', 'eosio.prods'];
 const SHOWN_ACCOUNTS = 48;
@@ -49,6 +50,7 @@ export function AccountsView(): VNode {
       <Heading title="Accounts">
         <p>Open one to see its permissions, and try which keys may do what. The search box finds any other.</p>
       </Heading>
+      <FaucetForm />
       <Tiles title="Active lately, or holding tokens" icon="person" names={users.sort()} />
       <Tiles title="The chain’s own" icon="code" names={SYSTEM_ACCOUNTS} />
       <Tiles title="Producers" icon="block" names={producers} />
