@@ -1,5 +1,7 @@
 // A compose service as an engine would run it, with this machine's Node and system libraries in place of the base image.
+import assert from 'node:assert/strict';
 import { execFile, execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chownSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -41,21 +43,26 @@ export class Container {
     execFileSync('mount', ['--rbind', source, target]);
   }
 
-  /** nsenter's arguments. */
+  /** The program, its arguments and its options. The service's variables may be secret, so they are no arguments. */
   #inside(command) {
     const { host, image, root, service } = this;
-    const variables = [...image.variables, ...Object.entries(service.environment).map((entry) => entry.join('='))];
     const asUser = ['chroot', `--userspec=${image.user}`, '--groups=', root];
-    return [`--net=/run/netns/${host}`, ...asUser, 'env', '-i', `PATH=${PATH}`, ...variables, ...command];
+    const args = [`--net=/run/netns/${host}`, ...asUser, 'env', `PATH=${PATH}`, ...image.variables, ...command];
+    return ['nsenter', args, { env: { PATH: process.env.PATH, ...service.environment } }];
   }
 
   start() {
-    this.process = spawn('nsenter', this.#inside([...this.image.entrypoint, ...this.service.command]));
+    this.process = spawn(...this.#inside([...this.image.entrypoint, ...this.service.command]));
     for (const stream of [this.process.stdout, this.process.stderr]) stream.on('data', (text) => (this.log += text));
   }
 
+  async stop() {
+    this.process.kill('SIGTERM');
+    assert.deepEqual(await once(this.process, 'exit'), [0, null], `${this.host} does not stop cleanly`);
+  }
+
   async exec(...command) {
-    return (await promisify(execFile)('nsenter', this.#inside(command))).stdout;
+    return (await promisify(execFile)(...this.#inside(command))).stdout;
   }
 
   isHealthy() {

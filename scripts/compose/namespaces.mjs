@@ -3,8 +3,9 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { node, run } from '../lib/programs.mjs';
-import { scratch } from '../package/project.mjs';
+import { newProject, pack, scratch } from '../package/project.mjs';
 
 const ISOLATED = 'setpriv --pdeathsig KILL unshare --net --mount --pid --fork --kill-child --mount-proc'.split(' ');
 
@@ -13,10 +14,23 @@ process.umask(0o022);
 
 export const canMakeNamespaces = () => spawnSync('unshare', ['--net', '--mount', 'true']).status === 0;
 
-/** `project` is a folder in which the package is installed. */
-export function checkCompose(project, options) {
+/** `name` is `partition` or `shared`, and `project` a folder in which the package is installed. */
+export function checkCompose(name, project, { isQuick = false, ...options } = {}) {
   if (spawnSync('ip', ['-V']).error) throw new Error('ip is missing: install iproute2');
-  const work = join(scratch, 'compose');
+  const work = join(scratch, `compose-${name}`);
   mkdirSync(work);
-  return run([...ISOLATED, ...node(join(import.meta.dirname, 'partition.mjs'), realpathSync(project), work)], options);
+  const args = [realpathSync(project), work, ...(isQuick ? ['quick'] : [])];
+  return run([...ISOLATED, ...node(join(import.meta.dirname, `${name}.mjs`), ...args)], options);
+}
+
+export async function checkFromShell(name) {
+  try {
+    const { values, positionals } = parseArgs({ options: { quick: { type: 'boolean' } }, allowPositionals: true });
+    if (!canMakeNamespaces()) throw new Error('cannot make namespaces: run this as root, on Linux');
+    const project = positionals[0] ?? (await newProject('project', await pack()));
+    await checkCompose(name, project, { isQuick: values.quick, stdio: 'inherit' });
+  } catch (error) {
+    console.error(`Error: ${error.message}`);
+    process.exitCode = 1;
+  }
 }

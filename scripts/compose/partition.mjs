@@ -1,44 +1,24 @@
 // The compose services finalize a transaction, fork in a partition, and converge after it. `check` runs this.
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Container, readImage } from './container.mjs';
-import { Network } from './network.mjs';
+import { ROOT } from '../lib/stamps.mjs';
+import { Engine, readServices } from './engine.mjs';
 
-const ROOT = join(import.meta.dirname, '../..');
-const MAX_STEP_MS = 150_000;
-const MAX_RUN_MS = 600_000;
 const APART = ['relay-b', 'producer-c', 'producer-d'];
 
-const yaml = createRequire(join(ROOT, 'packages/cluster/package.json'))('yaml');
-const { services } = yaml.parse(readFileSync(join(ROOT, 'docker-compose.yml'), 'utf8'));
-const [project, work] = process.argv.slice(2);
-const network = new Network(Object.keys(services));
-const engine = { image: readImage(join(ROOT, 'Dockerfile')), project, work, network };
-const containers = Object.entries(services).map(([host, service]) => new Container(host, service, engine));
+const services = readServices(join(ROOT, 'docker-compose.yml'));
+const engine = new Engine(Object.keys(services), ...process.argv.slice(2));
+const { network } = engine;
+const containers = Object.entries(services).map(([host, service]) => engine.create(host, service));
 const [relayA, relayB] = containers;
 
-const report = (text) => console.log(`${(performance.now() / 1000).toFixed(0).padStart(4)} s  ${text}`);
+const untilAll = engine.untilAll.bind(engine);
 const statusOf = (container) => container.call('/v1/oribi/status');
 const stateOf = async (container, id) => (await container.call('/v1/chain/get_transaction_status', { id })).state;
 const blockIdOn = async (container, block_num) => (await container.call('/v1/chain/get_block_info', { block_num })).id;
 const peerCountOf = async (container) =>
   (await statusOf(container)).peers.filter(({ state }) => state === 'connected').length;
-
-async function untilAll(claim, holdsFor) {
-  const deadlineMs = performance.now() + MAX_STEP_MS;
-  for (const container of containers) {
-    while (!(await holdsFor(container))) {
-      assert.equal(container.process.exitCode ?? container.process.signalCode, null, `${container.host} has ended`);
-      assert.ok(performance.now() < deadlineMs, `${container.host} is still not so: ${claim}`);
-      await sleep(500);
-    }
-  }
-  report(claim);
-}
 
 /** With the real command, from another service, by the relay's name. */
 async function transfer(client, relay, quantity) {
@@ -90,28 +70,8 @@ async function converge(ids) {
   }
 }
 
-async function stop() {
-  for (const { host, process: child } of containers) {
-    child.kill('SIGTERM');
-    assert.deepEqual(await once(child, 'exit'), [0, null], `${host} does not stop cleanly`);
-  }
-  report('every service has stopped cleanly');
-}
-
-function fail(error) {
-  for (const { host, log } of containers) console.error(`--- ${host}\n${log.slice(-3000)}`);
-  console.error(error);
-  process.exit(1);
-}
-
-// The first process of a PID namespace gets only the signals that it listens for.
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
-void sleep(MAX_RUN_MS, new Error('the check took too long'), { ref: false }).then(fail);
-try {
+await engine.check(async () => {
   await boot();
   await finalize();
   await converge(await fork());
-  await stop();
-} catch (error) {
-  fail(error);
-}
+});

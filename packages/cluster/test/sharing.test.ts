@@ -43,11 +43,16 @@ describe('oribi generate --private', () => {
     for (const container of containers) new Secret(secretOf(container)).validate();
     expect(containers.map((container) => heldBy(JSON.stringify(secretOf(container))))).toEqual(shares);
     expect(clients.spec.type).toBe('LoadBalancer');
-    expect([sets[0].podManagementPolicy, containers[0].readinessProbe.httpGet.path]).toEqual(['Parallel', '/v1/oribi/ready']);
+    expect([sets[0].podManagementPolicy, containers[0].readinessProbe.httpGet.path]).toEqual([
+      'Parallel',
+      '/v1/oribi/ready',
+    ]);
 
     expect(heldBy(read('compose.yaml') + read('testnet.yaml') + stderr)).toBe('');
     if (!IS_WINDOWS)
-      expect(files.map((name) => statSync(join(cwd, 'oribi-secrets', name)).mode & 0o777)).toEqual(files.map(() => 0o600));
+      expect(files.map((name) => statSync(join(cwd, 'oribi-secrets', name)).mode & 0o777)).toEqual(
+        files.map(() => 0o600),
+      );
   });
 
   it("takes a genesis of one's own only with its key, which goes to the node that boots", async () => {
@@ -93,7 +98,9 @@ describe('separate nodes', () => {
     writeFileSync(tokenFile, `\ufeff${TOKEN}\r\n`, 'utf16le');
     producer = await startNode(['--name', 'producer.a', '--token-file', tokenFile]);
     guest = await startNode(['--name', 'guest', '--peer', producer.url], { env: { ORIBI_FAUCET: 'False' } });
-    relay = await startNode(['--name', 'relay.a', '--peer', producer.url, '--peer', guest.url], { env: { ORIBI_TOKEN: TOKEN } });
+    relay = await startNode(['--name', 'relay.a', '--peer', producer.url, '--peer', guest.url], {
+      env: { ORIBI_TOKEN: TOKEN },
+    });
     await relay.command.until(async () => (await call(relay.url, '/v1/oribi/status')).peers.every(({ name }) => name));
   });
 

@@ -35,7 +35,7 @@ async function inBlock(id) {
 
 beforeAll(async () => {
   browser = await launchChromium();
-  cluster = await startCluster(['--producers', 2, '--relays', 1]);
+  cluster = await startCluster(['--producers', 2, '--relays', 1, '--faucet']);
   const vault = newAccount('vault', authority(2, { first: 1, second: 1, third: 1 }));
   await accepted([...['alice', 'bob', 'hello.code', 'hello.target'].map((name) => newAccount(name)), vault]);
   await accepted([...deploy('hello.code', contracts.helloCode), ...deploy('hello.target', contracts.helloTarget)]);
@@ -67,6 +67,25 @@ it('shows the grant that a refused inline action lacks, and the fix to copy', as
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
     /^oribi -u http:\S+ set account permission bob active hello\.code --add-code -p bob@active$/,
   );
+});
+
+it('gets an account from the faucet, and never sends a private key', async () => {
+  const page = await open(`${cluster.url}/#/accounts`);
+  const [faucet, sent] = [card(page, 'Faucet'), []];
+  page.on('request', (request) => request.url().endsWith('/faucet') && sent.push(request.postDataJSON()));
+  await faucet.getByLabel('Account', { exact: true }).fill('newcomer');
+  for (const [key, answer] of [
+    [DEV_PRIVATE_KEY, /this is a private key/],
+    [publicKeyOf('newcomer'), /Made newcomer, with 100.0000 SYS/],
+  ]) {
+    await faucet.getByLabel('Public key').fill(key);
+    await page.keyboard.press('Enter');
+    await expectText(faucet, answer);
+  }
+  expect(sent).toEqual([{ account: 'newcomer', key: publicKeyOf('newcomer') }]);
+  await expectAccessible(page);
+  await faucet.getByRole('link').click();
+  await expectText(title(page), 'newcomer');
 });
 
 it('satisfies a 2-of-3 once its second key is ticked, by keyboard alone, and keeps that in the URL', async () => {

@@ -83,7 +83,13 @@ it.each([
   const { clock, random, wires } = new World();
   const start = (name, secret, peerUrls) => {
     const plain = wires.transportFor(name);
-    const node = new FakeNode({ name, clock, random, peerUrls, transport: secret ? privateTransport(plain, secret) : plain });
+    const node = new FakeNode({
+      name,
+      clock,
+      random,
+      peerUrls,
+      transport: secret ? privateTransport(plain, secret) : plain,
+    });
     node.network.start();
     return node;
   };

@@ -1,5 +1,12 @@
 import { signTransaction } from '@oribi/client/transaction';
-import { activeOf, defaultGenesis, formatPublicKey, nativeAction, PrivateKey, singleKeyAuthority } from '@oribi/protocol';
+import {
+  activeOf,
+  defaultGenesis,
+  formatPublicKey,
+  nativeAction,
+  PrivateKey,
+  singleKeyAuthority,
+} from '@oribi/protocol';
 import { expect, it } from 'vitest';
 import { FAUCET_LEVEL, transfer } from '../src/faucet/account.ts';
 import { Faucet } from '../src/faucet/faucet.ts';
@@ -32,8 +39,13 @@ async function start(boot = {}, ...keys) {
     denial: (request) => client.refusal('oribi/faucet', request),
     async errorOf(action, key) {
       const { chainId, ledger } = node.relay;
-      const validity = { chainId, referenceId: ledger.irreversible.id, expiration: Math.ceil(cluster.clock.nowMs() / 1000) + 60 };
-      return (await settle(cluster, node.relay.submit(signTransaction(validity, { actions: [action] }, [key])))).error?.name;
+      const validity = {
+        chainId,
+        referenceId: ledger.irreversible.id,
+        expiration: Math.ceil(cluster.clock.nowMs() / 1000) + 60,
+      };
+      return (await settle(cluster, node.relay.submit(signTransaction(validity, { actions: [action] }, [key])))).error
+        ?.name;
     },
   };
 }
@@ -46,7 +58,9 @@ it('makes its own account, then a funded one, and tops that up once a minute', a
   expect(await ask({ account: 'alice', key: KEY })).toMatchObject({ created: false });
   await wait(1000);
   const producer = clientOf(cluster, cluster.nodes[1]);
-  expect(await producer.get('get_currency_balance', { code: 'eosio.token', account: 'alice' })).toEqual(['200.0000 SYS']);
+  expect(await producer.get('get_currency_balance', { code: 'eosio.token', account: 'alice' })).toEqual([
+    '200.0000 SYS',
+  ]);
   expect(await producer.refusal('oribi/faucet', { account: 'alice' })).toMatch(/^403 .*--faucet/);
 });
 

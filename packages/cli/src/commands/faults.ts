@@ -1,8 +1,9 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { noEffect, ownChain, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
 import { uint32, wholeNumber } from '../frame/option-values.ts';
+import { notEmpty, tokenOption } from './testnet.ts';
 
 const MAX_RUN_SEEDS = 100_000;
 
@@ -13,6 +14,13 @@ export function faultCommands(program: Command): void {
   const run = command('run', 'run scenarios: a network, its faults, and what to expect of it')
     .argument('<file...>', 'scenarios in YAML, or folders of them')
     .option('--real', 'use real processes, sockets and time, in place of virtual ones')
+    .addOption(
+      new Option('--on <url>', 'use the nodes that run there, and heal them afterwards')
+        .argParser(notEmpty)
+        .conflicts(['real', 'seed', 'seeds', 'artifacts', 'pause']),
+    )
+    .addOption(tokenOption('the token of those nodes'))
+    .option('--eosio-key-file <file>', "eosio's key, if they are private; or ORIBI_EOSIO_KEY", notEmpty)
     .option('--seed <seed>', "in place of each file's own", wholeNumber(0, Number.MAX_SAFE_INTEGER - MAX_RUN_SEEDS))
     .option(
       '--seeds <count>',
@@ -33,6 +41,7 @@ export function faultCommands(program: Command): void {
     )
     .action(lazy(() => import('../faults/run.ts'), 'runScenarios'));
   noEffect(run, ['seed', 'seeds'], 'real timing never repeats, so --real has no seed', ({ real }) => real === true);
+  noEffect(run, ['tokenFile', 'eosioKeyFile'], 'without --on the run makes its own nodes', ({ on }) => !on);
   command('simulate', "try Oribi's nodes under random faults; a failure leaves a scenario that repeats it")
     .option('--seeds <count>', 'how many seeds to run', wholeNumber(1, 10_000_000), 30)
     .option('--first-seed <seed>', 'the first of them', uint32, 1)

@@ -4,11 +4,14 @@ import { dirname, join, parse } from 'node:path';
 import { yamlFilesAt } from '@oribi/files';
 import { messageOf, OribiError } from '@oribi/protocol';
 import {
+  checkRemote,
   describeFailure,
   type HeldRun,
   loadScenario,
+  type RemoteNetwork,
   type Result,
   runReal,
+  runRemote,
   runVirtual,
   type Scenario,
   toJsonReport,
@@ -17,9 +20,13 @@ import {
 import { checkWritable, saveFile, writing } from '../frame/output-file.ts';
 import { note, print, printJson, styled } from '../frame/terminal.ts';
 import { PAGE_FOLDER } from '../testnet/page-folder.ts';
+import { readSecretKey } from '../testnet/secrets.ts';
 
 interface RunFlags {
   readonly real?: boolean;
+  readonly on?: string;
+  readonly tokenFile?: string;
+  readonly eosioKeyFile?: string;
   readonly seed?: number;
   readonly seeds?: number;
   readonly json?: boolean;
@@ -111,11 +118,18 @@ async function holdUntilInterrupted({ dashboardUrl, nodes, dataDir }: HeldRun): 
   interrupt.release();
 }
 
+/** The nodes at `--on`. It refuses now if one of the scenarios cannot run there. */
+async function remoteFor(scenarios: readonly Scenario[], url: string, flags: RunFlags): Promise<RemoteNetwork> {
+  scenarios.forEach(checkRemote);
+  const steer = (await import('../testnet/steer.ts')).steererOf({ url, tokenFile: flags.tokenFile });
+  return { steer, eosioKey: readSecretKey('eosio-key', flags.eosioKeyFile) };
+}
+
 /** Shows the outcome as soon as it is known, which is before a pause. */
-async function runOne(run: Run, flags: RunFlags): Promise<Result['outcome']> {
+async function runOne(run: Run, flags: RunFlags, remote?: RemoteNetwork): Promise<Result['outcome']> {
   let wasHeld = false;
-  // A signal ends a real run in good order, so that its nodes' folders are removed.
-  const interrupt = flags.real ? catchInterrupt() : undefined;
+  // A signal ends a real run in good order, so that its nodes' folders are removed, or their links healed.
+  const interrupt = flags.real || remote ? catchInterrupt() : undefined;
   const hold = (held: HeldRun): Promise<void> => {
     interrupt?.signal.throwIfAborted();
     wasHeld = true;
@@ -124,9 +138,11 @@ async function runOne(run: Run, flags: RunFlags): Promise<Result['outcome']> {
   };
   const options = { artifacts: run.artifacts, pause: flags.pause ? { pageFolder: PAGE_FOLDER, hold } : undefined };
   try {
-    const outcome = await (interrupt
-      ? runReal(run.scenario, { ...options, signal: interrupt.signal })
-      : runVirtual(run.scenario, options));
+    const runOwn = flags.real ? runReal : runVirtual;
+    const signal = interrupt?.signal;
+    const outcome = await (remote
+      ? runRemote(run.scenario, remote, signal)
+      : runOwn(run.scenario, { ...options, signal }));
     if (wasHeld) return outcome;
     interrupt?.signal.throwIfAborted();
     show(run, outcome, flags);
@@ -137,7 +153,7 @@ async function runOne(run: Run, flags: RunFlags): Promise<Result['outcome']> {
 }
 
 export async function runScenarios(flags: RunFlags, files: readonly string[]): Promise<void> {
-  const { real, junit, json, artifacts, pause } = flags;
+  const { real, on, junit, json, artifacts, pause } = flags;
   const scenarios = loadAll(files);
   if (!scenarios) return void (process.exitCode = 1);
   if (artifacts !== undefined) makeFolder(artifacts);
@@ -145,19 +161,21 @@ export async function runScenarios(flags: RunFlags, files: readonly string[]): P
     makeFolder(dirname(junit), junit);
     checkWritable(junit);
   }
-  if (real && scenarios.some(({ checksInvariants }) => checksInvariants))
-    note('"invariants" look inside the nodes, so with --real only the steps are checked');
+  const remote = on === undefined ? undefined : await remoteFor(scenarios, on, flags);
+  const isReal = real === true || remote !== undefined;
+  if (isReal && scenarios.some(({ checksInvariants }) => checksInvariants))
+    note(`"invariants" look inside the nodes, so with ${real ? '--real' : '--on'} only the steps are checked`);
 
   const results: Result[] = [];
   for (const run of runsOf(scenarios, flags)) {
     const startMs = Date.now();
-    const outcome = await runOne(run, flags);
+    const outcome = await runOne(run, flags, remote);
     results.push({ ...run, outcome, tookMs: Date.now() - startMs });
     // Ctrl-C has ended the pause, and is not meant to start the next run.
     if (pause && outcome.failure) break;
   }
   const failed = results.filter(({ outcome }) => outcome.failure).length;
-  if (json) printJson(toJsonReport(results, real === true));
+  if (json) printJson(toJsonReport(results, isReal));
   else print(`${results.length - failed} passed, ${failed} failed`);
   if (junit !== undefined) saveFile(junit, toJunit(results));
   if (failed > 0) process.exitCode = 1;

@@ -1,5 +1,5 @@
 import { type ClusterStatus, control } from '@oribi/cluster/control';
-import { messageOf } from '@oribi/protocol';
+import { messageOf, OribiError } from '@oribi/protocol';
 import type { TypedFlags } from '../frame/lazy.ts';
 import { print, warn } from '../frame/terminal.ts';
 import type { SteeringFlags } from './steer.ts';
@@ -24,10 +24,14 @@ export async function supervisorOf({ dataDir, url, timeout, typed }: ControlFlag
   const supervisor: Supervisor = (route, body) => control(dataDir, route, body, timeout && timeout * 1000);
   if (!typed.includes('url')) return supervisor;
   const { nodes } = await supervisor('status').catch((error: unknown) => {
-    throw new Error(`this command works on the testnet in --data-dir, not on the node at -u: ${messageOf(error)}`);
+    throw new OribiError(
+      'not_running',
+      `this command works on the testnet in --data-dir, not on the node at -u: ${messageOf(error)}`,
+    );
   });
   if (nodes.some((node) => addressOf(node.url) === addressOf(url))) return supervisor;
-  throw new Error(
+  throw new OribiError(
+    'invalid_argument',
     `${url} is no node of the testnet in ${dataDir}, on which this command works. ` +
       'Leave -u out, or name the folder of the testnet that you mean with --data-dir',
   );
@@ -49,7 +53,7 @@ export async function stopNodes(
   words: string[],
 ): Promise<void> {
   if (words.length === 0 && (kill || wipe))
-    throw new Error(`name the nodes to ${wipe ? 'wipe' : 'kill'}, such as producer.a`);
+    throw new OribiError('invalid_argument', `name the nodes to ${wipe ? 'wipe' : 'kill'}, such as producer.a`);
   const supervisor = await supervisorOf(flags);
   if (words.length === 0) {
     await supervisor('shutdown');
@@ -81,13 +85,18 @@ async function linksOf(flags: ControlFlags & SteeringFlags): Promise<Links> {
     return ORIBI_TOKEN && ORIBI_URL && !typed.includes('dataDir') ? steer() : supervisorOf(flags);
   return supervisorOf(flags).catch((error: unknown) => {
     if (ORIBI_TOKEN) return steer();
-    throw new Error(`${messageOf(error)}. Separate nodes are steered with --token-file`, { cause: error });
+    throw new OribiError('invalid_argument', `${messageOf(error)}. Separate nodes are steered with --token-file`, {
+      cause: error,
+    });
   });
 }
 
 async function cutOneWay(supervisor: Links, [from = [], to, ...more]: string[][]): Promise<LinksStatus> {
   if (more.length > 0)
-    throw new Error('--one-way takes the group that is not heard, and at most one that does not hear it');
+    throw new OribiError(
+      'invalid_argument',
+      '--one-way takes the group that is not heard, and at most one that does not hear it',
+    );
   const others = async (): Promise<string[]> =>
     allOf(await supervisor('status')).filter((name) => !from.includes(name));
   return supervisor('cut', { from, to: to ?? (await others()) });

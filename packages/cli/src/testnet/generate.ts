@@ -10,6 +10,7 @@ import {
   type TestnetOptions,
 } from '@oribi/cluster/containers';
 import { readGenesisFile } from '@oribi/files';
+import { OribiError } from '@oribi/protocol';
 import { fullMesh } from '@oribi/testnet';
 import { checkWritable, saveFile, writing } from '../frame/output-file.ts';
 import { note, print, warn } from '../frame/terminal.ts';
@@ -72,7 +73,7 @@ function headingOf(kind: string, flags: GenerateFlags): string {
 function checkDestination(file: string | undefined, force = false): void {
   if (file === undefined) return;
   if (!force && writing(file, () => statSync(file, { throwIfNoEntry: false })?.isFile()))
-    throw new Error(`${file} exists: give another name, or add --force to replace it`);
+    throw new OribiError('already_exists', `${file} exists: give another name, or add --force to replace it`);
   checkWritable(file);
 }
 

@@ -1,4 +1,5 @@
 import type { NetworkStatus, SteeringRoute } from '@oribi/cluster/control';
+import { OribiError } from '@oribi/protocol';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { readSecret } from './secrets.ts';
 
@@ -15,7 +16,10 @@ export type Steerer = <Answer = NetworkStatus>(route: SteeringRoute, body?: obje
 export function steererOf(flags: SteeringFlags): Steerer {
   const token = readSecret('token', flags.tokenFile);
   if (token === undefined)
-    throw new Error(`steering ${flags.url} needs its token: give --token-file, or set ORIBI_TOKEN`);
+    throw new OribiError(
+      'invalid_argument',
+      `steering ${flags.url} needs its token: give --token-file, or set ORIBI_TOKEN`,
+    );
   const node = new NodeClient({ ...flags, header: [...(flags.header ?? []), `Authorization: Bearer ${token}`] });
   return (route, body) => node.call(`oribi/control/${route}`, body, EXTRA_WAIT_SEC);
 }

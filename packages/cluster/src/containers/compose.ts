@@ -1,3 +1,4 @@
+import { OribiError } from '@oribi/protocol';
 import { MAX_PORT } from '@oribi/testnet';
 import { Scalar } from 'yaml';
 import {
@@ -56,7 +57,10 @@ export function composeFile(options: ComposeOptions): string {
   const services = servicesOf(options);
   const lastPort = port + services.length - 1;
   if (lastPort > MAX_PORT)
-    throw new Error(`the last node would be on port ${lastPort}, and the limit is ${MAX_PORT}: choose a lower --port`);
+    throw new OribiError(
+      'invalid_argument',
+      `the last node would be on port ${lastPort}, and the limit is ${MAX_PORT}: choose a lower --port`,
+    );
   return toYaml({
     services: Object.fromEntries(
       services.map((service, index) => [service.host, composeService(service, port + index, options)]),

@@ -1,6 +1,6 @@
 // What is secret in a testnet of containers, and which node gets which part.
 import { randomBytes } from 'node:crypto';
-import { formatPublicKey, type Genesis, type Name, PrivateKey, SYSTEM_ACCOUNT } from '@oribi/protocol';
+import { formatPublicKey, type Genesis, type Name, OribiError, PrivateKey, SYSTEM_ACCOUNT } from '@oribi/protocol';
 import { devKey, type NodeLayout } from '@oribi/testnet';
 import { FAUCET_ACCOUNT, publicFaucetKey } from '@oribi/testnet/boot';
 
@@ -36,7 +36,8 @@ export const NO_SECRETS: Secrets = { keys: new Map() };
 function genesisKeyOf({ genesis, genesisKey }: Access): PrivateKey | undefined {
   const wanted = (genesis ?? { initial_key: devKey().publicKey }).initial_key;
   if ((genesisKey ?? devKey()).publicKey === wanted) return wanted === devKey().publicKey ? undefined : genesisKey;
-  throw new Error(
+  throw new OribiError(
+    'invalid_argument',
     `boot must sign with the genesis's initial_key, ${formatPublicKey(wanted)}: ` +
       'give a file of its private key with --signing-key, or remove initial_key from the genesis',
   );

@@ -1,5 +1,5 @@
 import type { Answer } from '@oribi/api';
-import { messageOf, MIB, printableLine } from '@oribi/protocol';
+import { messageOf, MIB, OribiError, printableLine } from '@oribi/protocol';
 import { peerHttpUrl } from '../process/peers-chain.ts';
 import { CONTROL_PATH, type NetworkStatus, type OwnStatus, ownStatus, type Request } from './messages.ts';
 
@@ -41,7 +41,10 @@ async function textOf({ body }: Response): Promise<string> {
   for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
     bytes += chunk.length;
     if (bytes > MAX_ANSWER_BYTES)
-      throw new Error(`its answer has ${bytes} bytes or more, and the limit is ${MAX_ANSWER_BYTES}`);
+      throw new OribiError(
+        'node_failed',
+        `its answer has ${bytes} bytes or more, and the limit is ${MAX_ANSWER_BYTES}`,
+      );
     chunks.push(chunk);
   }
   return Buffer.concat(chunks).toString();
@@ -58,9 +61,10 @@ export async function order<Route extends 'own_status' | 'own_inject' | 'own_hea
 ): Promise<Member> {
   const { status, body } = await line.post(CONTROL_PATH + route, JSON.stringify(request));
   const answer = JSON.parse(body) as { error?: { details?: { message?: string }[] } } | null;
-  if (status !== 200) throw new Error(answer?.error?.details?.[0]?.message ?? `it answers with status ${status}`);
+  if (status !== 200)
+    throw new OribiError('refused', answer?.error?.details?.[0]?.message ?? `it answers with status ${status}`);
   const { data } = ownStatus.safeParse(answer);
-  if (!data) throw new Error('it is not a node');
+  if (!data) throw new OribiError('node_failed', 'it is not a node');
   return { ...data, line };
 }
 
@@ -87,7 +91,11 @@ export class Roll {
 
   member(name: string): Member | undefined {
     const [member, namesake] = this.members.filter((each) => each.name === name);
-    if (namesake) throw new Error(`two nodes are called ${name}, so no fault can tell them apart: give each a --name`);
+    if (namesake)
+      throw new OribiError(
+        'invalid_argument',
+        `two nodes are called ${name}, so no fault can tell them apart: give each a --name`,
+      );
     return member;
   }
 

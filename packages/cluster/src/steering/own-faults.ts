@@ -1,4 +1,5 @@
 import { FaultRules } from '@oribi/p2p';
+import { OribiError } from '@oribi/protocol';
 import type { Request } from './messages.ts';
 
 export const MAX_FAULT_ORDERS = 256;
@@ -11,7 +12,8 @@ export class OwnFaults {
 
   inject({ from, to, faults, description }: Request<'own_inject'>): void {
     if (this.orders >= MAX_FAULT_ORDERS)
-      throw new Error(
+      throw new OribiError(
+        'refused',
         `that is fault ${this.orders + 1} since healing, and the limit is ${MAX_FAULT_ORDERS}: heal first`,
       );
     this.orders++;

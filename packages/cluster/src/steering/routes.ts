@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { httpRefusal } from '@oribi/api';
-import { messageOf, parseJson } from '@oribi/protocol';
+import { messageOf, OribiError, parseJson } from '@oribi/protocol';
 import type { RunningNode } from '../process/running-node.ts';
 import { type Line, lineTo } from './members.ts';
 import { CONTROL_PATH, type OwnStatus, type Request, REQUESTS, type SteeringRoute } from './messages.ts';
@@ -13,7 +13,7 @@ function readRequest(route: SteeringRoute, body: string): unknown {
   const { data, error } = REQUESTS[route].safeParse(body.trim() === '' ? {} : parseJson(body));
   if (!error) return data;
   const { path, message } = error.issues[0]!;
-  throw new Error(`${path.join('.') || 'the body'}: ${message}`);
+  throw new OribiError('invalid_argument', `${path.join('.') || 'the body'}: ${message}`);
 }
 
 /** Adds the control routes to a node. `guardControl` must stand before them. */

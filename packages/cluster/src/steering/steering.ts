@@ -1,5 +1,6 @@
 import type { Answer } from '@oribi/api';
 import type { Faults } from '@oribi/p2p';
+import { OribiError } from '@oribi/protocol';
 import { refuseUnknownNode, type Route, routesAcross, routesBetween } from '@oribi/testnet';
 import { type Line, order, reasonOf, Roll } from './members.ts';
 import type { NetworkStatus, Request } from './messages.ts';
@@ -44,7 +45,7 @@ export class Steering {
     const member = this.lastRoll.member(node) ?? (await this.roll()).member(node);
     const steered = this.lastRoll.members.map(({ name }) => name);
     return (member ?? refuseUnknownNode(steered, node)).line.post(path, body).catch((error: unknown) => {
-      throw new Error(`${node} did not answer ${path}: ${reasonOf(error)}`);
+      throw new OribiError('node_failed', `${node} did not answer ${path}: ${reasonOf(error)}`);
     });
   }
 
@@ -58,12 +59,16 @@ export class Steering {
  * outlasts the restart of either; a delay or a loss would then count twice.
  */
 async function spread(roll: Roll, routes: Route[], faults: Faults, description: string): Promise<NetworkStatus> {
-  if (routes.length === 0) throw new Error('that leaves every link as it is: name nodes on both sides');
+  if (routes.length === 0)
+    throw new OribiError('invalid_argument', 'that leaves every link as it is: name nodes on both sides');
   const steered = new Set(roll.names.filter((name) => roll.member(name)));
   const isCut = faults.block !== undefined && Object.keys(faults).length === 1;
   const loose = routes.find(({ from, to }) => !steered.has(from) && !steered.has(to));
   if (loose)
-    throw new Error(`neither ${loose.from} nor ${loose.to} can be steered from here, so keep them on one side`);
+    throw new OribiError(
+      'invalid_argument',
+      `neither ${loose.from} nor ${loose.to} can be steered from here, so keep them on one side`,
+    );
 
   const { members } = roll;
   const lines = members.map(({ line }) => line);
@@ -74,6 +79,9 @@ async function spread(roll: Roll, routes: Route[], faults: Faults, description: 
     return order(line, 'own_inject', { from, to: to.map((route) => route.to), faults, description });
   });
   if (after.unreached.length > 0)
-    throw new Error(`not every node took the fault, so heal and try again: ${after.unreached.join('; ')}`);
+    throw new OribiError(
+      'node_failed',
+      `not every node took the fault, so heal and try again: ${after.unreached.join('; ')}`,
+    );
   return { ...after.status, unreached: roll.unreached };
 }

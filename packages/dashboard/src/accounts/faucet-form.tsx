@@ -36,7 +36,9 @@ function Result({ outcome }: { outcome: Exclude<Outcome, 'waiting'> }): VNode {
 
 /** Nothing, unless a node within the browser's reach has a faucet. */
 export function FaucetForm(): VNode | null {
-  const faucet = useCluster().members.filter(isPresent).find(({ status }) => status.has_faucet);
+  const faucet = useCluster()
+    .members.filter(isPresent)
+    .find(({ status }) => status.has_faucet);
   const [outcome, setOutcome] = useState<Outcome>();
   if (!faucet) return null;
   const submit = (event: SubmitEvent): void => {
