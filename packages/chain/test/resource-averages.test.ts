@@ -4,11 +4,9 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { abiFromJson, AbiSerializer, fromHex, readBlockLog } from '@oribi/protocol';
 import { expect, test } from 'vitest';
-import { openAccount } from '../src/accounts.ts';
 import { applyGenesis, chainResourcesAfter, validateBlock } from '../src/index.ts';
-import { updateResourceTotals } from '../src/resources/totals.ts';
-import { ACCOUNT_WINDOW_SLOTS, addBandwidth, bandwidthOf } from '../src/resources/allowance.ts';
-import { elasticParameters, recordBlockUsage } from '../src/resources/elastic-limits.ts';
+import { ACCOUNT_WINDOW_SLOTS, bandwidthOf } from '../src/resources/allowance.ts';
+import { elasticParameters } from '../src/resources/elastic-limits.ts';
 import { scaled } from '../src/resources/usage-average.ts';
 
 const fixture = (name) => readFileSync(new URL(`../../../fixtures/spring-chain/${name}`, import.meta.url));
@@ -17,8 +15,6 @@ const [{ abi }, ...history] = String(gunzipSync(fixture('history.jsonl.gz')))
   .split('\n')
   .map((line) => JSON.parse(line));
 const { genesis, entries } = readBlockLog(fixture('blocks.log'));
-/** The next block preactivates that feature. */
-const LAST_BEFORE_SAVANNA = 6;
 const serializer = new AbiSerializer(abiFromJson({ ...abi, tables: [] }));
 
 /** Drops the names of variants, and makes every number a bigint, however JSON gave it. */
@@ -76,9 +72,9 @@ function expectRows(state, number) {
   }
 }
 
-test('the blocks before Savanna leave every average, limit and RAM figure as Spring had it', () => {
+test('each block leaves every average, limit and RAM figure as Spring had it', () => {
   let head = applyGenesis(genesis);
-  for (const { block, packedBlock } of entries.slice(1, LAST_BEFORE_SAVANNA)) {
+  for (const { block, packedBlock } of entries.slice(1)) {
     head = validateBlock(head, block, packedBlock);
     const { state, headerState } = head;
     expectRows(state, headerState.number);
@@ -86,40 +82,7 @@ test('the blocks before Savanna leave every average, limit and RAM figure as Spr
       expect(BigInt(state.usage(owner).ramBytes)).toBe(ram_usage);
     }
   }
-  expect(head.headerState.number).toBe(LAST_BEFORE_SAVANNA);
-});
-
-test("billing the receipts of all the blocks gives Spring's averages, to the unit", () => {
-  const { state } = applyGenesis(genesis);
-  let contractions = 0;
-  for (const [index, { block }] of entries.slice(1).entries()) {
-    const [number, slot] = [index + 2, block.header.timestamp];
-    const deltas = deltasOf(number);
-    const earlier = chainResourcesAfter(state, number - 1);
-    const used = { cpu: state.config.min_transaction_cpu_usage, net: 0 };
-    addBandwidth(state, 'eosio', used.cpu, 0, slot);
-
-    for (const { owner, ram_bytes, net_weight, cpu_weight } of rowsOf(deltas, 'resource_limits')) {
-      if (!state.hasAccount(owner)) openAccount(state, owner, 0);
-      const limits = { ramBytes: ram_bytes, netWeight: net_weight, cpuWeight: cpu_weight };
-      updateResourceTotals(state, state.account(owner).limits, limits, true);
-      state.updateAccount(owner, { limits });
-    }
-    for (const { configuration } of rowsOf(deltas, 'global_property')) {
-      const fields = Object.keys(state.config).map((field) => [field, Number(configuration[field])]);
-      state.updateGlobals({ config: Object.fromEntries(fields) });
-    }
-    for (const { trx, cpu_usage_us, net_usage_words } of block.transactions) {
-      addBandwidth(state, trx.transaction.actions[0].authorization[0].actor, cpu_usage_us, net_usage_words * 8, slot);
-      used.cpu += cpu_usage_us;
-      used.net += net_usage_words * 8;
-    }
-    recordBlockUsage(state, number, earlier, used);
-
-    expectRows(state, number);
-    if (chainResourcesAfter(state, number).cpu.virtualLimit < earlier.cpu.virtualLimit) contractions++;
-  }
-  expect(contractions).toBeGreaterThan(0);
+  expect(head.headerState.number).toBe(history.length + 1);
 });
 
 test('a fading average is exact where its product passes 2^53', () => {
