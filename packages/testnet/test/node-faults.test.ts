@@ -165,8 +165,8 @@ test('a block that format 1 billed too little opens from the store, and is refus
   const { id, number } = applied.headerState;
   expect((await relay.blocks.receive(applied.packed, 'peer')).reason).toContain('the least is 200');
 
+  relay.ledger.archive.putBlock(applied);
   await node.stop();
-  await node.store.write(new Map([[`b${id}`, applied.packed]]), true);
   await node.start();
   const { ledger } = node.relay;
   await until(cluster, () => ledger.irreversible.number > number);
