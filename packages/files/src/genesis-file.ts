@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { type Genesis, genesisFromJson, messageOf, parseRelaxedJson, tidyDocument } from '@oribi/protocol';
+import { type Genesis, genesisFromJson, messageOf, OribiError, parseRelaxedJson, tidyDocument } from '@oribi/protocol';
 import { readUserFile } from './user-file.ts';
 
 /** It takes the JSON itself too, which is how a container's variable holds it. */
@@ -9,7 +9,8 @@ export function readGenesisFile(path: string): Genesis {
   try {
     return genesisFromJson(tidyDocument(parseRelaxedJson(text)));
   } catch (error) {
-    throw new Error(
+    throw new OribiError(
+      'invalid_file',
       `${isInline ? 'the JSON given' : path} is not a genesis: ${messageOf(error)}; fix it, or leave out --genesis`,
       { cause: error },
     );

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { type IncomingMessage, request } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { messageOf } from '@oribi/protocol';
+import { messageOf, OribiError } from '@oribi/protocol';
 import type { ClusterStatus } from './cluster-status.ts';
 import { CONTROL_PATH, isAlive, readControlFile } from './control-file.ts';
 import type { ControlRoute } from './control-routes.ts';
@@ -27,7 +27,7 @@ export async function control(
   const supervisor = readControlFile(folder);
   if (!supervisor || !(await isAlive(supervisor))) {
     const advice = existsSync(folder.manifestFile) ? '' : ', or name its folder with --data-dir';
-    throw new Error(`no testnet is running in ${dataDir}: start one with "oribi up"${advice}`);
+    throw new OribiError('not_running', `no testnet is running in ${dataDir}: start one with "oribi up"${advice}`);
   }
   const call = request({
     host: '127.0.0.1',
@@ -42,8 +42,10 @@ export async function control(
     const [response] = (await once(call.end(JSON.stringify(body)), 'response')) as [IncomingMessage];
     answer = (await json(response)) as Answer;
   } catch (error) {
-    throw new Error(`the supervisor (pid ${supervisor.pid}) did not answer: ${messageOf(error)}`, { cause: error });
+    throw new OribiError('node_failed', `the supervisor (pid ${supervisor.pid}) did not answer: ${messageOf(error)}`, {
+      cause: error,
+    });
   }
-  if (answer.error) throw new Error(answer.error.details[0]?.message);
+  if (answer.error) throw new OribiError('refused', answer.error.details[0]?.message ?? 'the supervisor refused');
   return answer;
 }
