@@ -451,6 +451,9 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
+      '@wharfkit/account':
+        specifier: ^1.4.1
+        version: 1.4.1
       '@wharfkit/antelope':
         specifier: ^1.2.0
         version: 1.2.0
@@ -1020,6 +1023,9 @@ packages:
   '@wharfkit/abicache@1.2.2':
     resolution: {integrity: sha512-yOsYz2qQpQy7Nb8XZj62pZqp8YnmWDqFlrenYksBb9jl+1aWIpFhWd+14VEez4tUAezRH4UWW+w1SX5vhmUY9A==}
 
+  '@wharfkit/account@1.4.1':
+    resolution: {integrity: sha512-B4gjCnIAIwiOmB2ZdVhFK4VTSaPYvyqJycWzp0BdZ6ZJIEm0E40MRc6rh0nKmOxq7B/4z8YpWCkytNjZDbGPxQ==}
+
   '@wharfkit/antelope@1.2.0':
     resolution: {integrity: sha512-9q0nvM8yUtjKTQlukKZODAhUN2S2/cfSlIYdh2mPnaOCSH8KOLJ2gYCPuQVvH1FE9AKu312lM5TzhkRccf1VjQ==}
 
@@ -1039,6 +1045,9 @@ packages:
 
   '@wharfkit/signing-request@3.4.0':
     resolution: {integrity: sha512-WstXfmR9i5pKaYXDUwNFNCgBIvN6u5IRGWSfj5O3XzthbtJUmRoJNtjGMaNnUqZ1MMx5YY4/JpY3b2e6LbpXLw==}
+
+  '@wharfkit/token@1.2.0':
+    resolution: {integrity: sha512-o9pZdMPuyrqjRlXKTNhzb+LTdkyod6qi8nBXLJQlhaCYMlogudfQJB6W5C7kylzJHN4OSvRa0kY1xMPSJye4eA==}
 
   '@wharfkit/transact-plugin-autocorrect@1.4.1':
     resolution: {integrity: sha512-ErbZJXc6zqULN+99cK4/TjaTQXh27cRyBcka2nFkCBAHiPiOFh/OXHRtFnmXnLeBbk5eVsdWS/TSokEdSzSUsQ==}
@@ -2800,6 +2809,15 @@ snapshots:
       pako: 2.2.0
       tslib: 2.9.1
 
+  '@wharfkit/account@1.4.1':
+    dependencies:
+      '@wharfkit/antelope': 1.2.0
+      '@wharfkit/common': 1.5.0(@wharfkit/antelope@1.2.0)
+      '@wharfkit/contract': 1.2.1
+      '@wharfkit/resources': 1.5.0
+      '@wharfkit/token': 1.2.0
+      tslib: 2.9.1
+
   '@wharfkit/antelope@1.2.0':
     dependencies:
       bn.js: 4.12.5
@@ -2840,6 +2858,13 @@ snapshots:
   '@wharfkit/signing-request@3.4.0':
     dependencies:
       '@wharfkit/antelope': 1.2.0
+      tslib: 2.9.1
+
+  '@wharfkit/token@1.2.0':
+    dependencies:
+      '@wharfkit/antelope': 1.2.0
+      '@wharfkit/contract': 1.2.1
+      bn.js: 4.12.5
       tslib: 2.9.1
 
   '@wharfkit/transact-plugin-autocorrect@1.4.1(@wharfkit/session@1.7.0)':

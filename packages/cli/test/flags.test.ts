@@ -16,7 +16,7 @@ vi.mock('../src/frame/lazy.ts', () => ({
 }));
 
 let program;
-await runInProcess(['wallet', 'list'], [...COMMAND_GROUPS, (made) => (program = made)]);
+await runInProcess(['system', 'listproducers'], [...COMMAND_GROUPS, (made) => (program = made)]);
 const leavesOf = (command, words = []) =>
   command.commands.length > 0
     ? command.commands.flatMap((each) => leavesOf(each, [...words, each.name()]))
@@ -40,6 +40,7 @@ async function run(args, groups = undefined) {
 
 describe.each(leavesOf(program))('%s', (words, command) => {
   const line = [...words.split(' '), ...command.registeredArguments.filter(({ required }) => required).map(() => '2')];
+  line.push(...command.options.filter(({ mandatory }) => mandatory).flatMap(typedAs));
 
   test('uses each flag, warns that it has no effect, or refuses it', async () => {
     expect(subjectOf(command), 'say what the command works on, with worksOn').toBeDefined();

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { bios, biosLegacy, boot } from '../abi/bios.mjs';
 import { helloCode, helloTarget } from '../abi/hello.mjs';
 import { msig } from '../abi/msig.mjs';
+import { system } from '../abi/system.mjs';
 import { token } from '../abi/token.mjs';
 
 const CONTRACTS = {
@@ -34,10 +35,10 @@ function digestOfInputs() {
   return hash.digest('hex');
 }
 
-function writeFolder(name, wasm, abi) {
-  mkdirSync(join(BUILD, name), { recursive: true });
-  writeFileSync(join(BUILD, name, `${name}.wasm`), wasm);
-  writeFileSync(join(BUILD, name, `${name}.abi`), `${JSON.stringify(abi, null, 2)}\n`);
+function writeFolder(name, wasm, abi, folder = join(BUILD, name)) {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, `${name}.wasm`), wasm);
+  writeFileSync(join(folder, `${name}.abi`), `${JSON.stringify(abi, null, 2)}\n`);
 }
 
 /** It does nothing while the inputs are unchanged. vitest calls it too, before any test. */
@@ -54,6 +55,8 @@ export default async function build() {
     writeFolder(name, wasm, abi);
     embedded[name] = { wasmHex: Buffer.from(wasm).toString('hex'), abiText: JSON.stringify(abi) };
   }
+  // Only tests use it, through `--system`, so it is not embedded, and lies in no folder that is published.
+  writeFolder('eosio.system', await compile('system/index.ts'), system, BUILD);
   writeFileSync(EMBEDDED, `${stamp}export const embedded = ${JSON.stringify(embedded, null, 2)};\n`);
 }
 

@@ -8,4 +8,5 @@ export { readGenesisFile } from './genesis-file.ts';
 export { privateKeyFrom } from './key-file.ts';
 export { yamlFilesAt } from './scenario-files.ts';
 export { renameOver } from './rename-over.ts';
+export { type FoundContract, readSystemFolder, type SystemFolder } from './system-folder.ts';
 export { readJsonFile, readUserFile, systemReason } from './user-file.ts';

@@ -19,7 +19,14 @@ function layoutOf(state: State, account: Name, action: Name): [AbiSerializer, st
   const serializer = serializerOf(state, account) ?? refuse('abi_not_found_exception', `${account} has no ABI`);
   const type =
     serializer.actionType(action) ??
-    refuse('action_validate_exception', `the ABI of ${account} has no action ${action}.${marketHint(account, action)}`);
+    refuse(
+      'action_validate_exception',
+      `the ABI of ${account} has no action ${action}.${marketHint(
+        account,
+        action,
+        serializer.abi.actions.map(({ name }) => name),
+      )}`,
+    );
   return [serializer, type];
 }
 

@@ -58,12 +58,20 @@ export class ContractAbi {
     return this.serializer.decode(this.typeOf(action), data);
   }
 
+  has(action: Name): boolean {
+    return this.serializer.actionType(action) !== undefined;
+  }
+
+  fieldTypesOf(action: Name): string[] {
+    return this.serializer.fieldsOf(this.typeOf(action)).map(({ type }) => type);
+  }
+
   private typeOf(action: Name): string {
     const type = this.serializer.actionType(action);
     if (type !== undefined) return type;
     const known = this.serializer.abi.actions.map(({ name }) => name);
     const hint =
-      marketHint(this.account, action) || didYouMean(action, known) || ` It has: ${known.join(', ') || 'none'}`;
+      marketHint(this.account, action, known) || didYouMean(action, known) || ` It has: ${known.join(', ') || 'none'}`;
     throw new ChainError('abi_exception', `${this.account} has no action ${quoted(action)}.${hint}`);
   }
 }

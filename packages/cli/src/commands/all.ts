@@ -11,6 +11,7 @@ import { permissionCommands } from './permissions.ts';
 import { pushCommands } from './push.ts';
 import { setCommands } from './set.ts';
 import { signCommands } from './sign.ts';
+import { systemCommands } from './system.ts';
 import { testnetCommands } from './testnet.ts';
 import { versionCommands } from './version.ts';
 import { walletCommands } from './wallet.ts';
@@ -27,6 +28,7 @@ export const COMMAND_GROUPS: readonly CommandGroup[] = [
   setCommands,
   pushCommands,
   multisigCommands,
+  systemCommands,
   permissionCommands,
   walletCommands,
   signCommands,

@@ -21,7 +21,6 @@ export function pushCommands(program: Command): void {
     .option('--force', 'send them even if they lock an account out')
     .action(lazy(() => import('../transactions/push.ts'), 'pushTransactions'));
   withSendOptions(transfer(program), 'sender@active');
-  withSendOptions(cancelDelay(program), 'account@permission');
 }
 
 function pushAction(push: Command): Command {
@@ -61,17 +60,4 @@ function transfer(program: Command): Command {
     .option('--pay-ram-to-open', "open the recipient's balance first, at the sender's cost")
     .addHelpText('after', examples('transfer eosio alice "10 SYS" welcome'))
     .action(lazy(() => import('../transactions/transfer.ts'), 'transfer'));
-}
-
-function cancelDelay(program: Command): Command {
-  return program
-    .command('system')
-    .helpGroup('On any chain:')
-    .description('cancel a delayed transaction')
-    .command('canceldelay')
-    .description('cancel a delayed transaction')
-    .argument('<account>', 'one that it declared')
-    .argument('<permission>', 'as it declared it')
-    .argument('<id>', "the transaction's id")
-    .action(lazy(() => import('../transactions/push.ts'), 'cancelDelay'));
 }

@@ -46,6 +46,8 @@ const chainOptions = (): Option[] => [
     listed,
   ),
   new Option('--faucet', 'give anyone an account and tokens, at a bounded rate'),
+  option('--system <folder>', 'boot the eosio.system that is built there, in place of the bios', notEmpty),
+  option('--core-symbol <symbol>', 'the token that eosio starts with (default: 4,SYS)', notEmpty),
   option('--without-feature <name>', 'boot without this protocol feature; repeats', listed),
   option('--state-cache-mb <size>', 'how much of its state a node keeps in memory (default: 32)', wholeNumber(1, 2048)),
   option('--log-level <level>', LOG_LEVELS.join(', '), logLevel, 'info'),

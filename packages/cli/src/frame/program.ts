@@ -4,7 +4,7 @@ import { checkFlags, noEffect, watchRepeats } from './flags.ts';
 import { examples } from './help.ts';
 import { repeated, wholeNumber } from './option-values.ts';
 
-export type CommandGroup = (program: Command) => void;
+export type CommandGroup = (program: Command, args: readonly string[]) => void;
 
 const VERSION = '0.1.0';
 const NODE_ADDRESS = /^(https?:\/\/|(localhost|[\w-]+(\.[\w-]+)+):\d+\/?$)/i;
@@ -73,7 +73,7 @@ async function warnOfFlags(command: Command): Promise<void> {
 export async function runProgram(args: readonly string[], groups: readonly CommandGroup[]): Promise<void> {
   let complaint = '';
   const program = makeProgram((text) => (complaint += text.replace(/^e/, 'E')));
-  for (const register of groups) register(program);
+  for (const register of groups) register(program, args);
   noEffect(program, ['walletUrl'], 'only a command that signs asks a keosd', signsNothing);
   watchRepeats(program);
   program.hook('preAction', (_, command) => warnOfFlags(command));

@@ -1,4 +1,5 @@
 import { formatPublicKey } from '@oribi/protocol';
+import { withNeededResources } from '../accounts/create-account.ts';
 import { NodeClient } from '../api/client.ts';
 import { note, print, styled } from '../frame/terminal.ts';
 import { sendActions } from '../send/send.ts';
@@ -27,7 +28,7 @@ export async function applyFile(options: PlanOptions & { readonly force?: boolea
   const sendOptions = { ...options, expiration: EXPIRATION_SEC, forceUnique: true, force: true };
   for (const [index, actions] of plan.transactions.entries()) {
     try {
-      await sendActions(node, sendOptions, actions);
+      await sendActions(node, sendOptions, await withNeededResources(node, actions));
     } catch (error) {
       const progress = `${index} of ${plan.transactions.length} transactions went through`;
       if (index > 0) note(styled('yellow', `${progress}; apply the file again to send the rest`));

@@ -1,5 +1,11 @@
 import type { LogEntry } from '@oribi/cluster/logs';
-import { parseFeatureName, readGenesisFile, startStandalone } from '@oribi/cluster/node';
+import {
+  parseCoreSymbol,
+  parseFeatureName,
+  readGenesisFile,
+  readSystemFolder,
+  startStandalone,
+} from '@oribi/cluster/node';
 import { messageOf, type Name, parseName } from '@oribi/protocol';
 import { createLogger, DamageError } from '@oribi/relay';
 import { print } from '../frame/terminal.ts';
@@ -52,6 +58,8 @@ export async function runNode(flags: NodeFlags): Promise<void> {
     faucetKey: readSecretKey('faucet-key', flags.faucetKeyFile),
     genesis: flags.genesis === undefined ? undefined : readGenesisFile(flags.genesis),
     withoutFeatures: flags.withoutFeature?.map(parseFeatureName) ?? [],
+    system: flags.system === undefined ? undefined : readSystemFolder(flags.system),
+    coreSymbol: flags.coreSymbol === undefined ? undefined : parseCoreSymbol(flags.coreSymbol),
     pageFolder: PAGE_FOLDER,
     log,
     onProgress: bar.update,

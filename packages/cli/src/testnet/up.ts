@@ -1,8 +1,8 @@
 import { Supervisor } from '@oribi/cluster';
-import { readGenesisFile } from '@oribi/files';
+import { readGenesisFile, readSystemFolder, type SystemFolder } from '@oribi/files';
 import { DEV_PRIVATE_KEY, DEV_PUBLIC_KEY, formatPublicKey } from '@oribi/protocol';
 import type { LogLevel } from '@oribi/relay';
-import { parseFeatureName } from '@oribi/testnet';
+import { describeSystem, parseCoreSymbol, parseFeatureName } from '@oribi/testnet';
 import { DEFAULT_URL } from '../frame/default-url.ts';
 import { type Part, print, styled } from '../frame/terminal.ts';
 import { narrate } from './narrate.ts';
@@ -18,6 +18,8 @@ export interface ChainFlags {
   readonly genesis?: string;
   readonly signingKey?: readonly string[];
   readonly withoutFeature?: readonly string[];
+  readonly system?: string;
+  readonly coreSymbol?: string;
   readonly faucet?: boolean;
   readonly logLevel: LogLevel;
   readonly stateCacheMb?: number;
@@ -36,7 +38,8 @@ function commandFor(url: string): string {
   return url === DEFAULT_URL ? command : `${command} -u ${url}`;
 }
 
-function printWelcome({ nodes, chainId, genesis, isNewChain, folder, control }: Supervisor, hasFaucet = false): void {
+function printWelcome(cluster: Supervisor, hasFaucet = false, system?: SystemFolder): void {
+  const { nodes, chainId, genesis, isNewChain, folder, control, coreSymbol } = cluster;
   const row = (label: string, ...parts: Part[]): void => print('  ', label.padEnd(13), ...parts);
   print(
     styled('bold', 'Oribi is up'),
@@ -56,15 +59,17 @@ function printWelcome({ nodes, chainId, genesis, isNewChain, folder, control }: 
     row('public key', publicKey, styled('dim', '  (of eosio, from the genesis)'));
     row('private key', 'yours; to sign as eosio, put it in a wallet with "oribi wallet import"');
   }
+  if (system) row('contracts', describeSystem(system));
   row('dashboard', styled('cyan', control.pageUrl));
   if (hasFaucet) row('faucet', `${command} faucet NAME PUBLIC_KEY`);
-  row('try', `${command} transfer eosio eosio.msig "1 SYS" hello`);
+  row('try', `${command} transfer eosio eosio.msig "1 ${coreSymbol.code}" hello`);
   print();
   print(styled('dim', 'Transactions, forks and trouble show below. Ctrl-C stops every node.'));
 }
 
 export async function up(flags: UpFlags): Promise<void> {
-  const { genesis, withoutFeature, allowHost, signingKey, ...plain } = flags;
+  const { genesis, withoutFeature, allowHost, signingKey, coreSymbol, ...plain } = flags;
+  const system = flags.system === undefined ? undefined : readSystemFolder(flags.system);
   const cluster = new Supervisor({
     ...plain,
     allowedHosts: allowHost,
@@ -72,6 +77,8 @@ export async function up(flags: UpFlags): Promise<void> {
     genesis: genesis === undefined ? undefined : readGenesisFile(genesis),
     signingKeys: readSigningKeys(signingKey),
     withoutFeatures: withoutFeature?.map(parseFeatureName),
+    system,
+    coreSymbol: coreSymbol === undefined ? undefined : parseCoreSymbol(coreSymbol),
   });
   let isInterrupted = false;
   onStopSignal(() => {
@@ -83,6 +90,6 @@ export async function up(flags: UpFlags): Promise<void> {
     if (!isInterrupted) throw error;
   });
   if (isInterrupted) return;
-  printWelcome(cluster, flags.faucet);
+  printWelcome(cluster, flags.faucet, system);
   beginAccount();
 }

@@ -21,7 +21,7 @@ interface TransferOptions extends SendOptions {
 }
 
 /** "1 SYS" as "1.0000 SYS": with as many decimals as the token has. */
-async function inTokenPrecision(node: NodeClient, contract: Name, given: Asset): Promise<Asset> {
+export async function inTokenPrecision(node: NodeClient, contract: Name, given: Asset): Promise<Asset> {
   const { code } = given.symbol;
   const params = { json: false, code: contract, symbol: code };
   const stats = (await node.call<Record<string, { max_supply: string }>>('get_currency_stats', params))[code];

@@ -18,19 +18,20 @@ import {
 } from '@oribi/protocol';
 import { Archive, type NewChain, type RelayNode } from '@oribi/relay';
 import { BlockLogFile, importBlockLog, type ProgressListener } from '@oribi/relay/block-log';
-import { devKey, producerNames, signingKeyOf } from '@oribi/testnet';
+import { describeSystem, devKey, producerNames, signingKeyOf } from '@oribi/testnet';
 import { guardControl } from '../steering/guard.ts';
 import { OwnFaults } from '../steering/own-faults.ts';
 import { ClusterFolder, holdsNode } from '../supervisor/folder.ts';
+import { checkSystem, type SystemWishes } from './check-system.ts';
 import { readJsonFile, writeJsonFile } from './json-file.ts';
 import { openStore } from './open-store.ts';
 import { peersHaveChain } from './peers-chain.ts';
 import { RunningNode } from './running-node.ts';
 
-export { parseFeatureName } from '@oribi/testnet';
-export { readGenesisFile } from '@oribi/files';
+export { parseCoreSymbol, parseFeatureName } from '@oribi/testnet';
+export { readGenesisFile, readSystemFolder } from '@oribi/files';
 
-export interface StandaloneOptions {
+export interface StandaloneOptions extends SystemWishes {
   readonly name: string;
   readonly port: number;
   readonly host: string;
@@ -84,12 +85,22 @@ async function beginChain(options: StandaloneOptions): Promise<NewChain> {
   if (producers.length === 0 || (await peersHaveChain(peerUrls, chainIdOf(genesis), log))) return { genesis };
   const { bootChain, FAUCET_ACCOUNT } = await import('@oribi/testnet/boot');
   checkBootKeys([SYSTEM_ACCOUNT, FAUCET_ACCOUNT, ...producers], options);
-  const chain = bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures, signingKeys, bootKeys });
+  const { system, coreSymbol } = options;
+  const chain = bootChain({
+    producers,
+    nowMs: Date.now(),
+    genesis,
+    withoutFeatures,
+    signingKeys,
+    bootKeys,
+    system,
+    coreSymbol,
+  });
   if (peerUrls.length === 0 && options.producers.length === 0) {
     new ClusterFolder(dataDir).make();
     writeJsonFile(soloFileOf(dataDir), { format: 1, producers } satisfies SoloFile, { isDurable: true });
   }
-  log.info({ producers }, 'booting a new chain');
+  log.info({ producers, system: system && describeSystem(system) }, 'booting a new chain');
   return chain;
 }
 
@@ -149,6 +160,7 @@ export async function startStandalone(options: StandaloneOptions): Promise<Runni
     running = await RunningNode.open(server, { ...options, chain, faults: faults?.rules });
     if (faults) (await import('../steering/routes.ts')).serveSteering(running, faults, peerUrls, token!);
     checkFeatures(running.node, options);
+    checkSystem(running.node, options);
     if (blockLog) await importBlockLog(running.node, blockLog, options.onProgress);
     const faucet = options.faucet
       ? new (await import('@oribi/testnet/boot')).Faucet(running.node, signingKeys, faucetKey)

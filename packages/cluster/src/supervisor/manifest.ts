@@ -1,8 +1,20 @@
-import { isName, chainIdOf, type FeatureName, type Genesis, genesisFromJson, genesisToJson } from '@oribi/protocol';
+import type { SystemFolder } from '@oribi/files';
+import {
+  isName,
+  type AssetSymbol,
+  chainIdOf,
+  type FeatureName,
+  formatSymbol,
+  parseSymbol,
+  type Genesis,
+  genesisFromJson,
+  genesisToJson,
+} from '@oribi/protocol';
 import type { NewChain } from '@oribi/relay';
 import {
   MAX_KEY_ROTATIONS,
   type ClusterSize,
+  DEFAULT_CORE_SYMBOL,
   featuresToActivate,
   MAX_PORT,
   type NodeLayout,
@@ -29,6 +41,9 @@ export interface Manifest {
   readonly controlPortOffset: number;
   readonly withoutFeatures: readonly FeatureName[];
   readonly chain: Required<NewChain>;
+  /** Of the system contracts that it was booted with, if any. */
+  readonly systemDigest?: string;
+  readonly coreSymbol: AssetSymbol;
 }
 
 interface StoredManifest {
@@ -36,6 +51,9 @@ interface StoredManifest {
   readonly nodes: readonly (Member & { readonly port_offset?: number })[];
   readonly control_port_offset?: number;
   readonly without_features: readonly FeatureName[];
+  readonly system_digest?: string;
+  /** A folder from before it could be chosen has none. */
+  readonly core_symbol?: string;
   readonly genesis: unknown;
   readonly boot_blocks: readonly string[];
 }
@@ -57,14 +75,16 @@ export function readManifest({ manifestFile }: ClusterFolder): Manifest | undefi
     if (!nodes.every(isSound) || !isCount(controlPortOffset, MAX_PORT)) throw notOurs(manifestFile);
     const bootBlocks = stored.boot_blocks.map((text) => Buffer.from(text, 'base64'));
     const chain = { genesis: genesisFromJson(stored.genesis), bootBlocks };
-    return { nodes, controlPortOffset, withoutFeatures: [...stored.without_features], chain };
+    const coreSymbol = stored.core_symbol === undefined ? DEFAULT_CORE_SYMBOL : parseSymbol(stored.core_symbol);
+    const withoutFeatures = [...stored.without_features];
+    return { nodes, controlPortOffset, withoutFeatures, chain, systemDigest: stored.system_digest, coreSymbol };
   } catch {
     throw notOurs(manifestFile);
   }
 }
 
 export function writeManifest({ manifestFile }: ClusterFolder, manifest: Manifest): void {
-  const { nodes, controlPortOffset, withoutFeatures, chain } = manifest;
+  const { nodes, controlPortOffset, withoutFeatures, chain, systemDigest, coreSymbol } = manifest;
   const stored: StoredManifest = {
     format: MANIFEST_FORMAT,
     nodes: nodes.map(({ name, role, account, rotations, portOffset }) => ({
@@ -76,6 +96,8 @@ export function writeManifest({ manifestFile }: ClusterFolder, manifest: Manifes
     })),
     control_port_offset: controlPortOffset,
     without_features: withoutFeatures,
+    system_digest: systemDigest,
+    core_symbol: formatSymbol(coreSymbol),
     genesis: genesisToJson(chain.genesis),
     boot_blocks: chain.bootBlocks.map((packed) => Buffer.from(packed).toString('base64')),
   };
@@ -87,9 +109,12 @@ export interface Wishes {
   readonly layout: readonly Member[];
   readonly genesis?: Genesis;
   readonly withoutFeatures?: readonly FeatureName[];
+  readonly system?: SystemFolder;
+  readonly coreSymbol?: AssetSymbol;
 }
 
-function differenceOf({ nodes, chain, withoutFeatures }: Manifest, wishes: Wishes): string | undefined {
+function differenceOf(manifest: Manifest, wishes: Wishes): string | undefined {
+  const { nodes, chain, withoutFeatures, systemDigest, coreSymbol } = manifest;
   const flagsOf = ({ producers, relays }: ClusterSize): string => `--producers ${producers} --relays ${relays}`;
   const namesOf = (members: readonly Member[]): string => members.map(({ name }) => name).join(', ');
   const [size, wishedSize] = [flagsOf(sizeOf(nodes)), flagsOf(sizeOf(wishes.layout))];
@@ -97,6 +122,12 @@ function differenceOf({ nodes, chain, withoutFeatures }: Manifest, wishes: Wishe
   if (namesOf(nodes) !== namesOf(wishes.layout)) return `the nodes ${namesOf(nodes)}`;
   if (wishes.genesis && chainIdOf(wishes.genesis) !== chainIdOf(chain.genesis))
     return `chain ${chainIdOf(chain.genesis)}, and this genesis gives ${chainIdOf(wishes.genesis)}`;
+  if (wishes.system && wishes.system.digest !== systemDigest)
+    return systemDigest
+      ? `a chain booted with other contracts than those in ${wishes.system.path}`
+      : 'a chain booted without --system';
+  if (wishes.coreSymbol && formatSymbol(wishes.coreSymbol) !== formatSymbol(coreSymbol))
+    return `a chain whose core symbol is ${formatSymbol(coreSymbol)}`;
   const wishedFeatures = featuresToActivate(wishes.withoutFeatures ?? withoutFeatures);
   if (wishedFeatures.join() === featuresToActivate(withoutFeatures).join()) return undefined;
   return `a chain ${withoutFeatures.length > 0 ? `without ${withoutFeatures.join(', ')}` : 'with every feature'}`;

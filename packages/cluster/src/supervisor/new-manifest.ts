@@ -1,12 +1,14 @@
-import { bootChain } from '@oribi/testnet';
+import { bootChain, DEFAULT_CORE_SYMBOL } from '@oribi/testnet';
 import type { Manifest } from './manifest.ts';
 import type { SupervisorOptions } from './options.ts';
 import type { Placement } from './plan.ts';
 
 /** A module of its own, since it brings in the whole chain and the contracts, which a restart does without. */
 export function newManifest({ nodes, controlPortOffset }: Placement, options: SupervisorOptions): Manifest {
-  const { genesis, withoutFeatures = [], signingKeys } = options;
+  const { genesis, withoutFeatures = [], signingKeys, system, coreSymbol = DEFAULT_CORE_SYMBOL } = options;
   const producers = nodes.filter(({ role }) => role === 'producer').map(({ name }) => name);
-  const chain = options.chain ?? bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures, signingKeys });
-  return { nodes, controlPortOffset, withoutFeatures, chain };
+  const chain =
+    options.chain ??
+    bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures, signingKeys, system, coreSymbol });
+  return { nodes, controlPortOffset, withoutFeatures, chain, systemDigest: system?.digest, coreSymbol };
 }

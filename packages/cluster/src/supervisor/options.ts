@@ -1,4 +1,5 @@
-import type { FeatureName, Genesis, PrivateKey } from '@oribi/protocol';
+import type { SystemFolder } from '@oribi/files';
+import type { AssetSymbol, FeatureName, Genesis, PrivateKey } from '@oribi/protocol';
 import type { LogLevel, NewChain } from '@oribi/relay';
 import type { NodeLayout } from '@oribi/testnet';
 
@@ -20,6 +21,9 @@ export interface SupervisorOptions {
   readonly withoutFeatures?: readonly FeatureName[];
   /** Every node serves /v1/oribi/faucet. */
   readonly faucet?: boolean;
+  /** The standard contracts, in place of our bios. */
+  readonly system?: SystemFolder;
+  readonly coreSymbol?: AssetSymbol;
   /** Removes the folder's chain first. */
   readonly fresh?: boolean;
   readonly logLevel?: LogLevel;

@@ -242,6 +242,10 @@ export class Supervisor implements ControlledCluster {
     this.events.emit('ended');
   }
 
+  get coreSymbol(): Manifest['coreSymbol'] {
+    return this.manifest.coreSymbol;
+  }
+
   get genesis(): Genesis {
     return this.manifest.chain.genesis;
   }

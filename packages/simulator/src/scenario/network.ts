@@ -1,3 +1,5 @@
+import type { SystemFolder } from '@oribi/files';
+import type { AssetSymbol } from '@oribi/protocol';
 import type { NodeLayout } from '@oribi/testnet';
 
 /** The network that a scenario begins with. */
@@ -6,4 +8,6 @@ export interface NetworkPlan {
   readonly otherGenesis: readonly string[];
   readonly down: readonly string[];
   readonly diskLatencyMs: number;
+  readonly system?: SystemFolder;
+  readonly coreSymbol: AssetSymbol;
 }

@@ -1,8 +1,8 @@
-import { dirname } from 'node:path';
-import { readUserFile } from '@oribi/files';
+import { dirname, resolve } from 'node:path';
+import { readSystemFolder, readUserFile } from '@oribi/files';
 import { YamlSource } from '@oribi/files/yaml';
 import { parseName } from '@oribi/protocol';
-import { fullMesh } from '@oribi/testnet';
+import { DEFAULT_CORE_SYMBOL, fullMesh, parseCoreSymbol } from '@oribi/testnet';
 import { readBy } from '@oribi/testnet/expect';
 import { type ScenarioFile, scenarioSchema, type Verbs } from './format/schema.ts';
 import type { NetworkPlan } from './network.ts';
@@ -56,7 +56,8 @@ const VERBS: { readonly [Verb in keyof Verbs]: Plan<Verbs[Verb]> } = {
   expect: planExpect,
 };
 
-function planNetwork(network: ScenarioFile['network'], source: Source): NetworkPlan {
+function planNetwork(network: ScenarioFile['network'], source: Source, folder: string): NetworkPlan {
+  const { system, core_symbol: symbol } = network;
   const mesh = fullMesh(network);
   const names = mesh.map(({ name }) => name);
   const check = (nodes: string[], ...path: string[]): void =>
@@ -73,6 +74,12 @@ function planNetwork(network: ScenarioFile['network'], source: Source): NetworkP
     down: network.down,
     otherGenesis: network.other_genesis,
     diskLatencyMs: network.disk_latency,
+    system: at(source, ['network', 'system'], () =>
+      system === undefined ? undefined : readSystemFolder(resolve(folder, system)),
+    ),
+    coreSymbol: at(source, ['network', 'core_symbol'], () =>
+      symbol === undefined ? DEFAULT_CORE_SYMBOL : parseCoreSymbol(symbol),
+    ),
   };
 }
 
@@ -97,7 +104,7 @@ function planStep(step: Partial<Verbs>, index: number, planner: Planner, source:
 function planScenario(source: Source, file: string): Scenario {
   if (source.content === null || source.content === '') source.fail([], 'the file is empty: a scenario needs "steps:"');
   const { name = file, seed, invariants, network, accounts, steps } = readBy(scenarioSchema, source, 'the file');
-  const planner = new Planner(planNetwork(network, source), dirname(file));
+  const planner = new Planner(planNetwork(network, source, dirname(file)), dirname(file));
   const setup = planSetup(accounts, planner, source);
   const planned = steps.map((step, index) => planStep(step, index, planner, source));
   return { file, name, seed, checksInvariants: invariants, network: planner.network, steps: [...setup, ...planned] };

@@ -36,6 +36,11 @@ export class Planner {
     this.running = new Set(this.nodes.filter((node) => !network.down.includes(node)));
     for (const [account, contract] of Object.entries(BOOT_CONTRACTS))
       this.abis.set(account, new AbiSerializer(abiFromJson(contracts[contract].abiJson)));
+    const { system, coreSymbol } = network;
+    for (const [account, { abi }] of Object.entries(system ? { eosio: system.system, ...system.companions } : {}))
+      this.abis.set(account, new AbiSerializer(abi));
+    this.tokens.add('eosio.token', coreSymbol);
+    if (system) this.tokens.add('eosio', coreSymbol);
   }
 
   get nodes(): string[] {

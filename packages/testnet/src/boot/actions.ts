@@ -2,6 +2,7 @@ import { type Contract, contracts } from '@oribi/contracts';
 import {
   type Action,
   activeOf,
+  type AssetSymbol,
   codecs,
   concatBytes,
   encode,
@@ -18,12 +19,10 @@ import {
   singleKeyAuthority,
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
+import { coreTokens, SUPPLY, TOKEN_CONTRACT as TOKEN } from '../system/core-token.ts';
 import { producerAuthorityOf } from './producers.ts';
 
-const TOKEN = 'eosio.token';
 const MSIG = 'eosio.msig';
-const MAX_SUPPLY = '10000000000.0000 SYS';
-const ISSUED = '1000000000.0000 SYS';
 
 function action(account: Name, name: Name, actor: Name, ...fields: Uint8Array[]): Action {
   return { account, name, authorization: [activeOf(actor)], data: concatBytes(...fields) };
@@ -33,11 +32,11 @@ const system = (name: Name, ...fields: Uint8Array[]): Action => action(SYSTEM_AC
 const nameField = (name: Name): Uint8Array => encode(codecs.name, name);
 const assetField = (text: string): Uint8Array => encode(codecs.asset, parseAsset(text));
 
-function setCode(account: Name, { wasm }: Contract): Action {
+function setCode(account: Name, { wasm }: Pick<Contract, 'wasm'>): Action {
   return nativeAction('setcode', { account, vmtype: 0, vmversion: 0, code: wasm }, activeOf(account));
 }
 
-function deploy(account: Name, contract: Contract): Action[] {
+export function deploy(account: Name, contract: Pick<Contract, 'wasm' | 'abi'>): Action[] {
   return [setCode(account, contract), nativeAction('setabi', { account, abi: contract.abi }, activeOf(account))];
 }
 
@@ -48,13 +47,13 @@ export function requestFeatures(features: readonly FeatureName[]): Action[] {
   ];
 }
 
-export function createAccounts(producers: readonly Name[], key: PublicKey): Action[] {
-  const authority = singleKeyAuthority(key);
-  const creator = activeOf(SYSTEM_ACCOUNT);
-  return [TOKEN, MSIG, ...producers].map((name) =>
-    nativeAction('newaccount', { creator: SYSTEM_ACCOUNT, name, owner: authority, active: authority }, creator),
-  );
+export function newAccount(name: Name, key: PublicKey): Action {
+  const owner = singleKeyAuthority(key);
+  return nativeAction('newaccount', { creator: SYSTEM_ACCOUNT, name, owner, active: owner }, activeOf(SYSTEM_ACCOUNT));
 }
+
+export const createAccounts = (producers: readonly Name[], key: PublicKey): Action[] =>
+  [TOKEN, MSIG, ...producers].map((name) => newAccount(name, key));
 
 /** Before WTMSIG_BLOCK_SIGNATURES a producer has a bare key, and bios takes it so. */
 export function proposeProducers(producers: readonly ProducerAuthority[], hasAuthorities: boolean): Action {
@@ -74,19 +73,19 @@ export const setProducers = (producers: readonly Name[], hasAuthorities: boolean
   );
 
 /** A transaction each, so that they fit a genesis with small limits. */
-export function installContracts(hasAuthorities: boolean): Action[][] {
+export function installContracts(hasAuthorities: boolean, symbol: AssetSymbol): Action[][] {
   return [
     deploy(SYSTEM_ACCOUNT, hasAuthorities ? contracts.bios : contracts.biosLegacy),
     [...deploy(MSIG, contracts.msig), system('setpriv', nameField(MSIG), Uint8Array.of(1))],
     [
       ...deploy(TOKEN, contracts.token),
-      action(TOKEN, 'create', TOKEN, nameField(SYSTEM_ACCOUNT), assetField(MAX_SUPPLY)),
+      action(TOKEN, 'create', TOKEN, nameField(SYSTEM_ACCOUNT), assetField(coreTokens(SUPPLY.max, symbol))),
       action(
         TOKEN,
         'issue',
         SYSTEM_ACCOUNT,
         nameField(SYSTEM_ACCOUNT),
-        assetField(ISSUED),
+        assetField(coreTokens(SUPPLY.issued, symbol)),
         encode(codecs.string, 'boot'),
       ),
     ],

@@ -13,7 +13,7 @@ import {
   singleKeyAuthority,
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
-import { balanceOf, FAUCET_ACCOUNT, installFaucet } from '../faucet/account.ts';
+import { FAUCET_ACCOUNT, installFaucet } from '../faucet/account.ts';
 import { signingKeyOf } from './producers.ts';
 
 /**
@@ -24,7 +24,7 @@ export type BootKeys = ReadonlyMap<Name, PublicKey>;
 
 export function installFaucetFor(keys: BootKeys, state: State): Action[][] {
   const key = keys.get(FAUCET_ACCOUNT);
-  return key ? installFaucet(key, balanceOf(state, SYSTEM_ACCOUNT).symbol) : [];
+  return key ? installFaucet(key, state) : [];
 }
 
 export function scheduleWith(keys: BootKeys, producers: readonly Name[], hasAuthorities: boolean): Action {

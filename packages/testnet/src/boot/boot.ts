@@ -1,8 +1,10 @@
 import { type AppliedBlock, applyGenesis, PendingBlock, sealBlock } from '@oribi/chain';
 import { signTransaction } from '@oribi/client/transaction';
 import { beginHeader } from '@oribi/consensus';
+import type { SystemFolder } from '@oribi/files';
 import {
   type Action,
+  type AssetSymbol,
   defaultGenesis,
   type FeatureName,
   formatPublicKey,
@@ -11,9 +13,12 @@ import {
   type Name,
   type PrivateKey,
   refuse,
+  refusingAs,
   slotAt,
 } from '@oribi/protocol';
 import type { NewChain } from '@oribi/relay';
+import { type BootStep, systemBootSteps } from '../system/boot-steps.ts';
+import { DEFAULT_CORE_SYMBOL } from '../system/core-token.ts';
 import { createAccounts, installContracts, requestFeatures } from './actions.ts';
 import { type BootKeys, installFaucetFor, handOver, scheduleWith } from './boot-keys.ts';
 import { featuresToActivate } from './features.ts';
@@ -24,6 +29,8 @@ export { Faucet } from '../faucet/faucet.ts';
 
 /** Boot takes 7 blocks, unless a genesis makes blocks so small that its transactions need one each. */
 const RESERVED_SLOTS = 16;
+/** A proposed schedule is active within four blocks, so by this many none is coming. */
+const MAX_ELECTION_BLOCKS = 12;
 
 export interface BootOptions {
   readonly producers: readonly Name[];
@@ -34,6 +41,9 @@ export interface BootOptions {
   /** Among them is the private key of the genesis's `initial_key`, if that is not the development key. */
   readonly signingKeys?: readonly PrivateKey[];
   readonly bootKeys?: BootKeys;
+  /** The standard contracts, in place of our bios. */
+  readonly system?: SystemFolder;
+  readonly coreSymbol?: AssetSymbol;
 }
 
 /** Makes blocks as `eosio`, the only producer of a new chain. */
@@ -51,7 +61,7 @@ class BootProducer {
     ]);
   }
 
-  push(actions: readonly Action[]): void {
+  push(actions: readonly Action[], failure = 'the chain cannot boot on this genesis'): void {
     const { head, pending, key } = this;
     const lifetimeSec = Math.min(60, pending.state.config.max_transaction_lifetime);
     const expiration = Math.floor(pending.timeMs / 1000) + lifetimeSec;
@@ -61,10 +71,31 @@ class BootProducer {
     if (!error) return;
     // Block 2 has the default limits, and the next has those of the genesis.
     const hasRoomInNext = pending.receipts.length > 0 || pending.header.number === 2;
-    if (!error.name.startsWith('block_') || !hasRoomInNext)
-      refuse(error.name, `the chain cannot boot on this genesis: ${error.message}`);
+    if (!error.name.startsWith('block_') || !hasRoomInNext) refuse(error.name, `${failure}: ${error.message}`);
     this.seal();
-    this.push(actions);
+    this.push(actions, failure);
+  }
+
+  take({ title, actions }: BootStep): void {
+    const failure = `boot could not ${title}`;
+    this.push(refusingAs('abi_exception', failure, actions), failure);
+  }
+
+  /** Bios always proposes the producers. A system contract may not. */
+  sealUntilReplaced(): void {
+    for (let count = 0; this.head.headerState.activeSchedule.version === 0; count++) {
+      if (count === MAX_ELECTION_BLOCKS) {
+        const { error } = this.pending.openingTrace;
+        const cause = error
+          ? `onblock fails: ${error.message}`
+          : `it elected nobody within ${count} blocks of the vote`;
+        refuse(
+          'producer_schedule_exception',
+          `boot could not have the system contract schedule the producers: ${cause}`,
+        );
+      }
+      this.seal();
+    }
   }
 
   seal(): void {
@@ -115,11 +146,17 @@ export function bootChain(options: BootOptions): Required<NewChain> {
   const eosio = new BootProducer(applyGenesis(genesis), initialKey, firstSlot);
   eosio.push(requestFeatures(features));
   eosio.seal();
-  eosio.push(createAccounts(producers, initialKey.publicKey));
-  for (const actions of installContracts(hasAuthorities)) eosio.push(actions);
+  const { system: folder, coreSymbol: symbol = DEFAULT_CORE_SYMBOL } = options;
+  const key = initialKey.publicKey;
+  if (folder) {
+    for (const step of systemBootSteps({ folder, symbol, producers, key, bootKeys })) eosio.take(step);
+  } else {
+    eosio.push(createAccounts(producers, key));
+    for (const actions of installContracts(hasAuthorities, symbol)) eosio.push(actions);
+  }
   for (const actions of installFaucetFor(bootKeys, eosio.pending.state)) eosio.push(actions);
-  eosio.push([scheduleWith(bootKeys, producers, hasAuthorities)]);
-  for (const actions of handOver(bootKeys, eosio.pending.state, initialKey.publicKey)) eosio.push(actions);
-  while (eosio.head.headerState.activeSchedule.version === 0) eosio.seal();
+  if (!folder) eosio.push([scheduleWith(bootKeys, producers, hasAuthorities)]);
+  for (const actions of handOver(bootKeys, eosio.pending.state, key)) eosio.push(actions);
+  eosio.sealUntilReplaced();
   return { genesis, bootBlocks: eosio.blocks };
 }

@@ -18,8 +18,10 @@ import {
   singleKeyAuthority,
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
+import { TOKEN_CONTRACT } from '../system/core-token.ts';
+import { marketSymbolOf } from '../system/market.ts';
+import { withStartingResources } from '../system/starting-resources.ts';
 
-const TOKEN_CONTRACT = 'eosio.token';
 export const FAUCET_ACCOUNT = 'oribi.faucet';
 export const FAUCET_LEVEL: PermissionLevel = { actor: FAUCET_ACCOUNT, permission: 'faucet' };
 
@@ -60,21 +62,27 @@ export function transfer(level: PermissionLevel, to: Name, quantity: Asset, memo
  * Two transactions, which `eosio@active` signs. The account is eosio's, and `key` gets only a permission that is linked
  * to making accounts and to transfers. So whoever takes the key from a node can empty the faucet, and no more.
  */
-export function installFaucet(key: PublicKey, symbol: AssetSymbol): Action[][] {
+export function installFaucet(key: PublicKey, state: State): Action[][] {
+  const { symbol } = balanceOf(state, SYSTEM_ACCOUNT);
+  const market = marketSymbolOf(state);
   const [system, active] = [activeOf(SYSTEM_ACCOUNT), activeOf(FAUCET_ACCOUNT)];
   const [account, permission] = [FAUCET_ACCOUNT, FAUCET_LEVEL.permission];
   const eosio: Authority = { threshold: 1, keys: [], accounts: [{ permission: system, weight: 1 }], waits: [] };
   const link = (code: Name, type: Name): Action =>
     nativeAction('linkauth', { account, code, type, requirement: permission }, active);
   return [
-    [
-      nativeAction('newaccount', { creator: SYSTEM_ACCOUNT, name: account, owner: eosio, active: eosio }, system),
-      transfer(system, account, tokens(FUNDS, symbol), 'faucet'),
-    ],
+    withStartingResources(
+      [
+        nativeAction('newaccount', { creator: SYSTEM_ACCOUNT, name: account, owner: eosio, active: eosio }, system),
+        transfer(system, account, tokens(FUNDS, symbol), 'faucet'),
+      ],
+      market,
+    ),
     [
       nativeAction('updateauth', { account, permission, parent: 'active', auth: singleKeyAuthority(key) }, active),
       link(SYSTEM_ACCOUNT, 'newaccount'),
       link(TOKEN_CONTRACT, 'transfer'),
+      ...(market ? ['buyrambytes', 'delegatebw'] : []).map((action) => link(SYSTEM_ACCOUNT, action)),
     ],
   ];
 }

@@ -16,6 +16,8 @@ import {
 } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { devKey } from '../boot/producers.ts';
+import { marketSymbolOf } from '../system/market.ts';
+import { withStartingResources } from '../system/starting-resources.ts';
 import {
   balanceOf,
   FAUCET_ACCOUNT,
@@ -56,7 +58,8 @@ export class Faucet implements Payer {
     if (created) {
       const authority = singleKeyAuthority(key);
       const fields = { creator: FAUCET_ACCOUNT, name: account, owner: authority, active: authority };
-      actions.unshift(nativeAction('newaccount', fields, FAUCET_LEVEL));
+      const creation = nativeAction('newaccount', fields, FAUCET_LEVEL);
+      actions.unshift(...withStartingResources([creation], marketSymbolOf(state), { stake: quantity }));
     }
     return { account, created, quantity: formatAsset(quantity), transaction_id: await this.send(actions, this.key) };
   }
@@ -73,7 +76,7 @@ export class Faucet implements Payer {
         `the faucet cannot pay: its operator must give ${FAUCET_ACCOUNT}@${FAUCET_LEVEL.permission} the key ${formatPublicKey(publicKey)}`,
       );
     }
-    const transactions = installFaucet(publicKey, balanceOf(state, SYSTEM_ACCOUNT).symbol);
+    const transactions = installFaucet(publicKey, state);
     for (const actions of transactions.slice(state.hasAccount(FAUCET_ACCOUNT) ? 1 : 0)) await this.send(actions, eosio);
   }
 

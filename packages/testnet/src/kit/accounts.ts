@@ -15,12 +15,14 @@ import {
   singleKeyAuthority,
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
+import { TOKEN_CONTRACT } from '../system/core-token.ts';
+import { marketSymbolOf } from '../system/market.ts';
+import { withStartingResources } from '../system/starting-resources.ts';
 import { packAction } from './actions.ts';
 import { fail } from './errors.ts';
 import { existingAccount } from './input.ts';
 import type { Keyring } from './keyring.ts';
-
-export const TOKEN_CONTRACT = 'eosio.token';
+import type { TestChain } from './test-chain.ts';
 
 export function existingLevel(state: State, text: unknown): PermissionLevel {
   const level = parseLevel(asString(text));
@@ -39,6 +41,10 @@ export function newAccounts(names: readonly unknown[], keyring: Keyring): Action
     );
   });
 }
+
+/** Buys RAM and stake for each account that the actions make, where the chain needs that, and logs it. */
+export const withNeededResources = (testChain: TestChain, state: State, actions: readonly Action[]): Action[] =>
+  withStartingResources(actions, marketSymbolOf(state), { say: testChain.settings.log });
 
 export function funding(state: State, account: unknown, quantity: unknown): Action {
   const data = { from: SYSTEM_ACCOUNT, to: existingAccount(state, account), quantity, memo: '' };

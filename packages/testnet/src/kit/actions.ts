@@ -37,7 +37,7 @@ function packData(state: State, account: Name, name: Name, data: unknown): Uint8
   const names = (): Name[] => abi.abi.actions.map((action) => action.name);
   const type =
     abi.actionType(name) ??
-    fail(`${account} has no action ${quoted(name)}.${marketHint(account, name) || hint(name, names())}`);
+    fail(`${account} has no action ${quoted(name)}.${marketHint(account, name, names()) || hint(name, names())}`);
   return refusingAs('pack_exception', subject, () => abi.encode(type, data ?? {}, { strict: true }));
 }
 

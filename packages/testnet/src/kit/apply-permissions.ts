@@ -1,6 +1,7 @@
 import { type Permission, type PermissionsFile, planFile, sortAuthority } from '@oribi/auth';
 import { loadPermissionsFile } from '@oribi/files/permissions';
 import { isRecoverableKey, type PublicKey } from '@oribi/protocol';
+import { withNeededResources } from './accounts.ts';
 import { fail } from './errors.ts';
 import type { Keyring } from './keyring.ts';
 import { send, stateOf } from './push.ts';
@@ -22,7 +23,8 @@ export async function applyPermissions(testChain: TestChain, path: string): Prom
   if (unsigned.length > 0) fail(`${path}: the keys that the testnet holds cannot sign for ${unsigned.join(', ')}`);
   const before = await testChain.snapshot();
   try {
-    for (const actions of transactions) await send(testChain, () => actions);
+    for (const actions of transactions)
+      await send(testChain, (state) => withNeededResources(testChain, state, actions));
   } catch (error) {
     if (testChain.pushCount > before.pushCount) testChain.restore(before);
     throw error;

@@ -21,8 +21,8 @@ export const producersOf = ({ layout }: ChainSettings): string[] =>
 
 /** The cluster just after its first live block. */
 async function boot(settings: ChainSettings): Promise<Booted> {
-  const { layout, startMs, withoutFeatures } = settings;
-  const chain = bootChain({ producers: producersOf(settings), nowMs: startMs, withoutFeatures });
+  const { layout, startMs, withoutFeatures, system, coreSymbol } = settings;
+  const chain = bootChain({ producers: producersOf(settings), nowMs: startMs, withoutFeatures, system, coreSymbol });
   const cluster = new VirtualCluster({ layout, chain, startMs, seed: 0 });
   await cluster.start();
   if (layout.length > 1) await cluster.clock.advance(SLOT_MS);
@@ -31,7 +31,7 @@ async function boot(settings: ChainSettings): Promise<Booted> {
 }
 
 export async function booted(settings: ChainSettings): Promise<Booted> {
-  const key = JSON.stringify(settings);
+  const key = JSON.stringify({ ...settings, system: settings.system?.digest });
   const result = remembered.get(key) ?? (await boot(settings));
   remembered.delete(key);
   remembered.set(key, result);

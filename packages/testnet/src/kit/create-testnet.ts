@@ -1,7 +1,17 @@
 import type { State } from '@oribi/chain';
 import type { Action } from '@oribi/protocol';
 import { refuseUnknownNode } from '../routes.ts';
-import { codeGrant, existingLevel, funding, linking, newAccounts, permissionChange, unlinking } from './accounts.ts';
+import { describeSystem } from '../system/companions.ts';
+import {
+  codeGrant,
+  existingLevel,
+  funding,
+  linking,
+  newAccounts,
+  permissionChange,
+  unlinking,
+  withNeededResources,
+} from './accounts.ts';
 import { readAuthority } from './authority.ts';
 import { booted } from './booted.ts';
 import { publicError } from './calls.ts';
@@ -33,6 +43,7 @@ import type { Trace } from './types/transactions.ts';
 export async function createTestnet(options: TestnetOptions = {}): Promise<Testnet> {
   try {
     const settings = readOptions(options);
+    if (settings.chain.system) settings.log?.(`booting ${describeSystem(settings.chain.system)}`);
     return testnetOf(new TestChain(settings, await booted(settings.chain)), settings);
   } catch (error) {
     throw publicError(error);
@@ -57,7 +68,10 @@ function testnetOf(testChain: TestChain, { chain: { layout } }: Settings): Testn
     key: (label) => calls.runNow(() => pairOf(testChain.keyring.holdLabelled(label))),
     importKey: (privateKey) => calls.runNow(() => pairOf(testChain.keyring.hold(privateKeyOf(privateKey)))),
 
-    createAccounts: (...accounts) => transact('createAccounts', [], () => newAccounts(accounts, testChain.keyring)),
+    createAccounts: (...accounts) =>
+      transact('createAccounts', [], (state) =>
+        withNeededResources(testChain, state, newAccounts(accounts, testChain.keyring)),
+      ),
     fund: (account, quantity, ...spare: unknown[]) =>
       transact('fund', spare, (state) => funding(state, account, plain(quantity))),
     deploy: (account, contract, ...spare: unknown[]) =>

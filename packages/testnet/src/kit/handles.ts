@@ -2,7 +2,7 @@ import { asUint, refusingAs } from '@oribi/protocol';
 import type { NodeLayout } from '../layout.ts';
 import { producerThat } from '../liars/lies.ts';
 import type { VirtualNode } from '../virtual/virtual-node.ts';
-import { TOKEN_CONTRACT } from './accounts.ts';
+import { TOKEN_CONTRACT } from '../system/core-token.ts';
 import { packAction } from './actions.ts';
 import { Endpoint } from './endpoint.ts';
 import { plain } from './input.ts';

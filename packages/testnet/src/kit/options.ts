@@ -1,9 +1,21 @@
 import { types } from 'node:util';
-import { asList, asString, asUint, type FeatureName, optionalField, quoted, slotAt, slotToMs } from '@oribi/protocol';
+import { readSystemFolder, type SystemFolder } from '@oribi/files';
+import {
+  asList,
+  type AssetSymbol,
+  asString,
+  asUint,
+  type FeatureName,
+  optionalField,
+  quoted,
+  slotAt,
+  slotToMs,
+} from '@oribi/protocol';
 import { parseFeatureName } from '../boot/features.ts';
 import { fullMesh, type NodeLayout } from '../layout.ts';
+import { parseCoreSymbol } from '../system/core-token.ts';
 import { fail } from './errors.ts';
-import { withFields } from './input.ts';
+import { pathOf, withFields } from './input.ts';
 import type { TestnetOptions } from './types/testnet.ts';
 
 const FIELDS = [
@@ -12,6 +24,8 @@ const FIELDS = [
   'seed',
   'startTime',
   'withoutFeatures',
+  'system',
+  'coreSymbol',
   'log',
 ] satisfies (keyof TestnetOptions)[];
 const DEFAULT_START_MS = Date.UTC(2026, 0);
@@ -24,6 +38,8 @@ export interface ChainSettings {
   readonly layout: readonly NodeLayout[];
   readonly startMs: number;
   readonly withoutFeatures: readonly FeatureName[];
+  readonly system?: SystemFolder;
+  readonly coreSymbol?: AssetSymbol;
 }
 
 export interface Settings {
@@ -54,6 +70,8 @@ export function readOptions(given: unknown): Settings {
     layout: fullMesh({ producers: count('producers') ?? 1, relays: count('relays') ?? 0 }),
     startMs: slotToMs(slotAt(startMs)),
     withoutFeatures: features.map(parseFeatureName),
+    system: optionalField(options, 'system', (folder) => readSystemFolder(pathOf(folder))),
+    coreSymbol: optionalField(options, 'coreSymbol', parseCoreSymbol),
   };
   return { chain, seed: count('seed') ?? 0, log };
 }

@@ -2,6 +2,7 @@ import { Api } from '@oribi/api';
 import { SYSTEM_ACCOUNT } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { devKey } from '../boot/producers.ts';
+import { SYSTEM_BOOT_ACCOUNTS } from '../system/boot-steps.ts';
 import { type ClusterSnapshot, restoreCluster, snapshotCluster } from '../virtual/cluster-snapshot.ts';
 import type { VirtualCluster } from '../virtual/virtual-cluster.ts';
 import type { VirtualNode } from '../virtual/virtual-node.ts';
@@ -32,10 +33,11 @@ export class TestChain {
   private readonly apis = new WeakMap<RelayNode, Api>();
 
   constructor(
-    private readonly settings: Settings,
+    readonly settings: Settings,
     private readonly booted: Booted,
   ) {
     const bootAccounts = [SYSTEM_ACCOUNT, 'eosio.token', 'eosio.msig', ...producersOf(settings.chain)];
+    if (settings.chain.system) bootAccounts.push(...SYSTEM_BOOT_ACCOUNTS);
     this.keyring = new Keyring(settings.seed, bootAccounts);
     this.keyring.hold(devKey());
     this.cluster = this.clusterFrom(booted.cluster);

@@ -1,4 +1,5 @@
 import {
+  type AbiJson,
   type Action,
   activeOf,
   formatPublicKey,
@@ -73,6 +74,13 @@ export async function proposalOn(
   node: string,
   producers: readonly ProducerAuthority[],
 ): Promise<Action> {
+  const { abi } = await session.ask<{ abi?: AbiJson }>(node, '/v1/chain/get_abi', { account_name: SYSTEM_ACCOUNT });
+  if (abi?.actions.some(({ name }) => name === 'voteproducer')) {
+    throw new OribiError(
+      'refused',
+      'a system contract elects the producers of this chain: change them with its actions regproducer and voteproducer',
+    );
+  }
   const features = await session.ask(node, '/v1/chain/get_activated_protocol_features', { limit: 100 });
   return proposeProducers(producers, JSON.stringify(features).includes('WTMSIG_BLOCK_SIGNATURES'));
 }

@@ -48,6 +48,8 @@ class RealDriver implements Driver {
       port: 0,
       layout: network.layout,
       late: network.down,
+      system: network.system,
+      coreSymbol: network.coreSymbol,
       chainFor: (node) => (network.otherGenesis.includes(node) ? other : undefined),
       childEntry: join(bundleFolder, 'scenario-node.cjs'),
       pageFolder: pause?.pageFolder,

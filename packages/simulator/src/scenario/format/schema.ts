@@ -98,6 +98,8 @@ const network = fields({
   down: is.nodes.default([]).describe('Nodes that wait for a "start" step.'),
   other_genesis: is.nodes.default([]).describe('Nodes that are on another chain.'),
   disk_latency: is.durationMs.default(0),
+  system: is.text.optional().describe('A folder with a built eosio.system, to boot in place of the bios.'),
+  core_symbol: is.text.optional().describe('The token that eosio starts with. By default, 4,SYS.'),
 });
 
 const account = fields({

@@ -10,6 +10,7 @@ import {
   singleKeyAuthority,
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
+import { withStartingResources } from '@oribi/testnet/starting-resources';
 import { pushOrFail, stateOf } from '@oribi/testnet/steering';
 import type { ScenarioFile, Verbs } from '../format/schema.ts';
 import type { Planner, Work } from '../planner.ts';
@@ -25,10 +26,14 @@ export function planAccount(name: string, account: ScenarioFile['accounts'][stri
   planner.accountKeys.set(name, label);
   const authority = singleKeyAuthority(keyLabelled(label).publicKey);
   const fields = { creator: SYSTEM_ACCOUNT, name, owner: authority, active: authority };
-  const creation = nativeAction('newaccount', fields, SYSTEM);
-  if (!account?.balance) return [creation];
+  const { system, coreSymbol } = planner.network;
+  const creation = withStartingResources([nativeAction('newaccount', fields, SYSTEM)], system && coreSymbol);
+  if (!account?.balance) return creation;
   const data = [SYSTEM_ACCOUNT, name, formatAsset(account.balance), ''];
-  return [creation, planAction({ action: { account: 'eosio.token', name: 'transfer' }, as: [SYSTEM], data }, planner)];
+  return [
+    ...creation,
+    planAction({ action: { account: 'eosio.token', name: 'transfer' }, as: [SYSTEM], data }, planner),
+  ];
 }
 
 /** It ends when every node has them in a block, so that no later fork is without them. */

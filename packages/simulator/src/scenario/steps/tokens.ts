@@ -3,7 +3,7 @@ import { type AssetSymbol, formatAsset, type Name, parseAsset, withPrecision } f
 
 /** The tokens that exist at a step: boot's, and those that the scenario has created. */
 export class Tokens {
-  private readonly precisions = new Map([['eosio.token SYS', 4]]);
+  private readonly precisions = new Map<string, number>();
 
   /** The first to be created stands, as on the chain. */
   add(contract: Name, { code, precision }: AssetSymbol): void {

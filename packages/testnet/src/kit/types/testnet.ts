@@ -14,6 +14,10 @@ export interface TestnetOptions {
   readonly startTime?: Date;
   /** Protocol features to leave inactive, such as `DISABLE_DEFERRED_TRXS_STAGE_1`. */
   readonly withoutFeatures?: readonly string[];
+  /** A folder with a built `eosio.system`, to boot in place of our bios. Accounts then need RAM and stake. */
+  readonly system?: string | URL;
+  /** The token that `eosio` starts with, such as `4,EOS`. `4,SYS` if left out. */
+  readonly coreSymbol?: string;
   /** Gets the nodes' logs and what contracts print, a line at a time. Pass `console.log` to see them. */
   readonly log?: (line: string) => void;
 }
@@ -53,7 +57,10 @@ export interface Testnet extends ChainClient {
   /** Makes the testnet hold a private key of your own. */
   readonly importKey: (privateKey: string) => KeyPair;
 
-  /** Creates accounts, all or none. Each has `key(name)` for owner and active. */
+  /**
+   * Creates accounts, all or none. Each has `key(name)` for owner and active. Under a system contract, `eosio` also buys
+   * them RAM and stakes for them, which the trace and the log show.
+   */
   readonly createAccounts: (...names: string[]) => Promise<Trace>;
 
   /**

@@ -1,0 +1,96 @@
+// There is no tally: a vote with enough stake to activate the chain decides the schedule.
+import { Bytes } from '../runtime/bytes';
+import { check } from '../runtime/check';
+import { require_auth, set_proposed_producers } from '../runtime/env';
+import { Name, named } from '../runtime/name';
+import { Reader } from '../runtime/reader';
+import { Row } from '../runtime/row';
+import { Writer } from '../runtime/writer';
+import { SELF, writeTokens } from './core';
+
+const ACTIVATING_STAKE: i64 = 1_500_000_000_000;
+/** A name, and a K1 or R1 key. It is how a registration begins, and all that a schedule has of it. */
+const PRODUCER_KEY_BYTES: u32 = 42;
+
+function readNames(reader: Reader): Name[] {
+  const names: Name[] = [];
+  for (let left = reader.varuint32(); left > 0; left--) names.push(reader.name());
+  return names;
+}
+
+function writeRaw(writer: Writer, bytes: Bytes): Writer {
+  for (let index: u32 = 0; index < bytes.size; index++) writer.write<u8>(load<u8>(bytes.start + index));
+  return writer;
+}
+
+/** A row of `voters`. */
+export class Voter {
+  proxy: Name = 0;
+  producers: Name[] = [];
+  staked: i64 = 0;
+  isProxy: bool = false;
+  private readonly row: Row;
+
+  constructor(private readonly owner: Name) {
+    const row = new Row(SELF, named('voters'), SELF, owner);
+    this.row = row;
+    if (row.exists) this.load(row.read());
+  }
+
+  private load(held: Reader): void {
+    held.name();
+    this.proxy = held.name();
+    this.producers = readNames(held);
+    this.staked = held.read<i64>();
+    held.take(2 * sizeof<f64>());
+    this.isProxy = held.read<u8>() != 0;
+  }
+
+  save(): void {
+    const writer = new Writer().name(this.owner).name(this.proxy).varuint32(this.producers.length);
+    for (let index = 0; index < this.producers.length; index++) writer.name(this.producers[index]);
+    writer.write<i64>(this.staked).write<f64>(0).write<f64>(0).write<bool>(this.isProxy).write<u32>(0).write<u32>(0);
+    this.row.write(SELF, writeTokens(writer, 0));
+  }
+}
+
+export function regproducer(data: Reader): void {
+  const registration = data.rest();
+  const producer = Reader.of(registration).name();
+
+  require_auth(producer);
+  new Row(SELF, named('producers'), SELF, producer).write(producer, writeRaw(new Writer(), registration));
+}
+
+export function regproxy(data: Reader): void {
+  const name = data.name();
+
+  require_auth(name);
+  const proxy = new Voter(name);
+  proxy.isProxy = data.read<u8>() != 0;
+  proxy.save();
+}
+
+function scheduleOf(producers: Name[]): Writer {
+  const schedule = new Writer().varuint32(producers.length);
+  for (let index = 0; index < producers.length; index++) {
+    check(index == 0 || producers[index - 1] < producers[index], 'producer votes must be unique and sorted');
+    const row = new Row(SELF, named('producers'), SELF, producers[index]).orFail('producer is not registered');
+    writeRaw(schedule, new Bytes(row.read().take(PRODUCER_KEY_BYTES), PRODUCER_KEY_BYTES));
+  }
+  return schedule;
+}
+
+export function voteproducer(data: Reader): void {
+  const name = data.name();
+
+  require_auth(name);
+  const voter = new Voter(name);
+  voter.proxy = data.name();
+  voter.producers = readNames(data);
+  const chooser = voter.proxy ? new Voter(voter.proxy) : voter;
+  check(!voter.proxy || chooser.isProxy, 'proxy not found');
+  const schedule = scheduleOf(chooser.producers);
+  if (voter.staked >= ACTIVATING_STAKE) set_proposed_producers(schedule.start, schedule.size);
+  voter.save();
+}
