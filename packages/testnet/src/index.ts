@@ -1,10 +1,11 @@
 export { setProducers } from './boot/actions.ts';
-export { bootChain } from './boot/boot.ts';
+export { bareChain, bootChain } from './boot/boot.ts';
 export { featuresToActivate, parseFeatureName } from './boot/features.ts';
 export { devKey, MAX_TESTNET_PRODUCERS, producerNames, signerFor, signingKeyOf } from './boot/producers.ts';
 export { Invariants } from './invariants/invariants.ts';
 export {
   accountOf,
+  bareMesh,
   type ClusterSize,
   fullMesh,
   signerOf,

@@ -7,6 +7,7 @@ import { faultCommands } from './faults.ts';
 import { generateCommands } from './generate.ts';
 import { getCommands } from './get.ts';
 import { multisigCommands } from './multisig.ts';
+import { netCommands } from './net.ts';
 import { permissionCommands } from './permissions.ts';
 import { pushCommands } from './push.ts';
 import { setCommands } from './set.ts';
@@ -21,6 +22,7 @@ export const COMMAND_GROUPS: readonly CommandGroup[] = [
   // One line a group, in the order of `oribi --help`.
   testnetCommands,
   controlCommands,
+  netCommands,
   blockLogCommands,
   generateCommands,
   getCommands,

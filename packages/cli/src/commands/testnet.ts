@@ -36,9 +36,14 @@ export const tokenOption = (help: string): Option => option('--token-file <file>
 
 const port = wholeNumber(0, 65_535);
 
+/** What shapes or replaces Oribi's own boot, of which a bare chain has none. */
+const BOOT_FLAGS = ['producers', 'producer', 'boot', 'bootKey', 'withoutFeature', 'faucet', 'blocksLog', 'system', 'coreSymbol'];
+
 const chainOptions = (): Option[] => [
   option('--host <address>', 'the address to listen on', notEmpty, '127.0.0.1'),
   option('--allow-host <name>', 'also answer to this host name; repeats', listed),
+  option('--allow-steering <address>', 'let this address or range use /v1/producer and /v1/net too; repeats', listed),
+  new Option('--bare', 'start as a fresh nodeos does: eosio alone, and no feature active').conflicts(BOOT_FLAGS),
   option('--genesis <file>', "a genesis.json, in place of nodeos's default", notEmpty),
   option(
     '--signing-key <private-key>',

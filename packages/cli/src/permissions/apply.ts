@@ -1,4 +1,4 @@
-import { formatPublicKey } from '@oribi/protocol';
+import { formatPublicKey, OribiError } from '@oribi/protocol';
 import { withNeededResources } from '../accounts/create-account.ts';
 import { NodeClient } from '../api/client.ts';
 import { note, print, styled } from '../frame/terminal.ts';
@@ -16,7 +16,7 @@ export async function applyFile(options: PlanOptions & { readonly force?: boolea
   printPlan(plan);
   if (plan.widerLockOuts.length > 0 && !options.force) throw lockOutError(plan.widerLockOuts);
   if (plan.unsigned.length > 0) {
-    throw new Error([`nothing was sent, because ${describeUnsigned(plan)}`, ...new Keyring().hints].join(': '));
+    throw new OribiError('refused', [`nothing was sent, because ${describeUnsigned(plan)}`, ...new Keyring().hints].join(': '));
   }
 
   for (const [key, standIn] of plan.standIns) {

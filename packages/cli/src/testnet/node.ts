@@ -6,7 +6,7 @@ import {
   readSystemFolder,
   startStandalone,
 } from '@oribi/cluster/node';
-import { messageOf, type Name, parseName } from '@oribi/protocol';
+import { messageOf, type Name, OribiError, parseName } from '@oribi/protocol';
 import { createLogger, DamageError } from '@oribi/relay';
 import { print } from '../frame/terminal.ts';
 import { readBootKeys } from './boot-keys.ts';
@@ -69,5 +69,5 @@ export async function runNode(flags: NodeFlags): Promise<void> {
   await running.stop();
   if (failure instanceof DamageError) throw failure;
   if (failure)
-    throw new Error(`the node has stopped (${messageOf(failure)}); its data is whole, so fix that and start it again`);
+    throw new OribiError('node_failed', `the node has stopped (${messageOf(failure)}); its data is whole, so fix that and start it again`);
 }

@@ -1,6 +1,6 @@
 import { Supervisor } from '@oribi/cluster';
 import { readGenesisFile, readSystemFolder, type SystemFolder } from '@oribi/files';
-import { DEV_PRIVATE_KEY, DEV_PUBLIC_KEY, formatPublicKey } from '@oribi/protocol';
+import { DEV_PRIVATE_KEY, DEV_PUBLIC_KEY, formatPublicKey, SYSTEM_ACCOUNT } from '@oribi/protocol';
 import type { LogLevel } from '@oribi/relay';
 import { describeSystem, parseCoreSymbol, parseFeatureName } from '@oribi/testnet';
 import { DEFAULT_URL } from '../frame/default-url.ts';
@@ -15,6 +15,8 @@ export interface ChainFlags {
   readonly host: string;
   readonly dataDir: string;
   readonly allowHost?: readonly string[];
+  readonly allowSteering?: readonly string[];
+  readonly bare?: boolean;
   readonly genesis?: string;
   readonly signingKey?: readonly string[];
   readonly withoutFeature?: readonly string[];
@@ -62,7 +64,9 @@ function printWelcome(cluster: Supervisor, hasFaucet = false, system?: SystemFol
   if (system) row('contracts', describeSystem(system));
   row('dashboard', styled('cyan', control.pageUrl));
   if (hasFaucet) row('faucet', `${command} faucet NAME PUBLIC_KEY`);
-  row('try', `${command} transfer eosio eosio.msig "1 ${coreSymbol.code}" hello`);
+  // A bare chain has no token until its user deploys one.
+  const isBare = nodes.some(({ name }) => name === SYSTEM_ACCOUNT);
+  row('try', isBare ? `${command} get info` : `${command} transfer eosio eosio.msig "1 ${coreSymbol.code}" hello`);
   print();
   print(styled('dim', 'Transactions, forks and trouble show below. Ctrl-C stops every node.'));
 }

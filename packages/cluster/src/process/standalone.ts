@@ -5,23 +5,13 @@ import { HttpServer } from '@oribi/api';
 import { peerSocketUrl } from '@oribi/p2p';
 import type { Logger } from '@oribi/p2p/environment';
 import type { Signer } from '@oribi/producer';
-import {
-  chainIdOf,
-  defaultGenesis,
-  type FeatureName,
-  featureNamed,
-  type Genesis,
-  type Name,
-  type PrivateKey,
-  type PublicKey,
-  SYSTEM_ACCOUNT,
-} from '@oribi/protocol';
+import { chainIdOf, defaultGenesis, type FeatureName, featureNamed, type Genesis, type Name, OribiError, type PrivateKey, type PublicKey, SYSTEM_ACCOUNT } from '@oribi/protocol';
 import { Archive, type NewChain, type RelayNode } from '@oribi/relay';
 import { BlockLogFile, importBlockLog, type ProgressListener } from '@oribi/relay/block-log';
 import { describeSystem, devKey, producerNames, signingKeyOf } from '@oribi/testnet';
 import { guardControl } from '../steering/guard.ts';
 import { OwnFaults } from '../steering/own-faults.ts';
-import { ClusterFolder, holdsNode } from '../supervisor/folder.ts';
+import { ClusterFolder, holdsNode, notBare } from '../supervisor/folder.ts';
 import { checkSystem, type SystemWishes } from './check-system.ts';
 import { readJsonFile, writeJsonFile } from './json-file.ts';
 import { openStore } from './open-store.ts';
@@ -45,6 +35,9 @@ export interface StandaloneOptions extends SystemWishes {
   readonly withoutFeatures: readonly FeatureName[];
   /** On an empty folder, boots a chain for this many producers, unless a peer has one. 0 never boots. */
   readonly boot?: number;
+  /** On an empty folder, starts from the genesis alone and signs as `eosio`, as a fresh nodeos does. */
+  readonly bare?: boolean;
+  readonly allowSteering?: readonly string[];
   readonly bootKeys?: ReadonlyMap<Name, PublicKey>;
   readonly networkSecret?: string;
   /** Without one, the control routes are off. */
@@ -75,7 +68,24 @@ function producersToBoot({ boot, peerUrls, producers }: StandaloneOptions): read
 /** A misspelled name would leave a producer on the key that everyone knows. */
 function checkBootKeys(known: readonly Name[], { bootKeys }: StandaloneOptions): void {
   const stray = [...(bootKeys?.keys() ?? [])].find((name) => !known.includes(name));
-  if (stray !== undefined) throw new Error(`--boot-key names ${stray}, and takes only ${known.join(', ')}`);
+  if (stray !== undefined) throw new OribiError('invalid_argument', `--boot-key names ${stray}, and takes only ${known.join(', ')}`);
+}
+
+function keepSigningFor(producers: readonly Name[], dataDir: string): void {
+  new ClusterFolder(dataDir).make();
+  writeJsonFile(soloFileOf(dataDir), { format: 1, producers } satisfies SoloFile, { isDurable: true });
+}
+
+/** A bare chain is told by its solo.json: no chain that we boot has `eosio` there. */
+async function bareChainOf(options: StandaloneOptions): Promise<NewChain | undefined> {
+  const { genesis, dataDir } = options;
+  if (await holdsChain(options)) {
+    if (readJsonFile<SoloFile>(soloFileOf(dataDir), 1)?.producers[0] === SYSTEM_ACCOUNT) return genesis && { genesis };
+    throw notBare(dataDir, 'use another --data-dir');
+  }
+  const chain = (await import('@oribi/testnet/boot')).bareChain(options);
+  keepSigningFor([SYSTEM_ACCOUNT], dataDir);
+  return chain;
 }
 
 async function beginChain(options: StandaloneOptions): Promise<NewChain> {
@@ -96,10 +106,7 @@ async function beginChain(options: StandaloneOptions): Promise<NewChain> {
     system,
     coreSymbol,
   });
-  if (peerUrls.length === 0 && options.producers.length === 0) {
-    new ClusterFolder(dataDir).make();
-    writeJsonFile(soloFileOf(dataDir), { format: 1, producers } satisfies SoloFile, { isDurable: true });
-  }
+  if (peerUrls.length === 0 && options.producers.length === 0) keepSigningFor(producers, dataDir);
   log.info({ producers, system: system && describeSystem(system) }, 'booting a new chain');
   return chain;
 }
@@ -107,6 +114,7 @@ async function beginChain(options: StandaloneOptions): Promise<NewChain> {
 /** For a folder that holds a chain, only a genesis that it must match. */
 async function chainOf(options: StandaloneOptions, blockLog: BlockLogFile | undefined): Promise<NewChain | undefined> {
   if (blockLog) return { genesis: blockLog.genesis };
+  if (options.bare) return bareChainOf(options);
   const { genesis, boot, dataDir, log } = options;
   if (!(await holdsChain(options))) return beginChain(options);
   if (boot) log.warn({ boot, dataDir }, '--boot is ignored, since the data folder holds a chain already');
@@ -132,7 +140,7 @@ function signerOf({ producers, signingKeys, dataDir }: StandaloneOptions): Signe
 function checkFeatures({ ledger }: RelayNode, { withoutFeatures, dataDir }: StandaloneOptions): void {
   const active = withoutFeatures.find((name) => ledger.head.headerState.features.includes(featureNamed(name).digest));
   if (active)
-    throw new Error(
+    throw new OribiError('folder_mismatch', 
       `the chain in ${dataDir} has ${active} active, which cannot be undone: leave out --without-feature, or use another --data-dir`,
     );
 }
@@ -140,9 +148,9 @@ function checkFeatures({ ledger }: RelayNode, { withoutFeatures, dataDir }: Stan
 function checkOptions({ peerUrls, dataDir, genesis }: StandaloneOptions, blockLog: BlockLogFile | undefined): void {
   for (const url of peerUrls) peerSocketUrl(url);
   if (existsSync(new ClusterFolder(dataDir).manifestFile))
-    throw new Error(`${dataDir} holds a whole cluster: run it with "oribi up", or use another --data-dir`);
+    throw new OribiError('folder_mismatch', `${dataDir} holds a whole cluster: run it with "oribi up", or use another --data-dir`);
   if (genesis && blockLog && chainIdOf(genesis) !== chainIdOf(blockLog.genesis))
-    throw new Error(`${blockLog.path} has its own genesis, which is not the one given: leave out --genesis`);
+    throw new OribiError('invalid_argument', `${blockLog.path} has its own genesis, which is not the one given: leave out --genesis`);
 }
 
 /** Resolves once it serves. If it rejects, nothing is left open. */

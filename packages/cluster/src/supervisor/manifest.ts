@@ -1,15 +1,5 @@
 import type { SystemFolder } from '@oribi/files';
-import {
-  isName,
-  type AssetSymbol,
-  chainIdOf,
-  type FeatureName,
-  formatSymbol,
-  parseSymbol,
-  type Genesis,
-  genesisFromJson,
-  genesisToJson,
-} from '@oribi/protocol';
+import { type AssetSymbol, chainIdOf, type FeatureName, formatSymbol, type Genesis, genesisFromJson, genesisToJson, isName, OribiError, parseSymbol } from '@oribi/protocol';
 import type { NewChain } from '@oribi/relay';
 import {
   MAX_KEY_ROTATIONS,
@@ -136,7 +126,7 @@ function differenceOf(manifest: Manifest, wishes: Wishes): string | undefined {
 export function checkSameCluster(folder: ClusterFolder, manifest: Manifest, wishes: Wishes): void {
   const difference = differenceOf(manifest, wishes);
   if (!difference) return;
-  throw new Error(
+  throw new OribiError('folder_mismatch', 
     `${folder.path} holds ${difference}: leave that flag out to go on with it, add --fresh to start over, or use another --data-dir`,
   );
 }

@@ -1,4 +1,4 @@
-import { bootChain, DEFAULT_CORE_SYMBOL } from '@oribi/testnet';
+import { bareChain, bootChain, DEFAULT_CORE_SYMBOL } from '@oribi/testnet';
 import type { Manifest } from './manifest.ts';
 import type { SupervisorOptions } from './options.ts';
 import type { Placement } from './plan.ts';
@@ -8,7 +8,7 @@ export function newManifest({ nodes, controlPortOffset }: Placement, options: Su
   const { genesis, withoutFeatures = [], signingKeys, system, coreSymbol = DEFAULT_CORE_SYMBOL } = options;
   const producers = nodes.filter(({ role }) => role === 'producer').map(({ name }) => name);
   const chain =
-    options.chain ??
+    options.chain ?? (options.bare ? bareChain(options) : undefined) ??
     bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures, signingKeys, system, coreSymbol });
   return { nodes, controlPortOffset, withoutFeatures, chain, systemDigest: system?.digest, coreSymbol };
 }

@@ -11,6 +11,10 @@ export interface SupervisorOptions {
   /** Of the nodes. The supervisor always listens on loopback. */
   readonly host?: string;
   readonly allowedHosts?: readonly string[];
+  /** Addresses and ranges that may steer a node, beside loopback. */
+  readonly allowSteering?: readonly string[];
+  /** A chain as a fresh nodeos has it, with `eosio` as its one producer. */
+  readonly bare?: boolean;
   readonly producers?: number;
   readonly relays?: number;
   /** Any topology, in place of a full mesh of that size. */

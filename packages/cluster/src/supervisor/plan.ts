@@ -1,6 +1,6 @@
 import { OribiError } from '@oribi/protocol';
-import { fullMesh, MAX_PORT, type NodeLayout, sizeOf } from '@oribi/testnet';
-import type { ClusterFolder } from './folder.ts';
+import { bareMesh, fullMesh, MAX_PORT, type NodeLayout, sizeOf } from '@oribi/testnet';
+import { type ClusterFolder, notBare } from './folder.ts';
 import { checkSameCluster, type Manifest, NODE_NAME, type PlacedMember, readManifest } from './manifest.ts';
 import type { SupervisorOptions } from './options.ts';
 
@@ -20,6 +20,7 @@ export interface Plan extends Placement {
 
 /** The folder's own nodes in a full mesh, if they are as many as the options ask for. */
 function meshOf(kept: Manifest | undefined, options: SupervisorOptions): readonly NodeLayout[] {
+  if (options.bare && !kept) return bareMesh(options.relays ?? 0);
   const usual = kept ? sizeOf(kept.nodes) : DEFAULT_SIZE;
   const { producers = usual.producers, relays = usual.relays } = options;
   if (!kept || producers !== usual.producers || relays !== usual.relays) return fullMesh({ producers, relays });
@@ -36,6 +37,7 @@ export function planStart(folder: ClusterFolder, options: SupervisorOptions): Pl
   const unfit = names.find((name) => !NODE_NAME.test(name));
   if (unfit !== undefined)
     throw new OribiError('invalid_argument', `"${unfit}" cannot name a node: use letters, digits, dots and dashes`);
+  if (options.bare && kept && kept.chain.bootBlocks.length > 0) throw notBare(folder.path, 'add --fresh to start over');
   if (kept) checkSameCluster(folder, kept, { ...options, layout });
   const nodes = layout.map((node, index) => ({ ...node, portOffset: index, ...kept?.nodes[index] }));
   const controlPortOffset = kept?.controlPortOffset ?? nodes.length;

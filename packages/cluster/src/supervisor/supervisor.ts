@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Site } from '@oribi/api';
 import type { Faults } from '@oribi/p2p';
-import { chainIdOf, type Checksum256, type Genesis, messageOf, type PrivateKey, OribiError } from '@oribi/protocol';
+import { chainIdOf, type Checksum256, type Genesis, messageOf, OribiError, type PrivateKey } from '@oribi/protocol';
 import { type NodeLayout, refuseUnknownNode, type Route, routesAcross, routesBetween } from '@oribi/testnet';
 import { writeJsonFile } from '../process/json-file.ts';
 import { appendLogLine } from '../process/log-file.ts';
@@ -145,7 +145,7 @@ export class Supervisor implements ControlledCluster {
   }
 
   private newNode(layout: NodeLayout, portOffset: number): SupervisedNode {
-    const { port, host = '127.0.0.1', allowedHosts = [], childEntry } = this.options;
+    const { port, host = '127.0.0.1', allowedHosts = [], allowSteering, childEntry } = this.options;
     const home = {
       entry: childEntry ?? join(import.meta.dirname, 'node-process.cjs'),
       events: this.events,
@@ -153,7 +153,7 @@ export class Supervisor implements ControlledCluster {
       keepLastWords: this.keepLastWords.bind(this),
     };
     this.portOffsets.set(layout.name, portOffset);
-    return new SupervisedNode(layout, { port: port && port + portOffset, host, allowedHosts }, home);
+    return new SupervisedNode(layout, { port: port && port + portOffset, host, allowedHosts, allowSteering }, home);
   }
 
   /** No message passes between two groups. The nodes that are not named form one more. Cuts add up until `heal`. */
@@ -282,7 +282,7 @@ export class Supervisor implements ControlledCluster {
   }
 
   injectFaults(routes: readonly Route[], faults: Faults, description: string): Promise<void> {
-    if (routes.length === 0) throw new Error('that leaves every link as it is: name nodes on both sides');
+    if (routes.length === 0) throw new OribiError('invalid_argument', 'that leaves every link as it is: name nodes on both sides');
     this.faults.injectFaults(routes, faults, description);
     return this.spreadFaults(description);
   }

@@ -160,3 +160,10 @@ export function bootChain(options: BootOptions): Required<NewChain> {
   eosio.sealUntilReplaced();
   return { genesis, bootBlocks: eosio.blocks };
 }
+
+/** As a fresh nodeos begins: the genesis alone, with no feature active and `eosio` to sign every block. */
+export function bareChain({ genesis = defaultGenesis(), signingKeys = [] }: Pick<BootOptions, 'genesis' | 'signingKeys'>): Required<NewChain> {
+  // Without that key the chain would never make a block.
+  initialKeyOf(genesis, signingKeys);
+  return { genesis, bootBlocks: [] };
+}

@@ -1,5 +1,5 @@
 // The values of a scenario. An editor's YAML reads 4 as a number and ours as text, so each takes both.
-import { messageOf, parseAsset, parseLevel, parseName } from '@oribi/protocol';
+import { messageOf, OribiError, parseAsset, parseLevel, parseName } from '@oribi/protocol';
 import { z } from 'zod';
 
 const HOUR_MS = 3_600_000;
@@ -25,7 +25,7 @@ function parsed<T>(parse: (text: string) => T): z.ZodType<T, string | number | b
 }
 
 function fail(message: string): never {
-  throw new Error(message);
+  throw new OribiError('invalid_argument', message);
 }
 
 function parseOffset(value: string): number {
