@@ -21,4 +21,19 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  {
+    files: ['packages/*/src/**/*.ts'],
+    // The page shows its errors and no program matches on them. The VM's two are signals that never leave it.
+    ignores: ['packages/dashboard/**', 'packages/vm/src/runtime/{current-host,fuel}.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ':matches(NewExpression, CallExpression)[callee.name="Error"]',
+          message:
+            'Give a failure a code (ChainError, ClientError or OribiError), or throw InvariantError for a fault of ours.',
+        },
+      ],
+    },
+  },
 );

@@ -44,7 +44,9 @@ test.skipIf(process.platform === 'win32')('the example in the docs prints what i
   const [, script] = /```sh\n([^]*?)```/.exec(readFileSync(join(ROOT, 'docs/services.md'), 'utf8'));
   const user = new User(url);
   const prelude = `set -e; oribi() { "${process.execPath}" "${ORIBI}" "$@"; }\n`;
-  const { stdout } = await promisify(execFile)('bash', ['-c', prelude + script], { env: { ...user.env, no_proxy: '*' } });
+  const { stdout } = await promisify(execFile)('bash', ['-c', prelude + script], {
+    env: { ...user.env, no_proxy: '*' },
+  });
   for (const [, line] of script.matchAll(/^# (.*)/gm)) expect(stdout).toContain(line);
 });
 
@@ -72,5 +74,8 @@ test('--wallet-url signs with a key that only that keosd has', async () => {
   await user.succeeds(`create account eosio ann ${formatPublicKey(key.publicKey)}`);
   const change = `set account permission ann active ${DEV_PUBLIC_KEY}`;
   expect(await user.fails(change)).toContain('unsatisfied_authorization');
-  expect(await user.run(`--wallet-url ${keosd} ${change}`)).toMatchObject({ status: 0, stderr: expect.not.stringContaining('--wallet-url') });
+  expect(await user.run(`--wallet-url ${keosd} ${change}`)).toMatchObject({
+    status: 0,
+    stderr: expect.not.stringContaining('--wallet-url'),
+  });
 });

@@ -37,7 +37,17 @@ export const tokenOption = (help: string): Option => option('--token-file <file>
 const port = wholeNumber(0, 65_535);
 
 /** What shapes or replaces Oribi's own boot, of which a bare chain has none. */
-const BOOT_FLAGS = ['producers', 'producer', 'boot', 'bootKey', 'withoutFeature', 'faucet', 'blocksLog', 'system', 'coreSymbol'];
+const BOOT_FLAGS = [
+  'producers',
+  'producer',
+  'boot',
+  'bootKey',
+  'withoutFeature',
+  'faucet',
+  'blocksLog',
+  'system',
+  'coreSymbol',
+];
 
 const chainOptions = (): Option[] => [
   option('--host <address>', 'the address to listen on', notEmpty, '127.0.0.1'),

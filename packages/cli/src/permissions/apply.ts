@@ -16,7 +16,10 @@ export async function applyFile(options: PlanOptions & { readonly force?: boolea
   printPlan(plan);
   if (plan.widerLockOuts.length > 0 && !options.force) throw lockOutError(plan.widerLockOuts);
   if (plan.unsigned.length > 0) {
-    throw new OribiError('refused', [`nothing was sent, because ${describeUnsigned(plan)}`, ...new Keyring().hints].join(': '));
+    throw new OribiError(
+      'refused',
+      [`nothing was sent, because ${describeUnsigned(plan)}`, ...new Keyring().hints].join(': '),
+    );
   }
 
   for (const [key, standIn] of plan.standIns) {

@@ -69,5 +69,8 @@ export async function runNode(flags: NodeFlags): Promise<void> {
   await running.stop();
   if (failure instanceof DamageError) throw failure;
   if (failure)
-    throw new OribiError('node_failed', `the node has stopped (${messageOf(failure)}); its data is whole, so fix that and start it again`);
+    throw new OribiError(
+      'node_failed',
+      `the node has stopped (${messageOf(failure)}); its data is whole, so fix that and start it again`,
+    );
 }

@@ -5,7 +5,18 @@ import { HttpServer } from '@oribi/api';
 import { peerSocketUrl } from '@oribi/p2p';
 import type { Logger } from '@oribi/p2p/environment';
 import type { Signer } from '@oribi/producer';
-import { chainIdOf, defaultGenesis, type FeatureName, featureNamed, type Genesis, type Name, OribiError, type PrivateKey, type PublicKey, SYSTEM_ACCOUNT } from '@oribi/protocol';
+import {
+  chainIdOf,
+  defaultGenesis,
+  type FeatureName,
+  featureNamed,
+  type Genesis,
+  type Name,
+  OribiError,
+  type PrivateKey,
+  type PublicKey,
+  SYSTEM_ACCOUNT,
+} from '@oribi/protocol';
 import { Archive, type NewChain, type RelayNode } from '@oribi/relay';
 import { BlockLogFile, importBlockLog, type ProgressListener } from '@oribi/relay/block-log';
 import { describeSystem, devKey, producerNames, signingKeyOf } from '@oribi/testnet';
@@ -68,7 +79,8 @@ function producersToBoot({ boot, peerUrls, producers }: StandaloneOptions): read
 /** A misspelled name would leave a producer on the key that everyone knows. */
 function checkBootKeys(known: readonly Name[], { bootKeys }: StandaloneOptions): void {
   const stray = [...(bootKeys?.keys() ?? [])].find((name) => !known.includes(name));
-  if (stray !== undefined) throw new OribiError('invalid_argument', `--boot-key names ${stray}, and takes only ${known.join(', ')}`);
+  if (stray !== undefined)
+    throw new OribiError('invalid_argument', `--boot-key names ${stray}, and takes only ${known.join(', ')}`);
 }
 
 function keepSigningFor(producers: readonly Name[], dataDir: string): void {
@@ -140,7 +152,8 @@ function signerOf({ producers, signingKeys, dataDir }: StandaloneOptions): Signe
 function checkFeatures({ ledger }: RelayNode, { withoutFeatures, dataDir }: StandaloneOptions): void {
   const active = withoutFeatures.find((name) => ledger.head.headerState.features.includes(featureNamed(name).digest));
   if (active)
-    throw new OribiError('folder_mismatch', 
+    throw new OribiError(
+      'folder_mismatch',
       `the chain in ${dataDir} has ${active} active, which cannot be undone: leave out --without-feature, or use another --data-dir`,
     );
 }
@@ -148,9 +161,15 @@ function checkFeatures({ ledger }: RelayNode, { withoutFeatures, dataDir }: Stan
 function checkOptions({ peerUrls, dataDir, genesis }: StandaloneOptions, blockLog: BlockLogFile | undefined): void {
   for (const url of peerUrls) peerSocketUrl(url);
   if (existsSync(new ClusterFolder(dataDir).manifestFile))
-    throw new OribiError('folder_mismatch', `${dataDir} holds a whole cluster: run it with "oribi up", or use another --data-dir`);
+    throw new OribiError(
+      'folder_mismatch',
+      `${dataDir} holds a whole cluster: run it with "oribi up", or use another --data-dir`,
+    );
   if (genesis && blockLog && chainIdOf(genesis) !== chainIdOf(blockLog.genesis))
-    throw new OribiError('invalid_argument', `${blockLog.path} has its own genesis, which is not the one given: leave out --genesis`);
+    throw new OribiError(
+      'invalid_argument',
+      `${blockLog.path} has its own genesis, which is not the one given: leave out --genesis`,
+    );
 }
 
 /** Resolves once it serves. If it rejects, nothing is left open. */

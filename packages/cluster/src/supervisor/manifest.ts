@@ -1,5 +1,16 @@
 import type { SystemFolder } from '@oribi/files';
-import { type AssetSymbol, chainIdOf, type FeatureName, formatSymbol, type Genesis, genesisFromJson, genesisToJson, isName, OribiError, parseSymbol } from '@oribi/protocol';
+import {
+  type AssetSymbol,
+  chainIdOf,
+  type FeatureName,
+  formatSymbol,
+  type Genesis,
+  genesisFromJson,
+  genesisToJson,
+  isName,
+  OribiError,
+  parseSymbol,
+} from '@oribi/protocol';
 import type { NewChain } from '@oribi/relay';
 import {
   MAX_KEY_ROTATIONS,
@@ -126,7 +137,8 @@ function differenceOf(manifest: Manifest, wishes: Wishes): string | undefined {
 export function checkSameCluster(folder: ClusterFolder, manifest: Manifest, wishes: Wishes): void {
   const difference = differenceOf(manifest, wishes);
   if (!difference) return;
-  throw new OribiError('folder_mismatch', 
+  throw new OribiError(
+    'folder_mismatch',
     `${folder.path} holds ${difference}: leave that flag out to go on with it, add --fresh to start over, or use another --data-dir`,
   );
 }

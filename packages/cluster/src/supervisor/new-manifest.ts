@@ -8,7 +8,8 @@ export function newManifest({ nodes, controlPortOffset }: Placement, options: Su
   const { genesis, withoutFeatures = [], signingKeys, system, coreSymbol = DEFAULT_CORE_SYMBOL } = options;
   const producers = nodes.filter(({ role }) => role === 'producer').map(({ name }) => name);
   const chain =
-    options.chain ?? (options.bare ? bareChain(options) : undefined) ??
+    options.chain ??
+    (options.bare ? bareChain(options) : undefined) ??
     bootChain({ producers, nowMs: Date.now(), genesis, withoutFeatures, signingKeys, system, coreSymbol });
   return { nodes, controlPortOffset, withoutFeatures, chain, systemDigest: system?.digest, coreSymbol };
 }

@@ -282,7 +282,8 @@ export class Supervisor implements ControlledCluster {
   }
 
   injectFaults(routes: readonly Route[], faults: Faults, description: string): Promise<void> {
-    if (routes.length === 0) throw new OribiError('invalid_argument', 'that leaves every link as it is: name nodes on both sides');
+    if (routes.length === 0)
+      throw new OribiError('invalid_argument', 'that leaves every link as it is: name nodes on both sides');
     this.faults.injectFaults(routes, faults, description);
     return this.spreadFaults(description);
   }

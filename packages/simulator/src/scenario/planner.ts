@@ -1,6 +1,6 @@
 import { contracts } from '@oribi/contracts';
 import type { Path } from '@oribi/files/yaml';
-import { abiFromJson, AbiSerializer, didYouMean, messageOf, type Name, quoted } from '@oribi/protocol';
+import { abiFromJson, AbiSerializer, didYouMean, messageOf, type Name, OribiError, quoted } from '@oribi/protocol';
 import type { NodeLayout } from '@oribi/testnet';
 import type { Driver, Session } from '@oribi/testnet/steering';
 import type { NetworkPlan } from './network.ts';
@@ -50,25 +50,25 @@ export class Planner {
   /** Those that run, on the main chain. */
   get audience(): string[] {
     const nodes = this.nodes.filter((node) => this.running.has(node) && !this.network.otherGenesis.includes(node));
-    if (nodes.length === 0) throw new Error('no node is running at this step');
+    if (nodes.length === 0) throw new OribiError('invalid_scenario', 'no node is running at this step');
     return nodes;
   }
 
   runningNode(node = this.audience[0]!): string {
     if (this.running.has(knownNode(this.nodes, node))) return node;
-    throw new Error(`${node} is down at this step`);
+    throw new OribiError('invalid_scenario', `${node} is down at this step`);
   }
 }
 
 export function knownNode(nodes: readonly string[], node: string): string {
   if (nodes.includes(node)) return node;
-  throw new Error(`there is no node ${quoted(node)}; there are ${nodes.join(', ')}`);
+  throw new OribiError('invalid_scenario', `there is no node ${quoted(node)}; there are ${nodes.join(', ')}`);
 }
 
 export function knownWord(kind: string, word: string, known: Iterable<string>): string {
   const words = [...known];
   if (words.includes(word)) return word;
-  throw new Error(`there is no ${kind} ${quoted(word)}.${didYouMean(word, words)}`);
+  throw new OribiError('invalid_scenario', `there is no ${kind} ${quoted(word)}.${didYouMean(word, words)}`);
 }
 
 /** Whatever `plan` throws is reported at the place that `path` leads to. */

@@ -162,7 +162,10 @@ export function bootChain(options: BootOptions): Required<NewChain> {
 }
 
 /** As a fresh nodeos begins: the genesis alone, with no feature active and `eosio` to sign every block. */
-export function bareChain({ genesis = defaultGenesis(), signingKeys = [] }: Pick<BootOptions, 'genesis' | 'signingKeys'>): Required<NewChain> {
+export function bareChain({
+  genesis = defaultGenesis(),
+  signingKeys = [],
+}: Pick<BootOptions, 'genesis' | 'signingKeys'>): Required<NewChain> {
   // Without that key the chain would never make a block.
   initialKeyOf(genesis, signingKeys);
   return { genesis, bootBlocks: [] };

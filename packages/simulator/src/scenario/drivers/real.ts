@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Supervisor } from '@oribi/cluster';
 import type { Faults } from '@oribi/p2p';
-import { messageOf, type PackedTransaction, packedTransactionToJson } from '@oribi/protocol';
+import { messageOf, OribiError, type PackedTransaction, packedTransactionToJson } from '@oribi/protocol';
 import type { Lie, NodeLayout, Route } from '@oribi/testnet';
 import type { Answer, Driver } from '@oribi/testnet/steering';
 import { saveArtifacts } from '../artifacts.ts';
@@ -55,7 +55,9 @@ class RealDriver implements Driver {
       pageFolder: pause?.pageFolder,
       dataFor: (node): ScenarioOrder => ({ lie: this.lies.get(node) ?? 'none', path: this.secretPath, timelineFile }),
     });
-    this.cluster.events.on('died', (node, reason) => this.abort.abort(new Error(`${node} died: ${reason}`)));
+    this.cluster.events.on('died', (node, reason) =>
+      this.abort.abort(new OribiError('node_failed', `${node} died: ${reason}`)),
+    );
     signal?.addEventListener('abort', () => this.abort.abort(signal.reason));
   }
 
@@ -90,9 +92,13 @@ class RealDriver implements Driver {
       const response = await fetch(url + path, { method: 'POST', body, signal: AbortSignal.timeout(ANSWER_LIMIT_MS) });
       return { status: response.status, body: await response.text() };
     } catch (error) {
-      throw new Error(`${node} did not answer ${path}: ${messageOf((error as Error).cause ?? error)}`, {
-        cause: error,
-      });
+      throw new OribiError(
+        'node_failed',
+        `${node} did not answer ${path}: ${messageOf((error as Error).cause ?? error)}`,
+        {
+          cause: error,
+        },
+      );
     }
   }
 
@@ -150,7 +156,7 @@ class RealDriver implements Driver {
 
   private async order(node: string, route: 'lie' | 'force', request: string): Promise<void> {
     const { status, body } = await this.call(node, `${this.secretPath}/${route}`, request);
-    if (status !== 200) throw new Error(`${node} would not change its producer: ${body}`);
+    if (status !== 200) throw new OribiError('node_failed', `${node} would not change its producer: ${body}`);
   }
 }
 
