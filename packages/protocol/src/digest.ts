@@ -1,6 +1,6 @@
 import { platform } from '#platform';
 import { Writer } from './binary/writer.ts';
-import { type Checksum256, fromHex, toHex } from './bytes.ts';
+import { type Checksum256, toHex } from './bytes.ts';
 
 /** A SHA-256 that only goes into other hashes, a character to a byte. An array would cost half as much as the hashing. */
 export type Digest = string & { readonly brand: 'Digest' };
@@ -40,7 +40,7 @@ export class Hasher extends Writer {
 
 const scratch = /* @__PURE__ */ new Hasher();
 
-export const digestFromHex = (hex: Checksum256): Digest => String.fromCharCode(...fromHex(hex)) as Digest;
+export const digestFromHex = (hex: Checksum256): Digest => String.fromCharCode.apply(null, scratch.reset().checksum256(hex).finish() as unknown as number[]) as Digest;
 
 export function digestToHex(digest: Digest): Checksum256 {
   return toHex(scratch.reset().digest(digest).finish());

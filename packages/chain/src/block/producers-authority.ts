@@ -1,4 +1,5 @@
-import { activeOf, type Authority, authorityCodec, encode, equalBytes, type ProducerSchedule } from '@oribi/protocol';
+import { activeOf, type Authority, type ProducerSchedule } from '@oribi/protocol';
+import { isSame } from '../state/changes.ts';
 import { permissionKey } from '../state/keys.ts';
 import type { State } from '../state/state.ts';
 
@@ -21,7 +22,7 @@ export function updateProducersAuthority(state: State, { producers }: ProducerSc
     const threshold = Math.floor((producers.length * numerator) / denominator) + 1;
     const authority: Authority = { threshold, keys: [], accounts, waits: [] };
     const permission = state.findPermission(PRODUCERS_ACCOUNT, name);
-    if (!permission || equalBytes(encode(authorityCodec, permission.authority), encode(authorityCodec, authority)))
+    if (!permission || isSame(permission.authority, authority))
       continue;
     state.records.permissions.set(permissionKey(PRODUCERS_ACCOUNT, name), { ...permission, authority });
   }

@@ -9,8 +9,8 @@ export type StateChange = {
   [Kind in KindName]: Readonly<{ kind: Kind; key: ByteString } & Change<ValueOf<Kind>>>;
 }[KindName];
 
-/** For two records of one kind, which have the same fields. */
-function isSame(left: unknown, right: unknown): boolean {
+/** For two values of one type, which have the same fields. */
+export function isSame(left: unknown, right: unknown): boolean {
   if (left === right) return true;
   if (typeof left !== 'object' || typeof right !== 'object' || !left || !right) return false;
   if (left instanceof Uint8Array) return Buffer.compare(left, right as Uint8Array) === 0;

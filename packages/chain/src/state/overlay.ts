@@ -18,7 +18,6 @@ export class Overlay<Value> {
   ) {}
 
   clone(): Overlay<Value> {
-    this.catchUp();
     return new Overlay(this.version, this.written.clone(), this.deleted?.clone(), this.runs?.clone());
   }
 
@@ -79,7 +78,7 @@ export class Overlay<Value> {
    * let go, and where it has moved away, its earlier value is kept here. The first is how memory stays bounded, and
    * the second is why a state of any block or branch may be held for as long as one likes.
    */
-  private catchUp(): void {
+  catchUp(): void {
     for (let next; (next = this.version?.next); this.version = next.version) {
       this.runs = undefined;
       for (const [key, { earlier, later }] of next.changes) {

@@ -52,20 +52,29 @@ export class RecordSet<Value> implements Records<Value> {
   private lastValue: Value | undefined;
 
   constructor(
-    private readonly below: Overlay<Value>,
+    private below: Overlay<Value>,
+    /** Most blocks write to few kinds, so a clone shares its parent's overlay until one of them writes. */
+    private isBelowShared: boolean,
     private readonly owner: Owner,
     private readonly groupOf: Grouping,
     private readonly indexes: readonly [IndexName, IndexDefinition][],
   ) {}
 
-  /** With all that was written. */
+  /** With all that was written. It is for reading. */
   get overlay(): Overlay<Value> {
     this.settle();
     return this.below;
   }
 
+  cloneFor(owner: Owner): RecordSet<Value> {
+    this.overlay.catchUp();
+    this.isBelowShared = true;
+    return new RecordSet(this.below, true, owner, this.groupOf, this.indexes);
+  }
+
   private settle(): void {
     if (!this.unsettled) return;
+    if (this.isBelowShared) [this.below, this.isBelowShared] = [this.below.clone(), false];
     for (const write of this.unsettled) {
       this.below.put(write.key, write.later);
       write.isSettled = true;

@@ -38,7 +38,7 @@ export function keepSeen(state: State, blockNumber: number, seen: SeenInBlock): 
     lastExpiration = Math.max(lastExpiration, expiration);
   });
   const [record, keys] = [uint32Key(lastExpiration) + uint32Key(blockNumber), bytes.toString('latin1')];
-  state.records.seenByBlock.set(record, keys);
+  state.records.seenByBlock.replace(record, undefined, keys);
   indexRecord(state, record, keys);
 }
 

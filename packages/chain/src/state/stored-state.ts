@@ -31,10 +31,12 @@ const codecOf = (name: SetName): Codec<unknown> => (SETS[name] as Partial<Record
 const NAME_OF_LETTER = new Map(SET_NAMES.map((name) => [SETS[name].letter, name]));
 
 class StoredBase implements Base {
-  readonly cache: Cache<ByteString, unknown>;
+  private readonly cache: Cache<ByteString, unknown>;
   version: BaseVersion = new BaseVersion(this);
   /** What has become irreversible since the store last took changes. */
-  waiting: Changes<unknown> = new Map();
+  private waiting: Changes<unknown> = new Map();
+  /** Every block asks for the first key of each queue. */
+  private first: { readonly key: ByteString | undefined } | undefined;
 
   constructor(
     private readonly store: RecordStore,
@@ -55,8 +57,24 @@ class StoredBase implements Base {
   }
 
   seek(key: ByteString, step: Step, isInclusive: boolean, group: ByteString): ByteString | undefined {
+    const found = key === '' && step > 0 && isInclusive ? (this.first ??= { key: this.seekInStore('', 1, true) }).key : this.seekInStore(key, step, isInclusive);
+    return found?.startsWith(group) ? found : undefined;
+  }
+
+  private seekInStore(key: ByteString, step: Step, isInclusive: boolean): ByteString | undefined {
     const found = this.store.seek(this.letter + key, step, isInclusive);
-    return found?.[0] === this.letter && found.startsWith(group, 1) ? found.slice(1) : undefined;
+    return found?.[0] === this.letter ? found.slice(1) : undefined;
+  }
+
+  add(changes: Changes<unknown> | undefined): void {
+    if (changes) appendChanges(this.waiting, changes);
+  }
+
+  advance(): void {
+    for (const key of this.waiting.keys()) this.cache.delete(key);
+    this.first = undefined;
+    this.version = this.version.advance(this.waiting);
+    this.waiting = new Map();
   }
 }
 
@@ -87,19 +105,12 @@ export class StoredState {
 
   /** Notes the changes of the next block that has become irreversible. */
   add(state: State): void {
-    for (const [name, { waiting }] of this.bases) {
-      const touched = state.sets[name].touched();
-      if (touched) appendChanges(waiting, touched);
-    }
+    this.bases.forEach((base, name) => base.add(state.sets[name].touched()));
   }
 
   /** Call it in the same turn as the store takes all the changes that wait. */
   advance(): void {
-    for (const base of this.bases.values()) {
-      for (const key of base.waiting.keys()) base.cache.delete(key);
-      base.version = base.version.advance(base.waiting);
-      base.waiting = new Map();
-    }
+    for (const base of this.bases.values()) base.advance();
   }
 }
 
@@ -107,7 +118,7 @@ const valueWriter = new Writer();
 
 /** What `changesOf` lists, less the earlier values and with the indexes' entries. */
 export function packChanges(state: State): { packed: Uint8Array; count: number } {
-  const writer = new Writer();
+  const writer = new Writer(256);
   let count = 0;
   for (const name of SET_NAMES) {
     const touched = state.sets[name].touched();

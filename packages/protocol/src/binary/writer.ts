@@ -4,6 +4,12 @@ import { type Name, nameHighBits, nameLowBits } from '../name.ts';
 
 const scratch = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
 
+/** Negative for what is no hex digit in lower case. */
+function hexDigitAt(text: string, index: number): number {
+  const code = text.charCodeAt(index);
+  return code >= 0x30 && code <= 0x39 ? code - 0x30 : code >= 0x61 && code <= 0x66 ? code - 0x57 : -1;
+}
+
 /** Writes Antelope's binary form. It trusts its input: check users' values before they come here. */
 export class Writer {
   protected buffer: Uint8Array;
@@ -86,6 +92,14 @@ export class Writer {
   }
 
   checksum256(checksum: Checksum256): this {
+    // In place, since a header state has dozens. Any other spelling takes the slow way, which checks it.
+    const at = this.advance(32);
+    const { buffer } = this;
+    let allBits = checksum.length === 64 ? 0 : -1;
+    for (let index = 0; index < 32; index++)
+      allBits |= buffer[at + index] = (hexDigitAt(checksum, 2 * index) << 4) | hexDigitAt(checksum, 2 * index + 1);
+    if (allBits >= 0) return this;
+    this.length = at;
     return this.raw(fromHex(checksum));
   }
 

@@ -19,7 +19,8 @@ import {
   genesisCodec,
   MIB,
   type Name,
-  NO_BYTES,
+  Reader,
+  Writer,
 } from '@oribi/protocol';
 import { CheckedStore } from './checked-store.ts';
 import { HistoryIndex } from './history-index.ts';
@@ -44,8 +45,9 @@ export interface ArchiveOptions {
 
 /** Which consensus a stored header state is of. */
 const DPOS_HEADER_STATE = 0;
+const USUAL_ROOT_BYTES = 2000;
 
-/** Where the irreversible chain stands. */
+/** Where the irreversible chain stands. In the store, its last block's header state follows it. */
 interface Root {
   number: number;
   /** The first block that the store has. */
@@ -53,13 +55,11 @@ interface Root {
   /** The last block that the trees cover. Each one after it has a list of changes. */
   checkpointNumber: number;
   waitingBytes: number;
-  readonly stateTree: TreeRoot;
-  readonly accountTree: TreeRoot;
-  headerKind: number;
-  headerState: Uint8Array;
+  stateTree: TreeRoot;
+  accountTree: TreeRoot;
 }
 
-const { bool, bytes, checksum256, struct, uint8, uint32 } = codecs;
+const { bool, checksum256, struct, uint32 } = codecs;
 const rootCodec = struct<Root>({
   number: uint32,
   earliestNumber: uint32,
@@ -67,8 +67,6 @@ const rootCodec = struct<Root>({
   waitingBytes: uint32,
   stateTree: treeRootCodec,
   accountTree: treeRootCodec,
-  headerKind: uint8,
-  headerState: bytes,
 });
 const NO_ROOT: Root = {
   number: 0,
@@ -77,8 +75,6 @@ const NO_ROOT: Root = {
   waitingBytes: 0,
   stateTree: EMPTY_TREE,
   accountTree: EMPTY_TREE,
-  headerKind: DPOS_HEADER_STATE,
-  headerState: NO_BYTES,
 };
 
 const finalCodec = struct<{ id: Checksum256; hasTraces: boolean }>({ id: checksum256, hasTraces: bool });
@@ -94,6 +90,8 @@ export class Archive {
   private readonly staging: Staging;
   private readonly storedState: StoredState;
   private readonly root: Root;
+  /** A producer asks for its own in every slot. */
+  private readonly watermarks = new Map<Name, Watermark>();
   private readonly maxWaitingBytes: number;
   private readonly keepsBlocks: boolean;
 
@@ -212,10 +210,12 @@ export class Archive {
 
   private putRoot(headerState: HeaderState): void {
     const { root } = this;
-    root.headerKind = DPOS_HEADER_STATE;
-    root.headerState = encode(headerStateCodec, headerState);
-    const trees = { stateTree: this.stateTree.root, accountTree: this.history.tree.root };
-    this.queue.stage(KEYS.root, encode(rootCodec, { ...root, ...trees }));
+    root.stateTree = this.stateTree.root;
+    root.accountTree = this.history.tree.root;
+    const writer = new Writer(USUAL_ROOT_BYTES);
+    rootCodec.write(writer, root);
+    headerStateCodec.write(writer.uint8(DPOS_HEADER_STATE), headerState);
+    this.queue.stage(KEYS.root, writer.finish());
   }
 
   private *waitingChanges(): Generator<Uint8Array> {
@@ -245,17 +245,22 @@ export class Archive {
   }
 
   loadRoot(genesis: Genesis): AppliedBlock {
-    const headerState = decode(headerStateCodec, this.root.headerState);
+    const reader = new Reader(this.staging.require(KEYS.root));
+    rootCodec.read(reader);
+    if (reader.uint8() !== DPOS_HEADER_STATE) this.staging.refuse(KEYS.root, 'is of an unknown consensus');
+    const headerState = headerStateCodec.read(reader);
     const packed = this.staging.require(KEYS.block(headerState.id));
     return { chainId: chainIdOf(genesis), headerState, state: this.openState(), packed };
   }
 
   watermark(producer: Name): Watermark | undefined {
+    if (this.watermarks.has(producer)) return this.watermarks.get(producer);
     const stored = this.queue.get(KEYS.watermark(producer));
     return stored && decode(watermarkCodec, stored);
   }
 
   putWatermark(producer: Name, watermark: Watermark): void {
+    this.watermarks.set(producer, watermark);
     this.queue.stage(KEYS.watermark(producer), encode(watermarkCodec, watermark));
   }
 }

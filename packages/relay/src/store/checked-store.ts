@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { codecs, decode, encode, messageOf, MIB, NO_BYTES } from '@oribi/protocol';
+import { messageOf, MIB, NO_BYTES, Reader, Writer } from '@oribi/protocol';
 import { describeKey, isPinned, KEYS } from './keys.ts';
 import { type Changes, DamageError, type Store, type StoreEntry } from './store.ts';
 
@@ -8,20 +8,6 @@ const CHECKSUM_BYTES = 4;
 const MARKED_BYTES = 8 * MIB;
 /** More than one, so that the removing keeps up. */
 const MARKS_REMOVED_PER_BATCH = 4;
-
-/** The last record of every batch. Each batch from `firstMarked` to `sequence` has left a mark. */
-interface BatchRecord {
-  readonly sequence: number;
-  readonly firstMarked: number;
-  readonly pins: readonly { readonly key: string; readonly checksum: number }[];
-}
-
-const { list, safeInt64, string, struct, uint32 } = codecs;
-const batchCodec = struct<BatchRecord>({
-  sequence: safeInt64,
-  firstMarked: safeInt64,
-  pins: list(struct({ key: string, checksum: uint32 })),
-});
 
 /** It covers the key, so a value that turns up under another one fails too. */
 function checksumOf(key: string, value: Uint8Array): number {
@@ -44,7 +30,9 @@ export class CheckedStore implements Store {
   onDamage: ((error: DamageError) => void) | undefined;
   private damage: DamageError | undefined;
   private sequence = 0;
+  /** Each batch from this one to `sequence` has its mark. */
   private firstMarked = 1;
+  /** The checksum of each pinned record. The last record of each batch has all three. */
   private readonly pins = new Map<string, number>();
   /** The marks up to this one may go. */
   private lastRemovable: number;
@@ -54,9 +42,9 @@ export class CheckedStore implements Store {
   constructor(private readonly store: Store) {
     const bytes = this.get(KEYS.lastBatch);
     if (bytes) {
-      const { sequence, firstMarked, pins } = decode(batchCodec, bytes);
-      [this.sequence, this.firstMarked] = [sequence, firstMarked];
-      for (const { key, checksum } of pins) this.pins.set(key, checksum);
+      const reader = new Reader(bytes);
+      [this.sequence, this.firstMarked] = [reader.safeInt64(), reader.safeInt64()];
+      while (reader.remaining > 0) this.pins.set(reader.string(), reader.uint32());
     }
     this.lastRemovable = this.sequence;
     this.stretch = { start: this.sequence, sizeBytes: 0 };
@@ -144,8 +132,13 @@ export class CheckedStore implements Store {
     this.add(batch, KEYS.batch(sequence), NO_BYTES);
     for (let left = MARKS_REMOVED_PER_BATCH; left > 0 && this.firstMarked <= this.lastRemovable; left--)
       this.add(batch, KEYS.batch(this.firstMarked++), undefined);
-    const pins = Array.from(this.pins, ([key, checksum]) => ({ key, checksum }));
-    this.add(batch, KEYS.lastBatch, encode(batchCodec, { sequence, firstMarked: this.firstMarked, pins }));
+    const record = new Writer().safeInt64(sequence).safeInt64(this.firstMarked);
+    this.pins.forEach((checksum, key) => {
+ record.uint8(key.length);
+ for (let at = 0; at < key.length; at++) record.uint8(key.charCodeAt(at));
+ record.uint32(checksum);
+ });
+    this.add(batch, KEYS.lastBatch, record.finish());
     if (this.stretch.sizeBytes >= MARKED_BYTES) {
       this.lastRemovable = this.stretch.start;
       this.stretch = { start: sequence, sizeBytes: 0 };

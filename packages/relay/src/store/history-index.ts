@@ -54,8 +54,8 @@ export class HistoryIndex {
       this.staging.stage(KEYS.bucket(bucket, number), record.finish());
       heads.writeUInt32LE(number, place);
     }
-    // A copy, since it changes again while a batch is being written.
-    this.staging.stage(KEYS.bucketHeads, Buffer.from(heads));
+    // It needs no copy: a batch takes all that is staged in one turn, and copies each value as it adds the checksum.
+    this.staging.stage(KEYS.bucketHeads, heads);
   }
 
   /** Of a block that is known to have it. */
