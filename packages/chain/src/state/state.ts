@@ -29,7 +29,7 @@ export class State implements AccountView {
   private features: { of: Globals['activeFeatures']; names: ReadonlySet<FeatureName> } | undefined;
 
   /** From a parent, from a base for each kind and index, or with neither as an empty state in memory. */
-  constructor(source?: State | ((name: SetName) => BaseVersion)) {
+  constructor(source?: State | ((name: SetName) => BaseVersion | undefined)) {
     const [parent, baseOf] = source instanceof State ? [source] : [undefined, source];
     // A copy of an object that has these fields keeps V8's fast layout, which adding them one by one would lose.
     const sets = { ...SETS } as unknown as Sets;

@@ -80,17 +80,17 @@ class StoredBase implements Base {
 
 /** The irreversible state in a store, which lags the last irreversible block by the changes that wait. */
 export class StoredState {
-  private readonly bases: ReadonlyMap<SetName, StoredBase>;
+  private readonly bases = new Map<SetName, StoredBase>();
 
-  constructor(store: RecordStore, budget: CacheBudget) {
-    this.bases = new Map(
-      SET_NAMES.map((name) => [name, new StoredBase(store, SETS[name].letter, codecOf(name), budget)]),
-    );
+  /** Without a store, states have no base and hold everything themselves. */
+  constructor(store: RecordStore | undefined, budget: CacheBudget) {
+    if (!store) return;
+    for (const name of SET_NAMES) this.bases.set(name, new StoredBase(store, SETS[name].letter, codecOf(name), budget));
   }
 
   /** The state that the store holds, with the changes that it has yet to take on top, oldest first. */
   open(waiting: Iterable<Uint8Array> = []): State {
-    const state = new State((name) => this.bases.get(name)!.version);
+    const state = new State((name) => this.bases.get(name)?.version);
     for (const packed of waiting) {
       for (const [storedKey, bytes] of unpackChanges(packed)) {
         const name = NAME_OF_LETTER.get(storedKey[0]!)!;

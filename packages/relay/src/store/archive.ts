@@ -37,7 +37,10 @@ const MAX_WAITING_BYTES = 8 * MIB;
 const CHANGE_WEIGHT_BYTES = 100;
 
 export interface ArchiveOptions {
-  /** The bound on the pages and records that are kept in memory. */
+  /**
+   * The bound on the pages and records that are kept in memory. Infinity keeps the whole state there and makes no
+   * checkpoints, for a store that is in memory itself and has never had one.
+   */
   readonly stateCacheMb?: number;
   /** False for a replay that only checks a chain. It then stores the state alone. */
   readonly keepsBlocks?: boolean;
@@ -64,7 +67,7 @@ const rootCodec = struct<Root>({
   number: uint32,
   earliestNumber: uint32,
   checkpointNumber: uint32,
-  waitingBytes: uint32,
+  waitingBytes: codecs.safeInt64,
   stateTree: treeRootCodec,
   accountTree: treeRootCodec,
 });
@@ -109,10 +112,11 @@ export class Archive {
     this.root = stored ? decode(rootCodec, stored) : { ...NO_ROOT };
     const budget = new CacheBudget(stateCacheMb * MIB);
     this.stateTree = new PageTree(this.staging, KEYS.statePage, budget, this.root.stateTree);
-    this.storedState = new StoredState(this.stateTree, budget);
+    const isPaged = stateCacheMb < Infinity;
+    this.storedState = new StoredState(isPaged ? this.stateTree : undefined, budget);
     const accountTree = new PageTree(this.staging, KEYS.accountPage, budget, this.root.accountTree);
     this.history = new HistoryIndex(this.staging, accountTree, () => this.root.checkpointNumber);
-    this.maxWaitingBytes = Math.min(budget.limitBytes * WAITING_SHARE_OF_CACHE, MAX_WAITING_BYTES);
+    this.maxWaitingBytes = isPaged ? Math.min(budget.limitBytes * WAITING_SHARE_OF_CACHE, MAX_WAITING_BYTES) : Infinity;
     this.keepsBlocks = keepsBlocks;
   }
 

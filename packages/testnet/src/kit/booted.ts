@@ -23,7 +23,7 @@ export const producersOf = ({ layout }: ChainSettings): string[] =>
 async function boot(settings: ChainSettings): Promise<Booted> {
   const { layout, startMs, withoutFeatures, system, coreSymbol } = settings;
   const chain = bootChain({ producers: producersOf(settings), nowMs: startMs, withoutFeatures, system, coreSymbol });
-  const cluster = new VirtualCluster({ layout, chain, startMs, seed: 0 });
+  const cluster = new VirtualCluster({ layout, chain, startMs, seed: 0, stateCacheMb: Infinity });
   await cluster.start();
   if (layout.length > 1) await cluster.clock.advance(SLOT_MS);
   await letBlocksSpread(cluster);

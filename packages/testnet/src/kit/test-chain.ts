@@ -79,6 +79,6 @@ export class TestChain {
       this.apis.set(relay, new Api(relay, host));
       if (log) logConsoles(relay, log);
     };
-    return restoreCluster({ chain: this.booted.chain, seed, logFor, onStart }, snapshot);
+    return restoreCluster({ chain: this.booted.chain, seed, logFor, onStart, stateCacheMb: Infinity }, snapshot);
   }
 }

@@ -14,7 +14,7 @@ export interface VirtualClusterOptions {
   readonly recovery?: KeyRecovery;
   /** Each write takes up to this long, so that a power cut can fall between a write and its sync. */
   readonly diskLatencyMs?: number;
-  /** A small one makes checkpoints frequent, too. */
+  /** A small one makes checkpoints frequent, too. With Infinity there are none, which is the fastest. */
   readonly stateCacheMb?: number;
   /** Called at each start of each node, before it meets a peer. */
   readonly onStart?: (node: VirtualNode, relay: RelayNode) => void;
