@@ -40,7 +40,8 @@ export class Hasher extends Writer {
 
 const scratch = /* @__PURE__ */ new Hasher();
 
-export const digestFromHex = (hex: Checksum256): Digest => String.fromCharCode.apply(null, scratch.reset().checksum256(hex).finish() as unknown as number[]) as Digest;
+export const digestFromHex = (hex: Checksum256): Digest =>
+  String.fromCharCode.apply(null, scratch.reset().checksum256(hex).finish() as unknown as number[]) as Digest;
 
 export function digestToHex(digest: Digest): Checksum256 {
   return toHex(scratch.reset().digest(digest).finish());

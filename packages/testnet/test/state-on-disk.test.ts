@@ -25,12 +25,10 @@ test("nodeos's answers about tables hold when the rows are read back from pages"
 test('history, state and a snapshot go on through checkpoints, restarts and a power cut', async () => {
   const { cluster, untilFinal } = await start({ producers: 1, relays: 1, stateCacheMb });
   const [relay, producer] = cluster.nodes;
-  const paid = [];
+  const [paid, sender] = [[], clientOf(cluster, producer)];
   const pay = async (count) => {
     for (let left = count; left > 0; left--) {
-      await clientOf(cluster, producer).send(
-        sign(producer.relay, [transfer('eosio', 'alice', undefined, `m${paid.length}`)]),
-      );
+      await sender.send(sign(producer.relay, [transfer('eosio', 'alice', undefined, `m${paid.length}`)]));
       paid.push(`${paid.length} m${paid.length}`);
       if (left % 2) await cluster.clock.advance(500);
     }
@@ -50,9 +48,10 @@ test('history, state and a snapshot go on through checkpoints, restarts and a po
   await until(cluster, isLevel);
   expect(stateDigest(relay.relay.ledger.head.state)).toBe(stateDigest(producer.relay.ledger.head.state));
   expect(keysOf(relay, 'a').length).toBeGreaterThan(0);
-  expect(await memosOf(clientOf(cluster))).toEqual(paid.slice(-20));
+  const reader = clientOf(cluster);
+  expect(await memosOf(reader)).toEqual(paid.slice(-20));
   for (let pos = 0; pos < paid.length; pos += 3)
-    expect(await memosOf(clientOf(cluster), { pos, offset: 4 })).toEqual(paid.slice(pos, pos + 5));
+    expect(await memosOf(reader, { pos, offset: 4 })).toEqual(paid.slice(pos, pos + 5));
 
   await relay.stop();
   relay.restore(snapshot);

@@ -22,8 +22,7 @@ export function updateProducersAuthority(state: State, { producers }: ProducerSc
     const threshold = Math.floor((producers.length * numerator) / denominator) + 1;
     const authority: Authority = { threshold, keys: [], accounts, waits: [] };
     const permission = state.findPermission(PRODUCERS_ACCOUNT, name);
-    if (!permission || isSame(permission.authority, authority))
-      continue;
+    if (!permission || isSame(permission.authority, authority)) continue;
     state.records.permissions.set(permissionKey(PRODUCERS_ACCOUNT, name), { ...permission, authority });
   }
 }

@@ -34,7 +34,9 @@ export class State implements AccountView {
     // A copy of an object that has these fields keeps V8's fast layout, which adding them one by one would lose.
     const sets = { ...SETS } as unknown as Sets;
     for (const name of SET_NAMES) {
-      sets[name] = parent?.sets[name].cloneFor(this) ?? new RecordSet(new Overlay(baseOf?.(name)), false, this, SETS[name].groupOf, INDEXES_OF[name]);
+      sets[name] =
+        parent?.sets[name].cloneFor(this) ??
+        new RecordSet(new Overlay(baseOf?.(name)), false, this, SETS[name].groupOf, INDEXES_OF[name]);
     }
     this.sets = this.indexes = sets;
     this.records = sets as State['records'];

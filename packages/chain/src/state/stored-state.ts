@@ -57,7 +57,10 @@ class StoredBase implements Base {
   }
 
   seek(key: ByteString, step: Step, isInclusive: boolean, group: ByteString): ByteString | undefined {
-    const found = key === '' && step > 0 && isInclusive ? (this.first ??= { key: this.seekInStore('', 1, true) }).key : this.seekInStore(key, step, isInclusive);
+    const found =
+      key === '' && step > 0 && isInclusive
+        ? (this.first ??= { key: this.seekInStore('', 1, true) }).key
+        : this.seekInStore(key, step, isInclusive);
     return found?.startsWith(group) ? found : undefined;
   }
 

@@ -134,10 +134,10 @@ export class CheckedStore implements Store {
       this.add(batch, KEYS.batch(this.firstMarked++), undefined);
     const record = new Writer().safeInt64(sequence).safeInt64(this.firstMarked);
     this.pins.forEach((checksum, key) => {
- record.uint8(key.length);
- for (let at = 0; at < key.length; at++) record.uint8(key.charCodeAt(at));
- record.uint32(checksum);
- });
+      record.uint8(key.length);
+      for (let at = 0; at < key.length; at++) record.uint8(key.charCodeAt(at));
+      record.uint32(checksum);
+    });
     this.add(batch, KEYS.lastBatch, record.finish());
     if (this.stretch.sizeBytes >= MARKED_BYTES) {
       this.lastRemovable = this.stretch.start;
