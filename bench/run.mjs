@@ -7,6 +7,7 @@ import { command, idle, launch, producers } from './clusters.mjs';
 import { dashboard } from './dashboard.mjs';
 import { hour, restart, rows, tables } from './growth.mjs';
 import { kit } from './kit.mjs';
+import { overload } from './overload.mjs';
 import { againstBaseline, againstNodeos } from './side-by-side.mjs';
 import { accounts, relay, transfers } from './transfers.mjs';
 import { measureR } from './yardsticks.mjs';
@@ -23,6 +24,7 @@ const BENCHMARKS = {
   tables,
   idle,
   producers,
+  overload,
   kit,
   dashboard,
 };

@@ -21,6 +21,6 @@ export function transferTransaction(referenceId, expiration, memo) {
   return buildTransaction({ referenceId, expiration }, transfer(memo));
 }
 
-export function signedTransferJson(info) {
-  return packedTransactionToJson(signTransaction(validityFrom(info, 60), transfer(''), [key]));
+export function signedTransferJson(info, memo = '', lifetimeSec = 60) {
+  return packedTransactionToJson(signTransaction(validityFrom(info, lifetimeSec), transfer(memo), [key]));
 }
