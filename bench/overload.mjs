@@ -9,6 +9,8 @@ import { call, inScratchFolder, oribi, waitFor, withCluster } from './processes.
 const TRANSFERS_A_SECOND = 1000;
 const [SECONDS_BEFORE, SECONDS_CUT, SECONDS_AFTER] = [5, 60, 45];
 const CUT_OFF = 'relay.a,producer.a';
+/** Enough for answers that take 2 s. A send that finds them all busy waits, and that counts as its own wait. */
+const MAX_CONNECTIONS = 2 * TRANSFERS_A_SECOND;
 const PROBE_INTERVAL_MS = 250;
 const UNITS_PER_SYS = 10_000;
 
@@ -27,7 +29,7 @@ function timedPost(url, route, body, agent) {
 
 /** It sends on time whether or not it is answered, on a new connection if all that it has are waiting. */
 async function sendSteadily(url, bodies) {
-  const agent = new Agent({ keepAlive: true, maxFreeSockets: Infinity });
+  const agent = new Agent({ keepAlive: true, maxSockets: MAX_CONNECTIONS, maxFreeSockets: MAX_CONNECTIONS });
   const answers = [];
   for (const startMs = performance.now(); answers.length < bodies.length; await sleep(5)) {
     const due = Math.min(bodies.length, ((performance.now() - startMs) / 1000) * TRANSFERS_A_SECOND);
