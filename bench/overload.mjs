@@ -58,7 +58,9 @@ async function longestStallMs(url, isOver) {
 
 const metricOf = (nodes, name) =>
   Promise.all(
-    nodes.map(async ({ url }) => Number(new RegExp(`^${name} (.*)`, 'm').exec(await (await fetch(`${url}/metrics`)).text())[1])),
+    nodes.map(async ({ url }) =>
+      Number(new RegExp(`^${name} (.*)`, 'm').exec(await (await fetch(`${url}/metrics`)).text())[1]),
+    ),
   );
 
 async function receivedUnits(url) {
@@ -104,7 +106,11 @@ export async function overload() {
     // Finality moves once in each turn of 6 s, and a producer that was cut off may lose its first.
     { work: 'the longest wait for finality to move after it', figure: seconds(stallMs), target: '12.5 s' },
     { work: 'the slowest answer to a send', figure: slowest(sends), target: '2 s' },
-    { work: 'the slowest read, on a new connection', figure: `${slowest(probes)}, ${failedProbes} failed`, target: '2 s' },
+    {
+      work: 'the slowest read, on a new connection',
+      figure: `${slowest(probes)}, ${failedProbes} failed`,
+      target: '2 s',
+    },
     {
       work: 'sends',
       figure: `${accepted} accepted, ${refused} refused as overload, ${sends.length - accepted - refused} failed, ${accepted - received} lost`,

@@ -1,6 +1,9 @@
 import { parseTimeMs } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
-import { Counter, Gauge, Registry } from 'prom-client';
+// Its index also loads OpenTelemetry, which we do not use, and whose names clash once it is bundled.
+import Counter from 'prom-client/lib/counter.js';
+import Gauge from 'prom-client/lib/gauge.js';
+import Registry from 'prom-client/lib/registry.js';
 import { Answer } from '../answer.ts';
 import type { ChainCondition, NodeStatus, PeerReport } from '../status/node-status.ts';
 import type { Tally } from './tally.ts';
