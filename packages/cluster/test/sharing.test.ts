@@ -110,7 +110,7 @@ describe('separate nodes', () => {
     expect(await control(relay, 'partition', { groups: [['relay.z']] })).toMatch(/^400 there is no node "relay.z"/);
     const faults = { loss: 2 };
     expect(await control(relay, 'inject', { routes: [], faults, description: '' })).toMatch(/^400 faults.loss/);
-    const nested = { node: 'producer.a', path: '/v1/oribi/control/heal', body: '' };
+    const nested = { node: 'producer.a', path: '/v1/producer/pause', body: '' };
     expect(await control(relay, 'call', nested)).toMatch(/^400 path/);
     expect(await call(guest.url, '/v1/oribi/status')).not.toHaveProperty('has_faucet');
   });

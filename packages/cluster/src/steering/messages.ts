@@ -21,6 +21,8 @@ const faults = z.strictObject({
   duplicate: chance,
   reorder: chance,
 });
+/** Only what any client may ask: a call that a node passes on must not gain what its address would allow. */
+const openPath = z.string().regex(/^\/v1\/((chain|history)\/\w+|oribi\/(status|health))$/);
 const description = z.string().max(MAX_DESCRIPTION_CHARACTERS);
 const peers = z.array(name).max(MAX_STEERED_NODES);
 
@@ -35,7 +37,7 @@ export const REQUESTS = {
     description,
   }),
   heal: nothing,
-  call: z.strictObject({ node: name, path: z.string().regex(/^\/v1\/\w+\/\w+$/), body: z.string() }),
+  call: z.strictObject({ node: name, path: openPath, body: z.string() }),
   own_status: nothing,
   own_inject: z.strictObject({ from: peers, to: peers, faults, description }),
   own_heal: nothing,
