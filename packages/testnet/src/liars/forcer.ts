@@ -38,7 +38,8 @@ class Forcer extends Liar {
       this.report(this.sendForgery(block));
       yieldSlot(node, this.signer);
     }
-    this.onDone();
+    // Not from within its own tick, which would go on to set the timer for the next.
+    node.environment.clock.after(0, this.onDone);
   }
 
   protected override publish(applied: AppliedBlock, block: SignedBlock): void {

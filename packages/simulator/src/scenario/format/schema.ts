@@ -36,7 +36,7 @@ function shortFor<Fields extends z.ZodObject, Main extends z.ZodType>(
   name: string,
   main: Main,
 ): z.ZodType<z.output<Fields>, z.input<Fields> | z.input<Main>> {
-  return z.union([long, main.transform((value) => ({ [name]: value }) as z.output<Fields>)]) as never;
+  return z.union([main.transform((value) => ({ [name]: value }) as z.output<Fields>), long]) as never;
 }
 
 const producers = z.array(is.name).min(1, 'the list is empty');

@@ -63,7 +63,9 @@ export function planSend(send: Send, planner: Planner): Work {
   const keepsAmounts =
     refused !== undefined && forcer === undefined && /^$|precision|symbol/.test(refused.message ?? '');
   const actions = actionsOf(send).map((action) => planAction(action, planner, keepsAmounts));
-  const draft = { via, actions, keys: planKeys(actions, planner, send.keys), lifetimeMs: send.expires };
+  // A dishonest producer does not have the actors' keys.
+  const keys = planKeys(actions, planner, forcer === undefined ? send.keys : (send.keys ?? []));
+  const draft = { via, actions, keys, lifetimeMs: send.expires };
   if (refused && mayFail) throw new OribiError('invalid_scenario', 'give "refused" or "may_fail", but not both');
   if (refused?.error !== undefined) knownWord('error', refused.error, Object.keys(ERROR_CODES));
   if (label !== undefined && planner.labels.has(label))
