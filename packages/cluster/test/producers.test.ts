@@ -33,7 +33,10 @@ it('rekeys, adds, fails over and removes nodes, and the folder keeps all of it',
     expect.stringContaining('a schedule with producer.b is proposed'),
   ]);
   await eventually(async () => (await schedule()).length === 2);
-  expect((await schedule())[0]).toEqual({ producer_name: 'producer.a', authority: expect.not.arrayContaining([before.authority[1]]) });
+  expect((await schedule())[0]).toEqual({
+    producer_name: 'producer.a',
+    authority: expect.not.arrayContaining([before.authority[1]]),
+  });
   expect(await run('oribi failover producer.a producer.b')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('producer.b already signs for producer.b: a standby must be a relay'),
@@ -62,6 +65,9 @@ it('rekeys, adds, fails over and removes nodes, and the folder keeps all of it',
     { name: 'relay.a', role: 'relay' },
     { name: 'producer.a', role: 'producer' },
   ];
-  writeFileSync(folder.manifestFile, JSON.stringify({ format: 1, nodes: released, without_features, genesis, boot_blocks }));
+  writeFileSync(
+    folder.manifestFile,
+    JSON.stringify({ format: 1, nodes: released, without_features, genesis, boot_blocks }),
+  );
   expect(ports()).toEqual([0, 1, 2]);
 });

@@ -86,7 +86,11 @@ test('producers join, change keys and leave, and no change is lost to an earlier
 });
 
 test('a node that joins during a partition does not bridge it', async () => {
-  const steps = ['partition: [relay.a]', 'add: { role: relay, via: producer.a }', 'expect: { on: relay.b, head: moving }'];
+  const steps = [
+    'partition: [relay.a]',
+    'add: { role: relay, via: producer.a }',
+    'expect: { on: relay.b, head: moving }',
+  ];
   expect(await failureOf(...steps, 'expect: { on: relay.a, head: stalled, for: 10s }')).toBeUndefined();
 });
 
@@ -109,8 +113,10 @@ test('a failed seed shrinks to the steps that matter', async () => {
   const shrunk = async (document) => shrink(await simulate(1, document), document);
 
   // It would also fail with the `heal` or the `start` alone left out, but for another reason.
-  const stall = [{ stop: 'producer.a' }, { expect: { on: 'relay.a', head: 'moving', within: '5s' } }];
-  const { result } = await shrunk(documentOf(...noise, { expect: { agreement: true } }, { wait: '2s' }, ...stall, ...noise.slice(0, 1)));
+  const stall = [{ stop: 'producer.a' }, { expect: { on: 'relay.a', status: 'live', within: '5s', for: '15s' } }];
+  const { result } = await shrunk(
+    documentOf(...noise, { expect: { agreement: true } }, { wait: '2s' }, ...stall, ...noise.slice(0, 1)),
+  );
   expect(result.text).toMatch(/steps:\n {2}- stop: producer.a\n {2}- expect: .*\n$/);
 
   const { authorize } = TransactionContext.prototype;

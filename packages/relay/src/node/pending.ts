@@ -105,7 +105,8 @@ export class Pending {
 
   /** Makes sure that the open block is for `slot`, and runs in it what can run now. */
   prepare(slot: Slot): PendingBlock {
-    if (this.block?.header.slot !== slot) this.open(slot);
+    // A standby that has just taken over may have opened this very block while it was still a relay.
+    if (this.block?.header.slot !== slot || this.block.purpose !== 'produce') this.open(slot);
     this.drain();
     return this.block!;
   }

@@ -48,7 +48,8 @@ async function waitForTruth(testChain: TestChain, isTrue: () => unknown, within:
   while (!(await isTrue())) {
     await calls.run(() => {
       const leftMs = startMs + limitMs - testChain.driver.nowMs();
-      if (leftMs <= 0) fail(`after ${limitMs / 1000} s, the condition does not hold${describeNodes(testChain.cluster)}`);
+      if (leftMs <= 0)
+        fail(`after ${limitMs / 1000} s, the condition does not hold${describeNodes(testChain.cluster)}`);
       return testChain.driver.wait(Math.min(POLL_MS, leftMs));
     });
   }

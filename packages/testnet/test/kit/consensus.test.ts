@@ -57,7 +57,9 @@ it('waits for a function or for conditions, and says what is the case instead', 
   expect(await net.getTransactionStatus(id)).toBe('pending');
   await net.waitUntil(async () => (await net.getTransactionStatus(id)) === 'irreversible');
   await net.waitUntil({ settled: true, within: 0 });
-  expect(await messageOf(net.waitUntil(() => false, { within: 1000 }))).toMatch(/^after 1 s, the condition does not hold\n {2}producer.a has head/);
+  expect(await messageOf(net.waitUntil(() => false, { within: 1000 }))).toMatch(
+    /^after 1 s, the condition does not hold\n {2}producer.a has head/,
+  );
   expect(await messageOf(net.waitUntil({ balance: { bob: '2 SYS' }, within: { seconds: 2 } }))).toMatch(
     /^after 2 s, on producer.a bob holds 1.0000 SYS, not 2 SYS\n/,
   );
