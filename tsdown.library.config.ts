@@ -1,7 +1,7 @@
 import { defineConfig } from 'tsdown';
 import { curvesFrom, program, whole } from './tsdown.config.ts';
 
-const entry = { kit: 'packages/testnet/src/kit/index.ts', auth: 'packages/auth/src/public.ts' };
+const entry = { kit: 'packages/simulator/src/library.ts', auth: 'packages/auth/src/public.ts' };
 const library = { ...whole, outDir: 'dist/lib', hash: false };
 
 // On `import`, Node scans all of a CommonJS entry's text for its exports, so the code lies in other files.

@@ -17,6 +17,9 @@ export class Calls {
   private last: Promise<void> = Promise.resolve();
   private closing: Promise<void> | undefined;
 
+  /** `check` runs after each call, and fails it by throwing. */
+  constructor(private readonly check: () => void) {}
+
   run<T>(work: () => T | Promise<T>): Promise<T> {
     return this.runUncounted(() => {
       this.count++;
@@ -31,7 +34,9 @@ export class Calls {
     this.last = new Promise((resolve) => (passOn = resolve));
     try {
       await previous;
-      return await work();
+      const result = await work();
+      if (!this.closing) this.check();
+      return result;
     } catch (error) {
       throw publicError(error);
     } finally {

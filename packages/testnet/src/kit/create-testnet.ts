@@ -1,6 +1,5 @@
 import type { State } from '@oribi/chain';
 import type { Action } from '@oribi/protocol';
-import { refuseUnknownNode } from '../routes.ts';
 import { describeSystem } from '../system/companions.ts';
 import {
   codeGrant,
@@ -17,15 +16,18 @@ import { booted } from './booted.ts';
 import { publicError } from './calls.ts';
 import { deployment } from './deploy.ts';
 import { fail } from './errors.ts';
+import { expectationsOf } from './expectations.ts';
 import { faultsOf } from './faults.ts';
 import { waitForIrreversible } from './finality.ts';
 import { clientOf, nodeHandleOf } from './handles.ts';
 import { existingAccount, pathOf, plain, refuseOptions } from './input.ts';
 import { pairOf, privateKeyOf } from './keyring.ts';
-import { readOptions, type Settings } from './options.ts';
+import { readOptions } from './options.ts';
+import { producerControlsOf } from './producers.ts';
 import { send } from './push.ts';
 import { TestChain, type TestChainSnapshot } from './test-chain.ts';
 import { advanceTime, produceBlocks } from './time.ts';
+import type { TestnetNode } from './types/nodes.ts';
 import type { Snapshot, Testnet, TestnetOptions } from './types/testnet.ts';
 import type { Trace } from './types/transactions.ts';
 
@@ -44,16 +46,20 @@ export async function createTestnet(options: TestnetOptions = {}): Promise<Testn
   try {
     const settings = readOptions(options);
     if (settings.chain.system) settings.log?.(`booting ${describeSystem(settings.chain.system)}`);
-    return testnetOf(new TestChain(settings, await booted(settings.chain)), settings);
+    return testnetOf(new TestChain(settings, await booted(settings.chain)));
   } catch (error) {
     throw publicError(error);
   }
 }
 
-function testnetOf(testChain: TestChain, { chain: { layout } }: Settings): Testnet {
+function testnetOf(testChain: TestChain): Testnet {
   const { calls } = testChain;
-  const nodes = layout.map((node) => nodeHandleOf(testChain, node));
-  const names = layout.map(({ name }) => name);
+  const handles = new Map<string, TestnetNode>();
+  const handleOf = (given: string): TestnetNode => {
+    const { name } = testChain.cluster.node(given);
+    if (!handles.has(name)) handles.set(name, nodeHandleOf(testChain, name));
+    return handles.get(name)!;
+  };
   const saved = new WeakMap<Snapshot, TestChainSnapshot>();
   const transact = (call: string, spare: unknown[], build: (state: State) => Action | Action[]): Promise<Trace> =>
     calls.run(() => {
@@ -111,9 +117,13 @@ function testnetOf(testChain: TestChain, { chain: { layout } }: Settings): Testn
         ),
       ),
 
-    nodes,
-    node: (name) => calls.runNow(() => nodes[names.indexOf(name)] ?? refuseUnknownNode(names, name)),
+    get nodes() {
+      return testChain.cluster.nodes.map(({ name }) => handleOf(name));
+    },
+    node: (name) => calls.runNow(() => handleOf(name)),
     ...faultsOf(testChain),
+    ...producerControlsOf(testChain, handleOf),
+    ...expectationsOf(testChain),
 
     close: () => calls.close(() => testChain.close()),
   };

@@ -1,5 +1,7 @@
-import { HttpServer } from '@oribi/api';
+import { join } from 'node:path';
+import { HttpServer, servePage } from '@oribi/api';
 import { SLOT_MS } from '@oribi/protocol';
+import { BUNDLE_FOLDER } from './bundle-folder.ts';
 import type { TestChain } from './test-chain.ts';
 import { answerOf, letBlocksSpread, roundMs } from './waiting.ts';
 
@@ -39,8 +41,11 @@ export class Endpoint {
   }
 
   async listen(port: number): Promise<string> {
+    // The page shows what happens from now on, and not only from when a browser first asks.
+    for (const { name, relay } of this.testChain.cluster.nodes) if (relay) this.testChain.api(name).context.watch();
     const server = await HttpServer.listen({ port, host: '127.0.0.1', hasOpenCors: true });
     server.service = { handle: (request) => this.testChain.calls.runUncounted(() => this.answer(request)) };
+    server.use(servePage(join(BUNDLE_FOLDER, 'dashboard'), () => ({ origins: [''] })));
     server.unref();
     this.testChain.servers.push(server);
     return server.url;

@@ -1,11 +1,9 @@
 import { asUint, refusingAs } from '@oribi/protocol';
-import type { NodeLayout } from '../layout.ts';
-import { producerThat } from '../liars/lies.ts';
-import type { VirtualNode } from '../virtual/virtual-node.ts';
 import { TOKEN_CONTRACT } from '../system/core-token.ts';
 import { packAction } from './actions.ts';
 import { Endpoint } from './endpoint.ts';
 import { plain } from './input.ts';
+import { consensusCallsOf, forceOn } from './producers.ts';
 import { readOnly, readPushOptions, send } from './push.ts';
 import { Reads } from './reads.ts';
 import type { TestChain } from './test-chain.ts';
@@ -32,24 +30,32 @@ export function clientOf(testChain: TestChain, node?: string): ChainClient {
       calls.run(() => reads.balance(account, symbol, contract)),
     getAccount: (account) => calls.run(() => reads.account(account)),
     getInfo: () => calls.run(() => reads.info()),
+    ...consensusCallsOf(testChain, node),
     fetch: (input, init) => endpoint.fetch(input, init),
     listen: (port = 0) =>
       calls.run(() => endpoint.listen(refusingAs('invalid_arg_exception', 'the port', () => asUint(16)(port)))),
   };
 }
 
-export function nodeHandleOf(testChain: TestChain, { name, role }: NodeLayout): TestnetNode {
-  const control = (work: (node: VirtualNode) => void | Promise<void>): Promise<void> =>
-    testChain.calls.run(() => work(testChain.cluster.node(name)));
+export function nodeHandleOf(testChain: TestChain, name: string): TestnetNode {
+  const { calls } = testChain;
+  let { role } = testChain.cluster.node(name).layout;
   return {
     name,
-    role,
+    // A node that was removed keeps the role that it was last seen in.
+    get role() {
+      return (role = testChain.driver.layout.find((node) => node.name === name)?.role ?? role);
+    },
     ...clientOf(testChain, name),
-    stop: () => control((node) => node.stop()),
-    kill: () => control((node) => node.kill()),
-    wipe: () => control((node) => node.wipe()),
-    start: () => control((node) => node.start()),
-    skew: (offsetMs) => control((node) => node.skew(offsetMs)),
-    lie: (lie) => control((node) => node.produceAs(producerThat(lie))),
+    stop: () => calls.run(() => testChain.driver.stop(name)),
+    kill: () => calls.run(() => testChain.driver.kill(name)),
+    wipe: () => calls.run(() => testChain.driver.wipe(name)),
+    start: () => calls.run(() => testChain.driver.start(name)),
+    skew: (offsetMs) => calls.run(() => testChain.driver.skew(name, offsetMs)),
+    lie: (lie) => calls.run(() => testChain.driver.lie(name, lie)),
+    async force(given, options = {}) {
+      const [actions, signing] = calls.runNow(() => [plain(given), plain(options)]);
+      return await calls.run(() => forceOn(testChain, name, actions, signing));
+    },
   };
 }

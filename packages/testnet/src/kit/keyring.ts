@@ -20,12 +20,17 @@ export class Keyring {
   constructor(
     private readonly seed: number,
     /** The accounts that boot puts on the development key. */
-    private readonly bootAccounts: readonly string[],
+    private bootAccounts: readonly string[],
     private readonly keys: OrderedMap<PrivateKey> = new OrderedMap(),
   ) {}
 
   clone(): Keyring {
     return new Keyring(this.seed, this.bootAccounts, this.keys.clone());
+  }
+
+  /** For a producer that joins later, whose account is made as boot's are. */
+  addBootAccount(name: string): void {
+    this.bootAccounts = [...this.bootAccounts, name];
   }
 
   get publicKeys(): PublicKey[] {

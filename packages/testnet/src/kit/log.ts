@@ -1,15 +1,11 @@
-import type { Logger } from '@oribi/p2p/environment';
 import { abridged, MAX_SHOWN_CONSOLE, printable } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 
 type Write = (line: string) => void;
 
-export function loggerFor(node: string, write: Write): Logger {
-  const log = (fields: object, message: string): void => {
-    const details = Object.entries(fields).map(([name, value]) => ` ${name}=${String(value)}`);
-    write(printable(`${node}: ${message}${details.join('')}`));
-  };
-  return { debug() {}, info: log, warn: log, error: log };
+export function logLine(node: string, fields: object, message: string): string {
+  const details = Object.entries(fields).map(([name, value]) => ` ${name}=${String(value)}`);
+  return printable(`${node}: ${message}${details.join('')}`);
 }
 
 /** Only on the node that a client sent the transaction to, or a cluster would repeat each line. */

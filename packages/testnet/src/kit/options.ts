@@ -26,6 +26,7 @@ const FIELDS = [
   'withoutFeatures',
   'system',
   'coreSymbol',
+  'invariants',
   'log',
 ] satisfies (keyof TestnetOptions)[];
 const DEFAULT_START_MS = Date.UTC(2026, 0);
@@ -45,6 +46,7 @@ export interface ChainSettings {
 export interface Settings {
   readonly chain: ChainSettings;
   readonly seed: number;
+  readonly checksInvariants: boolean;
   readonly log: TestnetOptions['log'];
 }
 
@@ -59,7 +61,8 @@ export function timeOf(date: unknown): number {
 
 export function readOptions(given: unknown): Settings {
   const options = withFields('the options', given, FIELDS);
-  const { log } = options as TestnetOptions;
+  const { log, invariants = false } = options as TestnetOptions;
+  if (typeof invariants !== 'boolean') fail(`invariants must be true or false, not ${quoted(invariants)}`);
   if (log !== undefined && typeof log !== 'function') fail('log must be a function, such as console.log');
   const count = (name: string): number | undefined => optionalField(options, name, asUint(53));
   const features = optionalField(options, 'withoutFeatures', asList(asString)) ?? [];
@@ -73,5 +76,5 @@ export function readOptions(given: unknown): Settings {
     system: optionalField(options, 'system', (folder) => readSystemFolder(pathOf(folder))),
     coreSymbol: optionalField(options, 'coreSymbol', parseCoreSymbol),
   };
-  return { chain, seed: count('seed') ?? 0, log };
+  return { chain, seed: count('seed') ?? 0, checksInvariants: invariants, log };
 }

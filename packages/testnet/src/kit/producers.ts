@@ -6,7 +6,7 @@ import { authorityIn, type Governor, producerNamesOf, proposalOn, schedulesOn } 
 import { stateOf as statusOf } from '../steering/transactions.ts';
 import { packAction } from './actions.ts';
 import { fail } from './errors.ts';
-import { plain, withFields } from './input.ts';
+import { withFields } from './input.ts';
 import { privateKeyOf } from './keyring.ts';
 import { send, stateOf } from './push.ts';
 import type { TestChain } from './test-chain.ts';
@@ -68,9 +68,9 @@ export function consensusCallsOf(
 }
 
 export async function forceOn(testChain: TestChain, via: string, given: unknown, options: unknown): Promise<Forced> {
-  const keys = optionalField(withFields("force's options", plain(options), ['keys']), 'keys', asList(privateKeyOf));
+  const keys = optionalField(withFields("force's options", options, ['keys']), 'keys', asList(privateKeyOf));
   const state = await stateOf(testChain, via);
-  const actions = [plain(given)].flat().map((action) => packAction(state, action));
+  const actions = [given].flat().map((action) => packAction(state, action));
   if (actions.length === 0) fail('there is nothing to force: a transaction needs at least one action');
   return force(testChain.session, { via, actions, keys: keys ?? [] });
 }

@@ -1,16 +1,18 @@
-import { Api } from '@oribi/api';
+import type { Api } from '@oribi/api';
 import { SYSTEM_ACCOUNT } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { devKey } from '../boot/producers.ts';
+import { Invariants } from '../invariants/invariants.ts';
+import { Session } from '../steering/session.ts';
 import { SYSTEM_BOOT_ACCOUNTS } from '../system/boot-steps.ts';
+import { ClusterDriver } from '../virtual/cluster-driver.ts';
 import { type ClusterSnapshot, restoreCluster, snapshotCluster } from '../virtual/cluster-snapshot.ts';
 import type { VirtualCluster } from '../virtual/virtual-cluster.ts';
-import type { VirtualNode } from '../virtual/virtual-node.ts';
 import { type Booted, producersOf } from './booted.ts';
 import { Calls } from './calls.ts';
 import { fail } from './errors.ts';
 import { Keyring } from './keyring.ts';
-import { logConsoles, loggerFor } from './log.ts';
+import { logConsoles, logLine } from './log.ts';
 import type { Settings } from './options.ts';
 import { SentTransactions } from './sent-transactions.ts';
 
@@ -19,18 +21,18 @@ export interface TestChainSnapshot {
   readonly keyring: Keyring;
   readonly pushCount: number;
   readonly sent: SentTransactions;
+  readonly invariants: Invariants | undefined;
 }
 
 /** What lies behind one testnet. A restore replaces its cluster, so nothing else holds on to a node. */
 export class TestChain {
-  readonly calls = new Calls();
+  readonly calls = new Calls(() => this.driver.invariants?.check());
   readonly servers: { close(): void }[] = [];
-  cluster: VirtualCluster;
+  session: Session<ClusterDriver>;
   keyring: Keyring;
   /** How many of the kit's own transactions were accepted. */
   pushCount = 0;
   sent = new SentTransactions();
-  private readonly apis = new WeakMap<RelayNode, Api>();
 
   constructor(
     readonly settings: Settings,
@@ -40,7 +42,15 @@ export class TestChain {
     if (settings.chain.system) bootAccounts.push(...SYSTEM_BOOT_ACCOUNTS);
     this.keyring = new Keyring(settings.seed, bootAccounts);
     this.keyring.hold(devKey());
-    this.cluster = this.clusterFrom(booted.cluster);
+    this.session = this.sessionFrom(booted.cluster, settings.checksInvariants ? new Invariants() : undefined);
+  }
+
+  get driver(): ClusterDriver {
+    return this.session.driver;
+  }
+
+  get cluster(): VirtualCluster {
+    return this.driver.cluster;
   }
 
   /** The node of that name, or else the first that is running. */
@@ -50,18 +60,19 @@ export class TestChain {
   }
 
   api(name?: string): Api {
-    return this.apis.get(this.relay(name))!;
+    return this.driver.apiOf(this.relay(name).name);
   }
 
   async snapshot(): Promise<TestChainSnapshot> {
     const cluster = await snapshotCluster(this.cluster);
-    return { cluster, keyring: this.keyring.clone(), pushCount: this.pushCount, sent: this.sent.clone() };
+    const invariants = this.driver.invariants?.afresh();
+    return { cluster, invariants, keyring: this.keyring.clone(), pushCount: this.pushCount, sent: this.sent.clone() };
   }
 
   /** The cluster that it leaves has a clock of its own, which never moves again, so it needs no stopping. */
-  restore({ cluster, keyring, pushCount, sent }: TestChainSnapshot): void {
+  restore({ cluster, invariants, keyring, pushCount, sent }: TestChainSnapshot): void {
     this.sent = sent.clone();
-    this.cluster = this.clusterFrom(cluster);
+    this.session = this.sessionFrom(cluster, invariants?.afresh());
     this.keyring = keyring.clone();
     this.pushCount = pushCount;
   }
@@ -71,14 +82,17 @@ export class TestChain {
     await this.cluster.stop();
   }
 
-  private clusterFrom(snapshot: ClusterSnapshot): VirtualCluster {
+  private sessionFrom(snapshot: ClusterSnapshot, invariants: Invariants | undefined): Session<ClusterDriver> {
     const { seed, log } = this.settings;
-    const logFor = log && ((node: string) => loggerFor(node, log));
-    const onStart = (host: VirtualNode, relay: RelayNode): void => {
-      this.sent.watch(host.name, relay);
-      this.apis.set(relay, new Api(relay, host));
-      if (log) logConsoles(relay, log);
-    };
-    return restoreCluster({ chain: this.booted.chain, seed, logFor, onStart, stateCacheMb: Infinity }, snapshot);
+    const driver = new ClusterDriver({
+      make: (hooks) => restoreCluster({ chain: this.booted.chain, seed, stateCacheMb: Infinity, ...hooks }, snapshot),
+      invariants,
+      onStart: (relay) => {
+        this.sent.watch(relay.name, relay);
+        if (log) logConsoles(relay, log);
+      },
+      onLog: log && ((node, fields, message) => log(logLine(node, fields, message))),
+    });
+    return new Session(driver);
   }
 }

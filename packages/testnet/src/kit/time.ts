@@ -67,7 +67,7 @@ export async function advanceTime(cluster: VirtualCluster, by: unknown): Promise
   await clock.advance(endMs - clock.nowMs());
 }
 
-function durationMs(by: unknown, nowMs: number): number {
+export function durationMs(by: unknown, nowMs: number): number {
   if (types.isDate(by)) {
     if (timeOf(by) >= nowMs) return by.getTime() - nowMs;
     fail(`the clock is at ${formatTimeMs(nowMs)}Z and cannot go back to ${by.toISOString()}: restore a snapshot`);

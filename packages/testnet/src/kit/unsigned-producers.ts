@@ -1,12 +1,10 @@
 import { canSign } from '@oribi/consensus';
+import { signerOf } from '../layout.ts';
 import type { VirtualCluster } from '../virtual/virtual-cluster.ts';
-import { signerFor } from '../boot/producers.ts';
 
 /** Why some scheduled producers' blocks can never come, a line for each. A node that is merely down is not named. */
 export function describeUnsignedProducers({ nodes }: VirtualCluster): string[] {
-  const signers = nodes
-    .filter(({ layout }) => layout.role === 'producer')
-    .map(({ name, producer }) => producer?.signer ?? signerFor(name));
+  const signers = nodes.flatMap(({ layout, producer }) => producer?.signer ?? signerOf(layout) ?? []);
   const scheduled = nodes.flatMap(({ relay }) => relay?.ledger.head.headerState.activeSchedule.producers ?? []);
   const lines = scheduled.flatMap(({ producer_name: name, authority }) => {
     const own = signers.filter(({ names }) => names.includes(name));
@@ -16,5 +14,5 @@ export function describeUnsignedProducers({ nodes }: VirtualCluster): string[] {
   });
   if (lines.length === 0) return [];
   const names = [...new Set(signers.flatMap((signer) => signer.names))].join(', ');
-  return [...new Set(lines), `the nodes sign only for ${names}, each with the key that it began with`];
+  return [...new Set(lines), `the nodes sign only for ${names}, each with its own keys`];
 }

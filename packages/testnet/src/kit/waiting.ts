@@ -19,7 +19,7 @@ export const patienceMs = (cluster: VirtualCluster): number => RECOVERY_MS + 3 *
 
 export const hasPending = ({ nodes }: VirtualCluster): boolean => nodes.some(({ relay }) => relay?.pending.pool.size);
 
-function describeNodes(cluster: VirtualCluster): string {
+export function describeNodes(cluster: VirtualCluster): string {
   const lines = cluster.nodes.map(({ name, relay }) => {
     if (!relay) return `${name} is down`;
     const { publicHead, irreversible } = relay.ledger;

@@ -33,6 +33,15 @@ it.each(['README.md', 'docs/kit.md', 'docs/from-vert.md'])(
   },
 );
 
+it('passes the consensus examples, under one seed', async () => {
+  const folder = project();
+  symlinkSync(join(ROOT, 'node_modules/vitest'), join(folder, 'node_modules/vitest'), 'junction');
+  const filter = (path) => !path.endsWith('node_modules');
+  cpSync(join(ROOT, 'examples/consensus'), folder, { recursive: true, filter });
+  const { stdout } = await node(folder, join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=json');
+  expect(JSON.parse(stdout)).toMatchObject({ numPassedTests: 6, numFailedTests: 0 });
+});
+
 it("builds the example's contract, and passes its tests", async () => {
   const folder = project();
   cpSync(join(ROOT, 'examples/vault'), folder, { recursive: true, filter: (path) => !path.endsWith('node_modules') });

@@ -1,4 +1,5 @@
 import type { Account } from './accounts.ts';
+import type { Schedule, TransactionStatus } from './consensus.ts';
 import type { Action, PushOptions, Trace } from './transactions.ts';
 
 /** The answer of `get_info`. */
@@ -83,6 +84,24 @@ export interface ChainClient {
   /** The node's head and last irreversible block. */
   readonly getInfo: () => Promise<ChainInfo>;
 
+  /** What has become of a transaction, as this node sees it. */
+  readonly getTransactionStatus: (id: string) => Promise<TransactionStatus>;
+
+  /** The active producers, and those of any schedule that is on its way. */
+  readonly getSchedule: () => Promise<Schedule>;
+
+  /**
+   * Proposes these producers, each with its node's newest key. As on any chain, it does nothing while an earlier
+   * proposal waits.
+   *
+   * @example
+   * ```ts
+   * await net.setSchedule(['producer.a', 'producer.b']);
+   * await net.waitUntil({ schedule: ['producer.a', 'producer.b'] });
+   * ```
+   */
+  readonly setSchedule: (producers: readonly string[]) => Promise<Trace>;
+
   /**
    * Answers the HTTP API for any host name, without a socket. A transaction sent this way gets its block before the
    * answer comes, and a client that keeps asking the same question sees a block pass each time.
@@ -95,7 +114,7 @@ export interface ChainClient {
   readonly fetch: (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
 
   /**
-   * Serves `fetch` on 127.0.0.1 until the testnet closes, and resolves with the URL. The port is a free one unless
+   * Serves `fetch` and the dashboard on 127.0.0.1 until the testnet closes, and resolves with the URL. The port is a free one unless
    * named, and does not keep the process alive.
    */
   readonly listen: (port?: number) => Promise<string>;

@@ -1,4 +1,6 @@
 import type { ChainClient } from './client.ts';
+import type { Forced } from './consensus.ts';
+import type { Action, PushOptions } from './transactions.ts';
 
 /** What goes wrong with messages. Chances run from 0 to 1. */
 export interface Disturbance {
@@ -33,8 +35,9 @@ export type Lie =
  * ```
  */
 export interface TestnetNode extends ChainClient {
-  /** `relay.a`, `producer.a` and so on. A producer's is also its account. */
+  /** `relay.a`, `producer.a` and so on. A producer's is also its account, until a failover. */
   readonly name: string;
+  /** As it is now: a failover changes it. */
   readonly role: 'relay' | 'producer';
   /** An orderly stop: all that it wrote is kept. */
   readonly stop: () => Promise<void>;
@@ -48,4 +51,14 @@ export interface TestnetNode extends ChainClient {
   readonly skew: (offsetMs: number) => Promise<void>;
   /** Makes a producer tell this lie from now on. `'none'` makes it honest again. */
   readonly lie: (lie: Lie | 'none') => Promise<void>;
+  /**
+   * Has this producer put a transaction into its next block without checking its authorizations. Only `keys` sign it.
+   * Time passes until the other nodes have judged the block.
+   *
+   * @example
+   * ```ts
+   * const { refusedBy } = await net.node('producer.b').force(theft, { keys: [net.key('thief')] });
+   * ```
+   */
+  readonly force: (actions: Action | readonly Action[], options?: Pick<PushOptions, 'keys'>) => Promise<Forced>;
 }

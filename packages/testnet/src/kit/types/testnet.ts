@@ -1,6 +1,9 @@
 import type { Authority, KeyPair } from './accounts.ts';
 import type { ChainClient } from './client.ts';
+import type { Expectations } from './consensus.ts';
 import type { Disturbance, TestnetNode } from './nodes.ts';
+import type { ProducerControls } from './producers.ts';
+import type { Duration } from './time.ts';
 import type { Trace } from './transactions.ts';
 
 export interface TestnetOptions {
@@ -18,6 +21,8 @@ export interface TestnetOptions {
   readonly system?: string | URL;
   /** The token that `eosio` starts with, such as `4,EOS`. `4,SYS` if left out. */
   readonly coreSymbol?: string;
+  /** Checks the nodes' promises throughout, as `oribi simulate` does. Once one is broken, every call throws. */
+  readonly invariants?: boolean;
   /** Gets the nodes' logs and what contracts print, a line at a time. Pass `console.log` to see them. */
   readonly log?: (line: string) => void;
 }
@@ -25,10 +30,6 @@ export interface TestnetOptions {
 /** A folder that holds a `.wasm` and an `.abi`, or the two themselves: each as a path or as its content. */
 export type ContractSource =
   string | URL | { readonly wasm: string | URL | Uint8Array; readonly abi: string | URL | object };
-
-/** Milliseconds, or parts that add up. */
-export type Duration =
-  number | { readonly days?: number; readonly hours?: number; readonly minutes?: number; readonly seconds?: number };
 
 /** A moment of one testnet, for its `restore`. */
 export interface Snapshot {
@@ -40,7 +41,7 @@ export interface Snapshot {
  * A running testnet. Calls take effect in the order in which they are made, awaited or not. As a client, it talks to
  * the first of its nodes that is running.
  */
-export interface Testnet extends ChainClient {
+export interface Testnet extends ChainClient, Expectations, ProducerControls {
   readonly chainId: string;
 
   /**
@@ -154,7 +155,7 @@ export interface Testnet extends ChainClient {
   /** Goes back, or forward, to a snapshot of this testnet. It can be restored any number of times. */
   readonly restore: (snapshot: Snapshot) => Promise<void>;
 
-  /** Relays first, then producers. */
+  /** Relays first, then producers, then those that were added. */
   readonly nodes: readonly TestnetNode[];
 
   /** The node of that name, such as `relay.a` or `producer.b`. */
