@@ -1,6 +1,8 @@
+import { beginHeader } from '@oribi/consensus';
+import { defaultGenesis } from '@oribi/protocol';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { changesOf, everyRecord } from '../src/index.ts';
+import { applyGenesis, changesOf, everyRecord, PendingBlock } from '../src/index.ts';
 import { AFTER_ALL, tableKey, uint64Key } from '../src/state/keys.ts';
 import { INDEXES, RECORD_KINDS, SETS } from '../src/state/kinds.ts';
 import { indexPrefix, orderKeyOf } from '../src/state/secondary-order.ts';
@@ -109,6 +111,21 @@ test.each([
   for (let key; (key = end((state = state.clone()).records.rows, table)); removed++) state.records.rows.delete(key);
   expect(removed).toBe(count);
   expect(store.seeks).toBeLessThan(4 * count);
+});
+
+test('a read that fails in `onblock` fails the block, where a refusal would be passed over', () => {
+  const store = new TestStore();
+  const genesis = applyGenesis(defaultGenesis(), store.open());
+  store.finalize(genesis.state);
+  store.checkpoint();
+  const get = store.records.get.bind(store.records);
+  // The first to read the count of actions is the receipt of `onblock`.
+  store.records.get = (key) => {
+    if (key === 'naction') throw new Error('the page is damaged');
+    return get(key);
+  };
+  const header = beginHeader(genesis.headerState, genesis.headerState.header.timestamp + 1, 0);
+  expect(() => new PendingBlock(genesis, header, 'produce')).toThrow('the page is damaged');
 });
 
 test('no two kinds or indexes share a name or a letter', () => {

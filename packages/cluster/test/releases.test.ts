@@ -42,7 +42,7 @@ describe.each(names)('the data of release %s', (release) => {
 
   test.each([...new Set(recorded.map(({ folder }) => folder))])('%s answers as it did, twice', async (name) => {
     const folder = join(copyOf(release), name);
-    for (const _ of ['upgraded', 'opened again']) {
+    for (const occasion of ['upgraded', 'opened again']) {
       await withNode(folder, async (node) => {
         const api = new Api(node, {});
         if (name !== 'node') expect(node.ledger.reversible.some(({ history }) => history)).toBe(true);
@@ -50,7 +50,7 @@ describe.each(names)('the data of release %s', (release) => {
           expect(node.ledger.packedAt(number)).toBeDefined();
         for (const { route, params, answer } of recorded.filter((each) => each.folder === name)) {
           const { body } = await api.handle({ method: 'POST', path: `/v1/${route}`, body: JSON.stringify(params) });
-          expect(JSON.parse(body), `${route} ${JSON.stringify(params)}`).toMatchObject(answer);
+          expect(JSON.parse(body), `${occasion}: ${route} ${JSON.stringify(params)}`).toMatchObject(answer);
         }
         const [, producer] = /(producer\.\w)$/.exec(name) ?? [];
         if (producer) expect(node.ledger.archive.watermark(producer).number).toBeGreaterThan(0);

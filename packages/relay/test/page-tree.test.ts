@@ -45,7 +45,10 @@ test.each([1, 2, 3])('a tree acts as a sorted map while it grows to three levels
     for (const key of model.keys()) if (random(100) < shareRemoved) changes.set(key, undefined);
     for (let count = 0; count < writes; count++) changes.set(anyKey(), random(10) ? anyValue() : undefined);
     tree.update(new Map(Array.from(changes, ([key, value]) => [key, value && Buffer.from(value, 'latin1')])));
-    for (const [key, value] of changes) value ? model.set(key, value) : model.delete(key);
+    for (const [key, value] of changes) {
+      if (value) model.set(key, value);
+      else model.delete(key);
+    }
     if (random(2)) tree = treeOver(pages, tree.root);
 
     const sorted = [...model.keys()].sort();

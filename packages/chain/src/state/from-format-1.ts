@@ -24,7 +24,7 @@ export class Format1State {
       return [];
     }
     const value = decode((RECORD_KINDS[kind] as RecordKind).codec, bytes) as ValueOf<KindName>;
-    if (kind === 'accounts') return this.upgradeAccount(key, value as Account);
+    if (kind === 'accounts') return this.upgradeAccount(key, value);
     return storedFormOf(kind, key, value);
   }
 

@@ -56,7 +56,7 @@ async function serving(args, findUrl, use) {
 
 const urlOfNode = (text) => /"url":"([^"]+)".*the node is serving/.exec(text)?.[1];
 const ask = async (route, params = {}) =>
-  (await fetch(`${env.ORIBI_URL}/v1/${route}`, { method: 'POST', body: JSON.stringify(params) })).json();
+  (await globalThis.fetch(`${env.ORIBI_URL}/v1/${route}`, { method: 'POST', body: JSON.stringify(params) })).json();
 
 async function until(field) {
   const wanted = (await ask('chain/get_info')).head_block_num + 2;
