@@ -12,6 +12,7 @@ import { getTableByScope } from './chain/get-table-by-scope.ts';
 import { getTableRows } from './chain/get-table-rows.ts';
 import { getTransactionId } from './chain/get-transaction-id.ts';
 import { getTransactionStatus } from './chain/get-transaction-status.ts';
+import { getFinalizerInfo } from './chain/finalizers.ts';
 import { getProducers, getProducerSchedule } from './chain/producers.ts';
 import { getActivatedProtocolFeatures, getConsensusParameters } from './chain/rules.ts';
 import * as transactions from './chain/transactions.ts';
@@ -34,6 +35,7 @@ export const ROUTES: Routes<[RelayNode, RouteContext, CpuAccount | undefined]> =
   '/v1/chain/get_activated_protocol_features': getActivatedProtocolFeatures,
   '/v1/chain/get_consensus_parameters': getConsensusParameters,
   '/v1/chain/get_producer_schedule': getProducerSchedule,
+  '/v1/chain/get_finalizer_info': getFinalizerInfo,
   '/v1/chain/get_producers': getProducers,
 
   '/v1/chain/get_block': blocks.getBlock,

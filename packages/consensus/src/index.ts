@@ -9,7 +9,7 @@ export { genesisBlock, genesisHeaderState } from './genesis.ts';
 export { scheduleToJson, signedHeaderToJson, signingAuthorityToJson } from './header-json.ts';
 export { headerStateCodec } from './header-state-codec.ts';
 export type { Announcements, HeaderContent, HeaderState, PendingHeader, Proposal, Watermark } from './header-state.ts';
-export type { Rank } from './protocol.ts';
+export { type Rank, rankCodec } from './protocol.ts';
 export {
   beginHeader,
   confirmationsFor,

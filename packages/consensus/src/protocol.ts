@@ -1,6 +1,7 @@
 import type {
   BlockHeader,
   Checksum256,
+  Codec,
   JsonObject,
   MerkleTree,
   Name,
@@ -26,6 +27,11 @@ export type Rank = bigint;
 /** A later protocol outranks an earlier one, which could only have got there by making the hand-over irreversible. */
 export const rankBy = (protocol: number, first: number, second: number): Rank =>
   (BigInt(protocol) << 64n) | (BigInt(first) << 32n) | BigInt(second);
+
+export const rankCodec: Codec<Rank> = {
+  read: (reader) => (BigInt(reader.uint8()) << 64n) | reader.uint64(),
+  write: (writer, rank) => writer.uint8(Number(rank >> 64n)).uint64(BigInt.asUintN(64, rank)),
+};
 
 export interface FinishedHeader {
   readonly unsigned: Unsigned;

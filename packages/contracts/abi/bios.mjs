@@ -62,7 +62,7 @@ const biosStructs = {
 
 export const boot = defineAbi({ actions: bootActions, structs: nativeStructs });
 
-export const bios = defineAbi({
+const biosWithAuthorities = {
   actions: { ...biosActions, setprods: { schedule: 'producer_authority[]' } },
   structs: {
     ...biosStructs,
@@ -71,6 +71,18 @@ export const bios = defineAbi({
   },
   aliases: { block_signing_authority: 'variant_block_signing_authority_v0' },
   variants: { variant_block_signing_authority_v0: ['block_signing_authority_v0'] },
+};
+
+export const bios = defineAbi(biosWithAuthorities);
+
+export const biosSavanna = defineAbi({
+  ...biosWithAuthorities,
+  actions: { ...biosWithAuthorities.actions, setfinalizer: { finalizer_policy: 'finalizer_policy' } },
+  structs: {
+    ...biosWithAuthorities.structs,
+    finalizer_policy: { threshold: 'uint64', finalizers: 'finalizer_authority[]' },
+    finalizer_authority: { description: 'string', weight: 'uint64', public_key: 'string', pop: 'string' },
+  },
 });
 
 export const biosLegacy = defineAbi({

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bios, biosLegacy, boot } from '../abi/bios.mjs';
+import { bios, biosLegacy, biosSavanna, boot } from '../abi/bios.mjs';
 import { helloCode, helloTarget } from '../abi/hello.mjs';
 import { msig } from '../abi/msig.mjs';
 import { system } from '../abi/system.mjs';
@@ -12,6 +12,7 @@ const CONTRACTS = {
   boot: { entry: 'bios/boot.ts', abi: boot },
   bios: { entry: 'bios/index.ts', abi: bios },
   biosLegacy: { entry: 'bios/legacy.ts', abi: biosLegacy },
+  biosSavanna: { entry: 'bios/savanna.ts', abi: biosSavanna },
   token: { entry: 'token/index.ts', abi: token },
   msig: { entry: 'msig/index.ts', abi: msig },
   helloCode: { entry: 'hello/code.ts', abi: helloCode },

@@ -1,7 +1,8 @@
 import { abiCodec, abiFromJson, type AbiJson, encode, fromHex } from '@oribi/protocol';
 import { embedded } from '../build/embedded.ts';
 
-export type ContractName = 'boot' | 'bios' | 'biosLegacy' | 'token' | 'msig' | 'helloCode' | 'helloTarget';
+export type ContractName =
+  'boot' | 'bios' | 'biosLegacy' | 'biosSavanna' | 'token' | 'msig' | 'helloCode' | 'helloTarget';
 
 export interface Contract {
   readonly wasm: Uint8Array;
@@ -10,26 +11,28 @@ export interface Contract {
   readonly abiJson: AbiJson;
 }
 
+const built: Readonly<Record<string, { wasmHex: string; abiText: string }>> = embedded;
+
 function unpackedOnUse(name: ContractName): Contract {
   let wasm: Uint8Array | undefined;
   let abi: Uint8Array | undefined;
   let abiJson: AbiJson | undefined;
   return {
     get wasm() {
-      return (wasm ??= fromHex(embedded[name].wasmHex));
+      return (wasm ??= fromHex(built[name]!.wasmHex));
     },
     get abi() {
-      return (abi ??= encode(abiCodec, abiFromJson(JSON.parse(embedded[name].abiText))));
+      return (abi ??= encode(abiCodec, abiFromJson(JSON.parse(built[name]!.abiText))));
     },
     get abiJson() {
-      return (abiJson ??= JSON.parse(embedded[name].abiText) as AbiJson);
+      return (abiJson ??= JSON.parse(built[name]!.abiText) as AbiJson);
     },
   };
 }
 
 /**
  * Our contracts, compiled. `boot` and `biosLegacy` need only PREACTIVATE_FEATURE; `bios` also needs
- * WTMSIG_BLOCK_SIGNATURES; the others need no feature.
+ * WTMSIG_BLOCK_SIGNATURES, and `biosSavanna` SAVANNA; the others need no feature.
  *
  * @example
  * nativeAction('setcode', { account: 'eosio.token', vmtype: 0, vmversion: 0, code: contracts.token.wasm }, level);
@@ -38,6 +41,7 @@ export const contracts: Readonly<Record<ContractName, Contract>> = {
   boot: unpackedOnUse('boot'),
   bios: unpackedOnUse('bios'),
   biosLegacy: unpackedOnUse('biosLegacy'),
+  biosSavanna: unpackedOnUse('biosSavanna'),
   token: unpackedOnUse('token'),
   msig: unpackedOnUse('msig'),
   helloCode: unpackedOnUse('helloCode'),

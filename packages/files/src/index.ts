@@ -5,7 +5,7 @@
 export { checkedAbi, readAbiFile, readPackedAbi } from './abi-file.ts';
 export { findContractFile, readWasm } from './contract-files.ts';
 export { readGenesisFile } from './genesis-file.ts';
-export { privateKeyFrom } from './key-file.ts';
+export { finalizerKeyFrom, privateKeyFrom } from './key-file.ts';
 export { yamlFilesAt } from './scenario-files.ts';
 export { renameOver } from './rename-over.ts';
 export { type FoundContract, readSystemFolder, type SystemFolder } from './system-folder.ts';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { OribiError, PrivateKey } from '@oribi/protocol';
+import { BlsPrivateKey, OribiError, PrivateKey } from '@oribi/protocol';
 import { readUserFile } from './user-file.ts';
 
 const PRIVATE_KEY = /\b(PVT_[A-Z0-9]{2}_\w+|[5KL]\w{49,52})\b/g;
@@ -27,4 +27,15 @@ function readKeyFile(path: string): PrivateKey {
 /** A private key, or the name of a file that holds one: bare, as `create key --file` saves it, or among other text. */
 export function privateKeyFrom(text: string): PrivateKey {
   return existsSync(text) || isPath(text) ? readKeyFile(text) : PrivateKey.parse(text);
+}
+
+const FINALIZER_KEY = /PVT_BLS_[\w-]+/g;
+
+/** As `privateKeyFrom`, for a BLS key. It may stand as in nodeos's signature-provider: `PUB_BLS_…=KEY:PVT_BLS_…`. */
+export function finalizerKeyFrom(text: string): BlsPrivateKey {
+  const isFile = existsSync(text) || (isPath(text) && !text.includes('PVT_BLS_'));
+  const found = [...new Set((isFile ? readUserFile(text) : text).match(FINALIZER_KEY))];
+  if (found.length === 1) return BlsPrivateKey.parse(found[0]!);
+  const fault = found.length === 0 ? 'no BLS private key, such as PVT_BLS_…' : `${found.length} BLS private keys`;
+  throw new OribiError(isFile ? 'invalid_file' : 'invalid_argument', `${isFile ? text : 'it'} holds ${fault}`);
 }

@@ -16,4 +16,8 @@ export interface Context {
   readonly log: Logger;
 }
 
-export const positionOf = (host: GossipHost): Position => ({ head: host.head(), irreversible: host.irreversible() });
+export const positionOf = (host: GossipHost): Position => ({
+  head: host.head(),
+  irreversible: host.irreversible(),
+  rank: host.rank(),
+});

@@ -1,3 +1,4 @@
+import type { Rank, Vote } from '@oribi/consensus';
 import type { Checksum256 } from '@oribi/protocol';
 
 export interface BlockRef {
@@ -22,13 +23,15 @@ export interface PendingTransaction {
 }
 
 /**
- * The node, as the network sees it. The network forwards nothing by itself: the node announces what it accepts, and
- * passes on the `from` that it was given.
+ * The node, as the network sees it. The network forwards no block or transaction by itself: the node announces what
+ * it accepts, and passes on the `from` that it was given.
  */
 export interface GossipHost {
   readonly chainId: Checksum256;
   head(): BlockRef;
   irreversible(): BlockRef;
+  /** Of the head. */
+  rank(): Rank;
   /** On the current branch, irreversible blocks included. */
   blockIdAt(number: number): Checksum256 | undefined;
   /** On any branch. */
@@ -39,6 +42,8 @@ export interface GossipHost {
   receiveBlock(packed: Uint8Array, from: string): Promise<Verdict>;
   /** Likewise. */
   receiveTransaction(packed: Uint8Array, from: string): Promise<Verdict>;
+  /** The network passes it on if it is accepted and `isToBePassedOn`, so that acceptance must vouch for it alone. */
+  receiveVote(vote: Vote, from: string, isToBePassedOn: boolean): Promise<Verdict>;
   /** Oldest first. The network reads the first one twice a second, so iterate lazily. */
   pendingTransactions(): Iterable<PendingTransaction>;
 }

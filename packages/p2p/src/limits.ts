@@ -27,6 +27,12 @@ export const CONGESTED_BYTES = MIB;
 /** A request for blocks or lost batches goes unanswered while this much has yet to leave for that peer. */
 export const MAX_BUFFERED_BYTES_TO_SERVE = 2 * MIB;
 
+/** An honest peer sends no vote for a block more than 64 above the head that we last told it. */
+export const MAX_VOTE_LEAD_BLOCKS = 1024;
+/** A peer is dropped once it has lately repeated this many of its last votes. */
+export const MAX_REPEATED_VOTES = 512;
+export const VOTES_REMEMBERED_PER_PEER = 512;
+
 /** Time-outs count ticks and never read the time of day, so neither a jump nor a busy event loop trips them. */
 export const TICK_MS = 500;
 export const HANDSHAKE_TIMEOUT_TICKS = 10;

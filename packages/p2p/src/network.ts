@@ -1,8 +1,10 @@
+import type { Vote } from '@oribi/consensus';
 import type { Checksum256 } from '@oribi/protocol';
 import { printableLine } from '@oribi/protocol';
 import { type Context, positionOf } from './context.ts';
 import { BlockGossip } from './gossip/block-gossip.ts';
 import { TransactionGossip } from './gossip/transaction-gossip.ts';
+import { VoteGossip } from './gossip/vote-gossip.ts';
 import type { BlockRef } from './host.ts';
 import { MAX_NAME_CHARACTERS, TICK_MS } from './limits.ts';
 import { checkIrreversible, drawNodeId } from './peers/handshake.ts';
@@ -36,6 +38,7 @@ export class Network {
   private readonly mesh: Mesh;
   private readonly transactions: TransactionGossip;
   private readonly blocks: BlockGossip;
+  private readonly votes: VoteGossip;
   private readonly sync: Sync;
   private ticks = 0;
   private cancelTick: (() => void) | undefined;
@@ -44,6 +47,7 @@ export class Network {
     this.context = { ...options, name: printableLine(options.name, MAX_NAME_CHARACTERS), nodeId: drawNodeId(options) };
     this.transactions = new TransactionGossip(this.context, this.byIdentity);
     this.blocks = new BlockGossip(this.context, this.byIdentity);
+    this.votes = new VoteGossip(this.context, this.byIdentity);
     this.sync = new Sync(this.context, this.blocks);
     this.mesh = new Mesh(this.context, {
       onJoin: (peer) => {
@@ -102,6 +106,11 @@ export class Network {
     this.transactions.announce(packed, from);
   }
 
+  /** Sends a vote of the node's own. */
+  announceVote(vote: Vote): void {
+    this.votes.announce(vote);
+  }
+
   peers(): PeerStatus[] {
     return peerStatuses(this.mesh, this.sync.peer);
   }
@@ -128,6 +137,7 @@ export class Network {
       this.mesh.tick();
       this.sync.tick();
       this.transactions.tick();
+      this.votes.tick();
       this.sendStatuses();
     });
   }
@@ -167,6 +177,8 @@ export class Network {
         this.transactions.receive(peer, message);
         if (peer.inbox.isAcknowledgementDue) this.sendStatus(peer);
         return;
+      case 'vote':
+        return void this.votes.receive(peer, message.vote).catch((error: unknown) => peer.link.fail(error));
       case 'get_batches':
         return peer.outbox.sendAgain(message.sequences);
     }

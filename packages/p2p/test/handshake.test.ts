@@ -17,7 +17,7 @@ describe('shaking hands', () => {
     await world.until(() => a.network.hasHeardFromPeers);
 
     expect(world.transcript).toEqual(['a → b dial', 'a → b hello', 'b → a hello', 'a → b status']);
-    const common = { state: 'connected', syncing: false, ...AT_GENESIS };
+    const common = { state: 'connected', syncing: false, head: AT_GENESIS.head, irreversible: AT_GENESIS.irreversible };
     expect(a.network.peers()).toEqual([{ name: 'b', url: 'b', direction: 'outbound', ...common }]);
     expect(b.network.peers()).toEqual([{ name: 'a', url: undefined, direction: 'inbound', ...common }]);
   });
@@ -41,7 +41,7 @@ describe('shaking hands', () => {
     const stranger = world.stranger('a', null);
     stranger.connection.send(Uint8Array.of(...encodeMessage(helloOf('x', 1)).subarray(0, 5), 7, 0, 255));
     await world.until(() => stranger.closedWith !== undefined);
-    expect(stranger.closedWith).toMatch(/^wrong_version: the nodes speak versions 7 and 1 of the peer protocol/);
+    expect(stranger.closedWith).toMatch(/^wrong_version: the nodes speak versions 7 and 2 of the peer protocol/);
     expect(a.warnings).toEqual([stranger.closedWith]);
   });
 

@@ -6,7 +6,7 @@ import { locatorOf } from '../src/sync/locator.ts';
 import { GENESIS, refOf } from './support/fake-node.ts';
 import { AT_GENESIS, helloOf, statusOf, World } from './support/world.ts';
 
-const FAR_AHEAD = { ...AT_GENESIS, head: { number: 1_000_000, id: 'ee'.repeat(32) } };
+const FAR_AHEAD = { ...AT_GENESIS, head: { number: 1_000_000, id: 'ee'.repeat(32) }, rank: 1_000_000n };
 const range = (first, last) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
 /** Claims a long chain and keeps its connection alive, but sends no block. */

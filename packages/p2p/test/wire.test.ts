@@ -17,6 +17,7 @@ const SAMPLES = [
   { type: 'blocks', requestId: 0, position: AT_GENESIS, blocks: [block, block] },
   { type: 'transactions', sequence: 0, transactions: [Buffer.from('pay'), Buffer.alloc(300)] },
   { type: 'get_batches', sequences: [0, 9] },
+  { type: 'vote', vote: { blockId: second.id, isStrong: true, key: 'ab'.repeat(96), signature: new Uint8Array(192) } },
 ];
 
 const damaged = fc
@@ -38,7 +39,7 @@ test.each(SAMPLES)('a $type message survives the wire, and no part or extension 
 });
 
 test('a hello starts with its type, "ORBI" and the version', () => {
-  expect(toHex(encodeMessage(SAMPLES[0]).subarray(0, 7))).toBe('004f5242490100');
+  expect(toHex(encodeMessage(SAMPLES[0]).subarray(0, 7))).toBe('004f5242490200');
 });
 
 test("any bytes are a message or the peer's fault", () => {

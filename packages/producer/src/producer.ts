@@ -1,6 +1,7 @@
 import { type AppliedBlock, dueScheduled, PendingBlock, sealBlock } from '@oribi/chain';
 import { beginHeader, canSign, confirmationsFor, obstacleToSigning, scheduledProducer } from '@oribi/consensus';
 import {
+  type BlsPrivateKey,
   type Checksum256,
   type Name,
   type PrivateKey,
@@ -12,16 +13,24 @@ import {
 } from '@oribi/protocol';
 import { openSpeculativeBlock, type RelayNode } from '@oribi/relay';
 import { ProducerControls } from './controls.ts';
+import { Finalizer } from './finalizer.ts';
+import { VoteWatch } from './vote-watch.ts';
 
 export interface Signer {
   /** The accounts that it produces for. */
   readonly names: readonly Name[];
   readonly keys: readonly PrivateKey[];
+  /** It votes with those that a block's finalizer policies list. */
+  readonly finalizerKeys?: readonly BlsPrivateKey[];
+  /** It signs no block while no other finalizer has voted for this long. With 0, the default, it never pauses. */
+  readonly pauseVoteTimeoutMs?: number;
 }
 
-/** Makes a node sign blocks in its slots. Each block fills as transactions arrive, and is sealed at its own time. */
+/** Makes a node vote, and sign blocks in its slots. Each block fills as transactions arrive, and is sealed at its own time. */
 export class Producer {
   readonly controls: ProducerControls;
+  private readonly finalizer: Finalizer;
+  private readonly voteWatch: VoteWatch;
   private cancelTick: (() => void) | undefined;
   private lastSlot: Slot | undefined;
   private reportedObstacle: string | undefined;
@@ -33,15 +42,23 @@ export class Producer {
     readonly signer: Signer,
   ) {
     this.controls = new ProducerControls(node);
+    const { finalizerKeys = [], pauseVoteTimeoutMs = 0 } = signer;
+    this.finalizer = this.makeFinalizer(finalizerKeys);
+    this.voteWatch = new VoteWatch(node, finalizerKeys, pauseVoteTimeoutMs);
     node.pending.openBlock = (head, slot) =>
       this.isOurs(head, slot) ? this.openBlock(head, slot) : openSpeculativeBlock(head, slot);
   }
 
   start(): void {
-    if (!this.cancelTick) this.tick();
+    if (this.cancelTick) return;
+    this.finalizer.start();
+    this.voteWatch.start();
+    this.tick();
   }
 
   stop(): void {
+    this.finalizer.stop();
+    this.voteWatch.stop();
     this.cancelTick?.();
     this.cancelTick = undefined;
   }
@@ -52,7 +69,12 @@ export class Producer {
     if (this.controls.isPausedAt(slot)) return 'it is paused, until /v1/producer/resume';
     if (!canSign(authority, this.signer.keys)) return `it lacks the keys that the schedule gives ${name}`;
     if (slot <= head.headerState.header.timestamp) return 'the head block is ahead of its clock';
-    return obstacleToSigning(head.headerState, slot, this.node.ledger.archive.watermark(name));
+    const watermark = this.node.ledger.archive.watermark(name);
+    return obstacleToSigning(head.headerState, slot, watermark) ?? this.voteWatch.obstacleAt(slotToMs(slot));
+  }
+
+  protected makeFinalizer(keys: readonly BlsPrivateKey[]): Finalizer {
+    return new Finalizer(this.node, keys);
   }
 
   private isScheduled(head: AppliedBlock, slot: Slot): boolean {
@@ -117,9 +139,14 @@ export class Producer {
     }
   }
 
+  /** The certificate is chosen only now, since the parent's votes come while the block fills. */
+  protected seal(pending: PendingBlock): ReturnType<typeof sealBlock> {
+    return sealBlock(pending, this.signer.keys, this.node.votes.certificateAfter(pending.parent.headerState));
+  }
+
   /** Persist, then send: the block and the memory of having signed it reach the disk in one write. */
   protected async produce(pending: PendingBlock): Promise<void> {
-    const { block, applied } = sealBlock(pending, this.signer.keys);
+    const { block, applied } = this.seal(pending);
     this.rememberSigning(applied);
     await this.node.ledger.addOwn(applied);
     this.publish(applied, block);

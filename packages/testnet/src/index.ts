@@ -1,7 +1,15 @@
 export { setProducers } from './boot/actions.ts';
 export { bareChain, bootChain } from './boot/boot.ts';
+export { type ConsensusName, CONSENSUS_NAMES, consensusOf, parseConsensus } from './boot/consensus.ts';
 export { featuresToActivate, parseFeatureName } from './boot/features.ts';
-export { devKey, MAX_TESTNET_PRODUCERS, producerNames, signerFor, signingKeyOf } from './boot/producers.ts';
+export {
+  devKey,
+  finalizerKeyOf,
+  MAX_TESTNET_PRODUCERS,
+  producerNames,
+  signerFor,
+  signingKeyOf,
+} from './boot/producers.ts';
 export { Invariants } from './invariants/invariants.ts';
 export {
   accountOf,

@@ -21,16 +21,21 @@ describe("nodeos's recorded answers, through the relay of four producers", () =>
   });
 });
 
-test("a node that holds nodeos's own chain shows the accounts as nodeos did", async () => {
+test.each(['chain', 'spring-chain'])("a node that holds nodeos's own %s answers as nodeos did", async (folder) => {
   const { genesis, entries } = readBlockLog(
-    readFileSync(new URL('../../../fixtures/chain/blocks.log', import.meta.url)),
+    readFileSync(new URL(`../../../fixtures/${folder}/blocks.log`, import.meta.url)),
   );
   const chain = { genesis, bootBlocks: entries.slice(1).map(({ packedBlock }) => packedBlock) };
   const layout = [{ name: 'relay.a', role: 'relay', peers: [] }];
   const cluster = new VirtualCluster({ layout, chain, startMs: START_MS, seed: 1 });
   await cluster.start();
   onTestFinished(() => cluster.stop());
-  expect(await replay(readRecording('chain/final-state.jsonl'), clientOf(cluster))).toEqual([]);
+  expect(await replay(readRecording(`${folder}/final-state.jsonl`), clientOf(cluster))).toEqual([]);
+});
+
+test('set_finalizers takes the policies that nodeos takes', async () => {
+  const cluster = await startVirtual({ producers: 1, consensus: 'savanna' });
+  expect(await replay(readRecording('spring-chain/finalizer-rules.jsonl'), clientOf(cluster))).toEqual([]);
 });
 
 test('the replayer tells a wrong answer from a fuller one', () => {

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { NO_CHAIN, NODE, worksOn } from '../frame/flags.ts';
 import { examples } from '../frame/help.ts';
 import { lazy } from '../frame/lazy.ts';
@@ -11,6 +11,7 @@ export function createCommands(program: Command): void {
     .option('-f, --file <file>', 'save it here')
     .option('--to-console', 'print it')
     .option('--r1', 'on the R1 curve, not K1')
+    .addOption(new Option('--bls', "a finalizer's key, with its proof of possession").conflicts('r1'))
     .action(lazy(() => import('../wallet/manage.ts'), 'createKey'));
 
   const account = create

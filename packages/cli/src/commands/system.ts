@@ -137,4 +137,8 @@ export function systemCommands(program: Command, args: readonly string[]): void 
     .argument('<feature>', 'its name or its digest')
     .option('-a, --account <account>', 'the contract that has the action', 'eosio')
     .action(lazy(calls, 'activate'));
+  withSendOptions(system.command('setfinalizer'), 'eosio@active')
+    .description("make a testnet's producers its finalizers, with the keys that everyone knows")
+    .argument('<producers...>')
+    .action(lazy(() => import('../system/finalizers.ts'), 'setFinalizer'));
 }

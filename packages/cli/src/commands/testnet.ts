@@ -40,6 +40,7 @@ const port = wholeNumber(0, 65_535);
 const BOOT_FLAGS = [
   'producers',
   'producer',
+  'consensus',
   'boot',
   'bootKey',
   'withoutFeature',
@@ -61,6 +62,12 @@ const chainOptions = (): Option[] => [
     listed,
   ),
   new Option('--faucet', 'give anyone an account and tokens, at a bounded rate'),
+  option('--consensus <protocol>', 'dpos or savanna, for a new chain (default: dpos)', notEmpty),
+  option(
+    '--production-pause-vote-timeout-ms <ms>',
+    'under Savanna, sign no block while no vote has come for this long',
+    wholeNumber(0, 86_400_000),
+  ),
   option('--system <folder>', 'boot the eosio.system that is built there, in place of the bios', notEmpty),
   option('--core-symbol <symbol>', 'the token that eosio starts with (default: 4,SYS)', notEmpty),
   option('--without-feature <name>', 'boot without this protocol feature; repeats', listed),
@@ -83,6 +90,7 @@ const nodeOptions = (): Option[] => [
   option('--peer <url>', 'a node to connect to; repeats', listed),
   option('--name <name>', 'what peers and logs call it (default: its first producer, or "node")', notEmpty),
   option('--producer <account>', 'sign blocks for this producer; repeats', listed),
+  option('--finalizer-key <private-key>', 'vote with this PVT_BLS_ key too; or a file of it; repeats', listed),
   option(
     '--boot <count>',
     'on an empty folder, boot a chain for this many producers, unless a peer has one',

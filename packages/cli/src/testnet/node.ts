@@ -1,5 +1,6 @@
 import type { LogEntry } from '@oribi/cluster/logs';
 import {
+  parseConsensus,
   parseCoreSymbol,
   parseFeatureName,
   readGenesisFile,
@@ -15,13 +16,14 @@ import { PAGE_FOLDER } from './page-folder.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { readSecret, readSecretKey } from './secrets.ts';
 import { onStopSignal } from './signals.ts';
-import { readSigningKeys } from './signing-keys.ts';
+import { readFinalizerKeys, readSigningKeys } from './signing-keys.ts';
 import type { ChainFlags } from './up.ts';
 
 interface NodeFlags extends ChainFlags {
   readonly peer?: readonly string[];
   readonly name?: string;
   readonly producer?: readonly string[];
+  readonly finalizerKey?: readonly string[];
   readonly boot?: number;
   readonly bootKey?: readonly string[];
   readonly networkSecretFile?: string;
@@ -57,6 +59,8 @@ export async function runNode(flags: NodeFlags): Promise<void> {
     token: readSecret('token', flags.tokenFile),
     faucetKey: readSecretKey('faucet-key', flags.faucetKeyFile),
     genesis: flags.genesis === undefined ? undefined : readGenesisFile(flags.genesis),
+    finalizerKeys: readFinalizerKeys(flags.finalizerKey),
+    consensus: flags.consensus === undefined ? undefined : parseConsensus(flags.consensus),
     withoutFeatures: flags.withoutFeature?.map(parseFeatureName) ?? [],
     system: flags.system === undefined ? undefined : readSystemFolder(flags.system),
     coreSymbol: flags.coreSymbol === undefined ? undefined : parseCoreSymbol(flags.coreSymbol),

@@ -2,7 +2,7 @@ import { Supervisor } from '@oribi/cluster';
 import { readGenesisFile, readSystemFolder, type SystemFolder } from '@oribi/files';
 import { DEV_PRIVATE_KEY, DEV_PUBLIC_KEY, formatPublicKey, SYSTEM_ACCOUNT } from '@oribi/protocol';
 import type { LogLevel } from '@oribi/relay';
-import { describeSystem, parseCoreSymbol, parseFeatureName } from '@oribi/testnet';
+import { describeSystem, parseConsensus, parseCoreSymbol, parseFeatureName } from '@oribi/testnet';
 import { DEFAULT_URL } from '../frame/default-url.ts';
 import { type Part, print, styled } from '../frame/terminal.ts';
 import { narrate } from './narrate.ts';
@@ -20,6 +20,8 @@ export interface ChainFlags {
   readonly genesis?: string;
   readonly signingKey?: readonly string[];
   readonly withoutFeature?: readonly string[];
+  readonly consensus?: string;
+  readonly productionPauseVoteTimeoutMs?: number;
   readonly system?: string;
   readonly coreSymbol?: string;
   readonly faucet?: boolean;
@@ -80,6 +82,7 @@ export async function up(flags: UpFlags): Promise<void> {
     pageFolder: PAGE_FOLDER,
     genesis: genesis === undefined ? undefined : readGenesisFile(genesis),
     signingKeys: readSigningKeys(signingKey),
+    consensus: flags.consensus === undefined ? undefined : parseConsensus(flags.consensus),
     withoutFeatures: withoutFeature?.map(parseFeatureName),
     system,
     coreSymbol: coreSymbol === undefined ? undefined : parseCoreSymbol(coreSymbol),

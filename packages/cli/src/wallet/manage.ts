@@ -1,5 +1,15 @@
 import { privateKeyFrom } from '@oribi/files';
-import { ChainError, compareKeys, formatPublicKey, messageOf, parsePublicKey, PrivateKey } from '@oribi/protocol';
+import {
+  BlsPrivateKey,
+  ChainError,
+  compareKeys,
+  formatBlsPublicKey,
+  formatBlsSignature,
+  formatPublicKey,
+  messageOf,
+  parsePublicKey,
+  PrivateKey,
+} from '@oribi/protocol';
 import { checkSecretDestination, saveSecret, type SecretOptions } from '../frame/output-file.ts';
 import { note, print, printJson, warn } from '../frame/terminal.ts';
 import { secretOption } from '../input/secret.ts';
@@ -12,10 +22,19 @@ interface WalletOptions {
   readonly unlockTimeout: number;
 }
 
-export function createKey(options: SecretOptions & { readonly r1?: boolean }): void {
+const describeKey = (key: PrivateKey): string =>
+  `Private key: ${key.toText()}\nPublic key: ${formatPublicKey(key.publicKey)}`;
+
+/** As spring-util prints one. */
+const describeBlsKey = (key: BlsPrivateKey): string =>
+  `Private key: ${key.toText()}\nPublic key: ${formatBlsPublicKey(key.publicKey)}\n` +
+  `Proof of Possession: ${formatBlsSignature(key.proofOfPossession())}`;
+
+export function createKey(options: SecretOptions & { readonly r1?: boolean; readonly bls?: boolean }): void {
   if (!options.toConsole) checkSecretDestination(options, 'key');
-  const key = PrivateKey.generate(options.r1 ? 'R1' : 'K1');
-  const text = `Private key: ${key.toText()}\nPublic key: ${formatPublicKey(key.publicKey)}`;
+  const text = options.bls
+    ? describeBlsKey(BlsPrivateKey.generate())
+    : describeKey(PrivateKey.generate(options.r1 ? 'R1' : 'K1'));
   if (options.toConsole) print(text);
   if (!options.file) return;
   saveSecret(options.file, `${text}\n`);

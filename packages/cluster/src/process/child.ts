@@ -62,7 +62,10 @@ class SupervisedProcess implements ChildCalls {
   async run({ layout, logFile, logLevel, clusterFile, faults, data, signingKeys, ...setup }: RunOrder): Promise<void> {
     const { hooks } = this;
     const { name } = layout;
-    this.makeProducer = (node, signer) => hooks.makeProducer?.(node, signer, data) ?? new Producer(node, signer);
+    this.makeProducer = (node, keys) => {
+      const signer = { ...keys, pauseVoteTimeoutMs: setup.pauseVoteTimeoutMs };
+      return hooks.makeProducer?.(node, signer, data) ?? new Producer(node, signer);
+    };
     this.clusterFile = clusterFile;
     this.setFaults(faults);
     const log = createLogger(name, logLevel, (line) => appendLogLine(logFile, line));

@@ -27,6 +27,7 @@ export interface Assignment {
 
 export interface RunOrder extends Assignment {
   readonly dataDir: string;
+  readonly pauseVoteTimeoutMs?: number;
   readonly logFile: string;
   readonly logLevel: LogLevel;
   readonly stateCacheMb?: number;

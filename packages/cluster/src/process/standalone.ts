@@ -6,6 +6,7 @@ import { peerSocketUrl } from '@oribi/p2p';
 import type { Logger } from '@oribi/p2p/environment';
 import type { Signer } from '@oribi/producer';
 import {
+  type BlsPrivateKey,
   chainIdOf,
   defaultGenesis,
   type FeatureName,
@@ -19,20 +20,21 @@ import {
 } from '@oribi/protocol';
 import { Archive, type NewChain, type RelayNode } from '@oribi/relay';
 import { BlockLogFile, importBlockLog, type ProgressListener } from '@oribi/relay/block-log';
-import { describeSystem, devKey, producerNames, signingKeyOf } from '@oribi/testnet';
+import { describeSystem, devKey, finalizerKeyOf, producerNames, signingKeyOf } from '@oribi/testnet';
 import { guardControl } from '../steering/guard.ts';
 import { OwnFaults } from '../steering/own-faults.ts';
 import { ClusterFolder, holdsNode, notBare } from '../supervisor/folder.ts';
+import { checkConsensus, type ConsensusWishes } from './check-consensus.ts';
 import { checkSystem, type SystemWishes } from './check-system.ts';
 import { readJsonFile, writeJsonFile } from './json-file.ts';
 import { openStore } from './open-store.ts';
 import { peersHaveChain } from './peers-chain.ts';
 import { RunningNode } from './running-node.ts';
 
-export { parseCoreSymbol, parseFeatureName } from '@oribi/testnet';
+export { parseConsensus, parseCoreSymbol, parseFeatureName } from '@oribi/testnet';
 export { readGenesisFile, readSystemFolder } from '@oribi/files';
 
-export interface StandaloneOptions extends SystemWishes {
+export interface StandaloneOptions extends SystemWishes, ConsensusWishes {
   readonly name: string;
   readonly port: number;
   readonly host: string;
@@ -42,6 +44,9 @@ export interface StandaloneOptions extends SystemWishes {
   readonly producers: readonly Name[];
   /** Beside each producer's own key and the development key. */
   readonly signingKeys: readonly PrivateKey[];
+  /** Beside each producer's own. */
+  readonly finalizerKeys?: readonly BlsPrivateKey[];
+  readonly productionPauseVoteTimeoutMs?: number;
   readonly genesis?: Genesis;
   readonly withoutFeatures: readonly FeatureName[];
   /** On an empty folder, boots a chain for this many producers, unless a peer has one. 0 never boots. */
@@ -107,7 +112,7 @@ async function beginChain(options: StandaloneOptions): Promise<NewChain> {
   if (producers.length === 0 || (await peersHaveChain(peerUrls, chainIdOf(genesis), log))) return { genesis };
   const { bootChain, FAUCET_ACCOUNT } = await import('@oribi/testnet/boot');
   checkBootKeys([SYSTEM_ACCOUNT, FAUCET_ACCOUNT, ...producers], options);
-  const { system, coreSymbol } = options;
+  const { consensus, system, coreSymbol } = options;
   const chain = bootChain({
     producers,
     nowMs: Date.now(),
@@ -115,6 +120,7 @@ async function beginChain(options: StandaloneOptions): Promise<NewChain> {
     withoutFeatures,
     signingKeys,
     bootKeys,
+    consensus,
     system,
     coreSymbol,
   });
@@ -144,9 +150,17 @@ async function holdsChain({ dataDir, log }: StandaloneOptions): Promise<boolean>
   }
 }
 
-function signerOf({ producers, signingKeys, dataDir }: StandaloneOptions): Signer | undefined {
-  const names = producers.length > 0 ? producers : readJsonFile<SoloFile>(soloFileOf(dataDir), 1)?.producers;
-  return names && { names, keys: [...names.map(signingKeyOf), devKey(), ...signingKeys] };
+/** A node with a finalizer key and no producer only votes. */
+function signerOf(options: StandaloneOptions): Signer | undefined {
+  const { producers, signingKeys, finalizerKeys = [], dataDir } = options;
+  const names = producers.length > 0 ? producers : (readJsonFile<SoloFile>(soloFileOf(dataDir), 1)?.producers ?? []);
+  if (names.length === 0 && finalizerKeys.length === 0) return undefined;
+  return {
+    names,
+    keys: [...names.map((name) => signingKeyOf(name)), devKey(), ...signingKeys],
+    finalizerKeys: [...names.map(finalizerKeyOf), ...finalizerKeys],
+    pauseVoteTimeoutMs: options.productionPauseVoteTimeoutMs,
+  };
 }
 
 function checkFeatures({ ledger }: RelayNode, { withoutFeatures, dataDir }: StandaloneOptions): void {
@@ -187,6 +201,7 @@ export async function startStandalone(options: StandaloneOptions): Promise<Runni
     running = await RunningNode.open(server, { ...options, chain, faults: faults?.rules });
     if (faults) (await import('../steering/routes.ts')).serveSteering(running, faults, peerUrls, token!);
     checkFeatures(running.node, options);
+    checkConsensus(running.node, options);
     checkSystem(running.node, options);
     if (blockLog) await importBlockLog(running.node, blockLog, options.onProgress);
     const faucet = options.faucet

@@ -15,10 +15,12 @@ import type { NewChain } from '@oribi/relay';
 import {
   MAX_KEY_ROTATIONS,
   type ClusterSize,
+  type ConsensusName,
   DEFAULT_CORE_SYMBOL,
   featuresToActivate,
   MAX_PORT,
   type NodeLayout,
+  parseConsensus,
   sizeOf,
 } from '@oribi/testnet';
 import { notOurs, readJsonFile, writeJsonFile } from '../process/json-file.ts';
@@ -41,6 +43,8 @@ export interface Manifest {
   readonly nodes: readonly PlacedMember[];
   readonly controlPortOffset: number;
   readonly withoutFeatures: readonly FeatureName[];
+  /** The one that it was booted with. */
+  readonly consensus: ConsensusName;
   readonly chain: Required<NewChain>;
   /** Of the system contracts that it was booted with, if any. */
   readonly systemDigest?: string;
@@ -52,6 +56,7 @@ interface StoredManifest {
   readonly nodes: readonly (Member & { readonly port_offset?: number })[];
   readonly control_port_offset?: number;
   readonly without_features: readonly FeatureName[];
+  readonly consensus?: string;
   readonly system_digest?: string;
   /** A folder from before it could be chosen has none. */
   readonly core_symbol?: string;
@@ -78,7 +83,16 @@ export function readManifest({ manifestFile }: ClusterFolder): Manifest | undefi
     const chain = { genesis: genesisFromJson(stored.genesis), bootBlocks };
     const coreSymbol = stored.core_symbol === undefined ? DEFAULT_CORE_SYMBOL : parseSymbol(stored.core_symbol);
     const withoutFeatures = [...stored.without_features];
-    return { nodes, controlPortOffset, withoutFeatures, chain, systemDigest: stored.system_digest, coreSymbol };
+    const consensus = parseConsensus(stored.consensus ?? 'dpos');
+    return {
+      nodes,
+      controlPortOffset,
+      withoutFeatures,
+      consensus,
+      chain,
+      systemDigest: stored.system_digest,
+      coreSymbol,
+    };
   } catch {
     throw notOurs(manifestFile);
   }
@@ -97,6 +111,7 @@ export function writeManifest({ manifestFile }: ClusterFolder, manifest: Manifes
     })),
     control_port_offset: controlPortOffset,
     without_features: withoutFeatures,
+    consensus: manifest.consensus,
     system_digest: systemDigest,
     core_symbol: formatSymbol(coreSymbol),
     genesis: genesisToJson(chain.genesis),
@@ -110,6 +125,7 @@ export interface Wishes {
   readonly layout: readonly Member[];
   readonly genesis?: Genesis;
   readonly withoutFeatures?: readonly FeatureName[];
+  readonly consensus?: ConsensusName;
   readonly system?: SystemFolder;
   readonly coreSymbol?: AssetSymbol;
 }
@@ -123,6 +139,8 @@ function differenceOf(manifest: Manifest, wishes: Wishes): string | undefined {
   if (namesOf(nodes) !== namesOf(wishes.layout)) return `the nodes ${namesOf(nodes)}`;
   if (wishes.genesis && chainIdOf(wishes.genesis) !== chainIdOf(chain.genesis))
     return `chain ${chainIdOf(chain.genesis)}, and this genesis gives ${chainIdOf(wishes.genesis)}`;
+  if (wishes.consensus && wishes.consensus !== manifest.consensus)
+    return `a chain booted with --consensus ${manifest.consensus}`;
   if (wishes.system && wishes.system.digest !== systemDigest)
     return systemDigest
       ? `a chain booted with other contracts than those in ${wishes.system.path}`

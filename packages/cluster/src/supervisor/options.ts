@@ -1,7 +1,7 @@
 import type { SystemFolder } from '@oribi/files';
 import type { AssetSymbol, FeatureName, Genesis, PrivateKey } from '@oribi/protocol';
 import type { LogLevel, NewChain } from '@oribi/relay';
-import type { NodeLayout } from '@oribi/testnet';
+import type { ConsensusName, NodeLayout } from '@oribi/testnet';
 
 /** A size, genesis or feature set that is left out is the folder's own, or for a new chain the default. */
 export interface SupervisorOptions {
@@ -23,6 +23,9 @@ export interface SupervisorOptions {
   /** Beside each producer's own key and the development key. Boot needs the genesis's. They are never stored. */
   readonly signingKeys?: readonly PrivateKey[];
   readonly withoutFeatures?: readonly FeatureName[];
+  readonly consensus?: ConsensusName;
+  /** A producer signs no block while no other finalizer has voted for this long. */
+  readonly productionPauseVoteTimeoutMs?: number;
   /** Every node serves /v1/oribi/faucet. */
   readonly faucet?: boolean;
   /** The standard contracts, in place of our bios. */

@@ -262,6 +262,7 @@ export class Supervisor implements ControlledCluster {
       peerUrls: peers.map((peer) => this.node(peer).url),
       chain: options.chainFor?.(name) ?? this.manifest.chain,
       signingKeys: this.signingKeys.map((key) => key.toText()),
+      pauseVoteTimeoutMs: options.productionPauseVoteTimeoutMs,
       faucet: options.faucet,
       faults: this.faults.of(name),
       pageFolder: options.pageFolder,

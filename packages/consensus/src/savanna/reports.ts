@@ -23,6 +23,7 @@ export interface Voter {
 export interface CertifiedVotes {
   readonly certificate: QuorumCertificate;
   readonly votedFor: BlockRef;
+  readonly policies: VotingPolicies;
   /** A finalizer of both policies comes twice, the second time for the pending one. */
   readonly voters: readonly Voter[];
 }
@@ -42,7 +43,7 @@ export function votesCarriedBy({ savanna }: HeaderState, block: SignedBlock): Ce
   const votedFor = claimedAncestor(savanna.core)!;
   const { active, pending } = votingPoliciesOf(savanna, votedFor);
   const voters = [...votersOf(active, certificate.active), ...votersOf(pending, certificate.pending)];
-  return { certificate, votedFor, voters };
+  return { certificate, votedFor, policies: { active, pending }, voters };
 }
 
 /** All that a prover of finality needs of a block. nodeos: finality_data_t, whose fields these are, in order. */

@@ -43,3 +43,24 @@ export declare function preactivate_feature(digest: usize): void;
 export declare function is_feature_activated(digest: usize): bool;
 /** Needs WTMSIG_BLOCK_SIGNATURES. */
 export declare function set_proposed_producers_ex(format: u64, producers: usize, size: u32): i64;
+
+export declare function sha256(data: usize, size: u32, digest: usize): void;
+export declare function ripemd160(data: usize, size: u32, digest: usize): void;
+
+// These need BLS_PRIMITIVES2, and return 0 unless their input is bad.
+export declare function bls_g1_add(a: usize, aSize: u32, b: usize, bSize: u32, sum: usize, sumSize: u32): i32;
+export declare function bls_g2_add(a: usize, aSize: u32, b: usize, bSize: u32, sum: usize, sumSize: u32): i32;
+export declare function bls_g2_map(coordinate: usize, size: u32, point: usize, pointSize: u32): i32;
+export declare function bls_fp_mod(wide: usize, size: u32, element: usize, elementSize: u32): i32;
+export declare function bls_pairing(
+  g1s: usize,
+  g1sSize: u32,
+  g2s: usize,
+  g2sSize: u32,
+  count: u32,
+  product: usize,
+  productSize: u32,
+): i32;
+
+/** Needs SAVANNA. */
+export declare function set_finalizers(format: u64, policy: usize, size: u32): void;

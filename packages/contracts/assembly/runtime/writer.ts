@@ -34,10 +34,14 @@ export class Writer {
     return this.write<u8>(<u8>value);
   }
 
+  raw(bytes: Bytes): Writer {
+    memory.copy(this.append(bytes.size), bytes.start, bytes.size);
+    return this;
+  }
+
   /** Bytes or text, after their length. */
   bytes(bytes: Bytes): Writer {
-    memory.copy(this.varuint32(bytes.size).append(bytes.size), bytes.start, bytes.size);
-    return this;
+    return this.varuint32(bytes.size).raw(bytes);
   }
 
   finish(): Bytes {

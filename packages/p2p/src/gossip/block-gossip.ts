@@ -8,7 +8,7 @@ import type { PackedBlock } from '../wire/messages.ts';
 /** A block this far below its source's head is history, which a peer fetches if it needs it. */
 const HISTORY_DEPTH = 4;
 /** A peer this far below a block is catching up, and could not link it. */
-const CATCHING_UP_DEPTH = 64;
+export const CATCHING_UP_DEPTH = 64;
 
 const IGNORED: Verdict = { kind: 'ignored' };
 

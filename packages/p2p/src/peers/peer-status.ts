@@ -28,7 +28,8 @@ export function peerStatuses(mesh: Mesh, syncSource: Peer | undefined): PeerStat
     url: dialers.find((dialer) => mesh.peerAt(dialer) === peer)?.url,
     state: 'connected',
     direction: peer.direction,
-    ...peer.position,
+    head: peer.position.head,
+    irreversible: peer.position.irreversible,
     syncing: peer === syncSource,
   }));
   return [...connected, ...dialers.filter((dialer) => !mesh.peerAt(dialer)).map(absentStatus)];

@@ -1,10 +1,10 @@
-import { type Context, positionOf } from '../context.ts';
+import type { Context } from '../context.ts';
 import type { BlockGossip } from '../gossip/block-gossip.ts';
 import type { BlockRef } from '../host.ts';
 import { TICK_MS } from '../limits.ts';
 import { type Backoff, backoffMs } from '../peers/backoff.ts';
 import type { Peer } from '../peers/peer.ts';
-import type { Blocks, PackedBlock, Position } from '../wire/messages.ts';
+import type { Blocks, PackedBlock } from '../wire/messages.ts';
 import { locatorOf } from './locator.ts';
 
 /** How long an answer may take, and how long a peer rests after a useless one. */
@@ -30,10 +30,6 @@ interface Request {
   readonly cancelTimeout: () => void;
 }
 
-/** Antelope's fork choice: the higher irreversible block, then the higher head. Positive if `a` is the better. */
-const compare = (a: Position, b: Position): number =>
-  a.irreversible.number - b.irreversible.number || a.head.number - b.head.number;
-
 /** Fetches the blocks that peers have and we lack, a batch at a time, from the best peer that delivers. */
 export class Sync {
   private readonly sources = new Map<Peer, Source>();
@@ -56,7 +52,7 @@ export class Sync {
 
   get isFetchingBetterChain(): boolean {
     const { peer } = this;
-    return peer !== undefined && this.patienceMs > 0 && compare(peer.position, positionOf(this.context.host)) > 0;
+    return peer !== undefined && this.patienceMs > 0 && peer.position.rank > this.context.host.rank();
   }
 
   add(peer: Peer): void {
@@ -108,7 +104,9 @@ export class Sync {
       // Any other peer would send again what the host has in hand.
       .filter((source) => this.batchesInHost === 0 || source === this.current)
       .filter(({ peer, restMs }) => restMs <= 0 && this.lacksHeadOf(peer))
-      .sort((a, b) => a.failures - b.failures || (trustsClaims ? compare(b.peer.position, a.peer.position) : 0));
+      .sort(
+        (a, b) => a.failures - b.failures || (trustsClaims ? Number(b.peer.position.rank - a.peer.position.rank) : 0),
+      );
     // A peer that has let us down before does not keep a better one waiting.
     if (best && (!this.request || best.failures < this.current!.failures)) this.ask(best);
   }

@@ -1,3 +1,4 @@
+import { rankCodec, voteCodec } from '@oribi/consensus';
 import { ChainError, type Codec, codecs, printableLine, Reader, Writer } from '@oribi/protocol';
 import type { BlockRef } from '../host.ts';
 import {
@@ -13,12 +14,12 @@ import {
 import { PeerError } from './farewell.ts';
 import type { Message, PackedBlock, Position } from './messages.ts';
 
-const PROTOCOL_VERSION = 1;
+const PROTOCOL_VERSION = 2;
 /** "ORBI". In every version, a hello starts with its type, this and the version. */
 const MAGIC = 0x4942524f;
 
 /** A message's first byte is its type's index here. */
-const TYPES = ['hello', 'status', 'block', 'get_blocks', 'blocks', 'transactions', 'get_batches'] as const;
+const TYPES = ['hello', 'status', 'block', 'get_blocks', 'blocks', 'transactions', 'get_batches', 'vote'] as const;
 
 const { bytes, checksum256, safeInt64, struct, uint32 } = codecs;
 
@@ -40,7 +41,7 @@ const name: Codec<string> = {
   write: codecs.string.write,
 };
 const ref = struct<BlockRef>({ number: uint32, id: checksum256 });
-const position = struct<Position>({ head: ref, irreversible: ref });
+const position = struct<Position>({ head: ref, irreversible: ref, rank: rankCodec });
 const block = struct<PackedBlock>({ ref, packed: bytes });
 const neighbours = listOf(safeInt64, 'neighbours', MAX_NEIGHBOURS_LISTED);
 
@@ -57,6 +58,7 @@ const BODIES: { readonly [Type in Message['type']]: Codec<Body<Type>> } = {
     transactions: listOf(bytes, 'transactions', MAX_TRANSACTIONS_PER_BATCH),
   }),
   get_batches: struct({ sequences: listOf(safeInt64, 'batch numbers', WINDOW_BATCHES) }),
+  vote: struct({ vote: voteCodec }),
 };
 
 export function encodeMessage(message: Message): Uint8Array {

@@ -1,3 +1,4 @@
+import type { Rank, Vote } from '@oribi/consensus';
 import type { Checksum256 } from '@oribi/protocol';
 import type { BlockRef } from '../host.ts';
 
@@ -7,6 +8,8 @@ export type NodeId = number;
 export interface Position {
   readonly head: BlockRef;
   readonly irreversible: BlockRef;
+  /** Of the head, by the chain's own choice of a branch. */
+  readonly rank: Rank;
 }
 
 export interface PackedBlock {
@@ -69,4 +72,9 @@ export interface GetBatches {
   readonly sequences: readonly number[];
 }
 
-export type Message = Hello | Status | NewBlock | GetBlocks | Blocks | Transactions | GetBatches;
+export interface NewVote {
+  readonly type: 'vote';
+  readonly vote: Vote;
+}
+
+export type Message = Hello | Status | NewBlock | GetBlocks | Blocks | Transactions | GetBatches | NewVote;

@@ -27,6 +27,7 @@ export class FakeNode {
   /** All that the network handed over, duplicates too, and all that it logged. */
   blocksReceived = [];
   transactionsReceived = [];
+  votesReceived = [];
   logged = [];
   /** While it is a promise, verdicts wait for it. */
   gate = undefined;
@@ -43,6 +44,7 @@ export class FakeNode {
 
   head = () => refOf(this.branch.at(-1));
   irreversible = () => refOf(this.branch[this.irreversibleNumber - 1]);
+  rank = () => BigInt(this.branch.length);
   blockIdAt = (number) => this.branch[number - 1]?.id;
   hasBlock = (id) => this.blocks.has(id);
   packedBlock = (number) => this.branch[number - 1]?.packed;
@@ -57,6 +59,12 @@ export class FakeNode {
     if (!this.hasBlock(block.previous)) return { kind: 'unlinked' };
     this.add(block, from);
     return { kind: 'accepted' };
+  }
+
+  async receiveVote({ blockId }, _, isToBePassedOn) {
+    const isNew = !this.votesReceived.some((vote) => vote.blockId === blockId);
+    this.votesReceived.push({ blockId, isToBePassedOn });
+    return { kind: isNew ? 'accepted' : 'ignored' };
   }
 
   async receiveTransaction(packed, from) {

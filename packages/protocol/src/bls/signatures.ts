@@ -96,12 +96,19 @@ export class BlsPrivateKey {
     return new BlsPrivateKey(fromText(PRIVATE_KEY, text));
   }
 
+  static generate(): BlsPrivateKey {
+    return BlsPrivateKey.fromBits(crypto.getRandomValues(new Uint8Array(SCALAR_BYTES)));
+  }
+
   /** For test chains: whoever knows the seed has the key. */
   static fromSeed(seed: string): BlsPrivateKey {
-    const secret = Uint8Array.from(sha256(utf8Bytes(seed)));
-    // Any number of 254 bits is below the order of the group.
-    secret[SCALAR_BYTES - 1]! &= 0x3f;
-    return new BlsPrivateKey(secret);
+    return BlsPrivateKey.fromBits(Uint8Array.from(sha256(utf8Bytes(seed))));
+  }
+
+  /** Any number of 254 bits is below the order of the group. */
+  private static fromBits(bits: Uint8Array): BlsPrivateKey {
+    bits[SCALAR_BYTES - 1]! &= 0x3f;
+    return new BlsPrivateKey(bits);
   }
 
   /** Worked out on first use, so that holding a key does not load the curve. */

@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { AppliedBlock, SignedInput, TransactionTrace } from '@oribi/chain';
-import type { HeaderState } from '@oribi/consensus';
+import type { HeaderState, Vote } from '@oribi/consensus';
 import type { ChainError, PackedTransaction, SignedBlock } from '@oribi/protocol';
 
 /** `from` is the peer that sent it; undefined stands for a client, or for this node's own producer. */
@@ -12,6 +12,8 @@ export interface NodeEventMap {
   /** These are irreversible and on disk, oldest first. */
   irreversible: [blocks: readonly HeaderState[]];
   blockRefused: [block: SignedBlock, error: ChainError, from: string | undefined];
+  /** A finalizer's vote has been checked and counted. */
+  vote: [vote: Vote, from: string | undefined];
   /** One producer signed both of these for the same slot. */
   doubleSigning: [first: HeaderState, second: HeaderState];
   /** A new transaction was run on the pending state. It was accepted unless the trace has an error. */

@@ -2,6 +2,7 @@ import type { AppliedBlock } from '@oribi/chain';
 import { ForkTree, type HeaderState } from '@oribi/consensus';
 import { blockNumberOf, type Checksum256, type Genesis } from '@oribi/protocol';
 import type { Archive } from '../store/archive.ts';
+import { SafetyRecords } from '../store/safety-records.ts';
 import type { NodeEvents } from './events.ts';
 
 /** All of a ledger that is not in its store. It shares the blocks themselves, which never change. */
@@ -16,6 +17,7 @@ export class Ledger {
   readonly genesis: Genesis;
   readonly chainId: Checksum256;
   readonly tree: ForkTree<AppliedBlock>;
+  readonly safetyRecords: SafetyRecords;
   /** The head, except while a block of our own is still on its way to the disk. Others see only this one. */
   publicHead: AppliedBlock;
   /** The last irreversible block that would survive a power cut. */
@@ -32,6 +34,7 @@ export class Ledger {
     this.genesis = genesis;
     this.chainId = head.chainId;
     this.tree = tree.clone();
+    this.safetyRecords = new SafetyRecords(archive.queue);
     this.publicHead = head;
     this.irreversible = tree.root.headerState;
     this.branch = [tree.root, ...tree.branch(tree.root.headerState.id, head.headerState.id).apply];

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { applyGenesis, hasSeen, MAX_SIGNATURE_EXTRA_BYTES, type TransactionTrace } from '@oribi/chain';
+import { rankOf } from '@oribi/consensus';
 import { CONGESTED_BYTES, type GossipHost, Network, type PendingTransaction, type Verdict } from '@oribi/p2p';
 import {
   ChainError,
@@ -27,6 +28,7 @@ import { Pacer } from './pacer.ts';
 import { Pending, type PendingSnapshot } from './pending.ts';
 import { weightOf } from './pool.ts';
 import { logEvents, watchForDoubleSigning } from './reports.ts';
+import { VoteIntake } from './vote-intake.ts';
 
 /** The type, the compact signature, and the two lengths of a WebAuthn signature's own parts. */
 const MAX_FIXED_SIGNATURE_BYTES = 72;
@@ -68,6 +70,7 @@ export class RelayNode {
   readonly ledger: Ledger;
   readonly pending: Pending;
   readonly blocks: BlockIntake;
+  readonly votes: VoteIntake;
   readonly network: Network;
   private readonly arrivals = new Arrivals();
   private readonly pacer: Pacer;
@@ -92,6 +95,7 @@ export class RelayNode {
     );
     this.pending = new Pending(this.ledger, this.arrivals, environment, this.events, () => this.door.notice());
     this.blocks = new BlockIntake(this.ledger, this.pending.pool, environment, this.events);
+    this.votes = new VoteIntake(this.ledger, clock, this.events);
     this.network = new Network({ name, host: this.gossipHost(), clock, random, transport, log, peerUrls });
     watchForDoubleSigning(this.events);
     logEvents(this.events, environment, this.ledger.head.headerState);
@@ -175,6 +179,7 @@ export class RelayNode {
 
   private async shutDown(): Promise<void> {
     this.network.stop();
+    this.votes.stop();
     this.pending.stop();
     this.arrivals.refuseAll(stopped());
     await this.blocks.stop();
@@ -277,12 +282,14 @@ export class RelayNode {
       chainId: ledger.chainId,
       head: () => ledger.publicHead.headerState,
       irreversible: () => ledger.irreversible,
+      rank: () => rankOf(ledger.publicHead.headerState),
       blockIdAt: (number) => ledger.idAt(number),
       hasBlock: (id) => ledger.has(id),
       packedBlock: (number) => ledger.packedAt(number),
       receiveBlock: (packed, from) => this.pending.yieldTo(blocks.receive(packed, from)),
       // A copy, so that a pending transaction does not keep alive the whole batch that it came in.
       receiveTransaction: (bytes, from) => this.pacer.run(() => this.receiveTransaction(Buffer.from(bytes), from)),
+      receiveVote: (vote, from, isToBePassedOn) => this.votes.receive(vote, from, isToBePassedOn),
       pendingTransactions: () => this.pendingTransactions(),
     };
   }

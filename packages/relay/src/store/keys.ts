@@ -1,6 +1,6 @@
 // The keys of a node's store, in format 2.
 import type { Bucket } from '@oribi/chain';
-import type { Name } from '@oribi/protocol';
+import { type BlsPublicKey, fromHex, type Name, sha256Hex } from '@oribi/protocol';
 
 export const NUMBER_DIGITS = 8;
 export const numbered = (number: number): string => number.toString(16).padStart(NUMBER_DIGITS, '0');
@@ -10,6 +10,7 @@ export const KEYS = {
   root: 'h',
   bucketHeads: 'H',
   watermark: (producer: Name) => `w${producer}`,
+  safetyRecord: (finalizer: BlsPublicKey) => `v${sha256Hex(fromHex(finalizer)).slice(0, 32)}`,
   /** An id starts with its block's number, so blocks lie in order of height. */
   block: (id: string) => `b${id}`,
   final: (number: number) => `f${numbered(number)}`,
@@ -26,7 +27,7 @@ export const KEYS = {
  * Records that no other record vouches for, and that are written over or may rightly be absent. Every batch lists their
  * checksums, so one that is lost or has gone back is noticed. They must stay few.
  */
-export const isPinned = (key: string): boolean => 'ghHw'.includes(key[0]!);
+export const isPinned = (key: string): boolean => 'ghHvw'.includes(key[0]!);
 
 const numberIn = (digits: string): number => parseInt(digits.slice(0, NUMBER_DIGITS), 16);
 
@@ -34,6 +35,7 @@ const DESCRIPTIONS: Record<string, (rest: string) => string> = {
   g: () => 'the genesis',
   h: () => 'the record of the last irreversible block',
   H: () => "the start of history's index",
+  v: () => "a finalizer's safety record",
   w: (producer) => `the record of what ${producer} has signed`,
   b: (id) => `block ${numberIn(id)} (${id})`,
   f: (rest) => `the id of block ${numberIn(rest)}`,

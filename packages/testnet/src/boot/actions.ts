@@ -72,10 +72,15 @@ export const setProducers = (producers: readonly Name[], hasAuthorities: boolean
     hasAuthorities,
   );
 
+function biosFor(features: readonly FeatureName[]): Contract {
+  if (features.includes('SAVANNA')) return contracts.biosSavanna;
+  return features.includes('WTMSIG_BLOCK_SIGNATURES') ? contracts.bios : contracts.biosLegacy;
+}
+
 /** A transaction each, so that they fit a genesis with small limits. */
-export function installContracts(hasAuthorities: boolean, symbol: AssetSymbol): Action[][] {
+export function installContracts(features: readonly FeatureName[], symbol: AssetSymbol): Action[][] {
   return [
-    deploy(SYSTEM_ACCOUNT, hasAuthorities ? contracts.bios : contracts.biosLegacy),
+    deploy(SYSTEM_ACCOUNT, biosFor(features)),
     [...deploy(MSIG, contracts.msig), system('setpriv', nameField(MSIG), Uint8Array.of(1))],
     [
       ...deploy(TOKEN, contracts.token),

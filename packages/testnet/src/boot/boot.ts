@@ -1,10 +1,11 @@
 import { type AppliedBlock, applyGenesis, PendingBlock, sealBlock } from '@oribi/chain';
 import { signTransaction } from '@oribi/client/transaction';
-import { beginHeader } from '@oribi/consensus';
+import { beginHeader, BLOCKS_PER_TURN, finalizerPoliciesOf } from '@oribi/consensus';
 import type { SystemFolder } from '@oribi/files';
 import {
   type Action,
   type AssetSymbol,
+  type BlsPrivateKey,
   defaultGenesis,
   type FeatureName,
   formatPublicKey,
@@ -14,21 +15,29 @@ import {
   type PrivateKey,
   refuse,
   refusingAs,
+  type Slot,
+  SLOT_MS,
   slotAt,
+  SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
 import type { NewChain } from '@oribi/relay';
 import { type BootStep, systemBootSteps } from '../system/boot-steps.ts';
 import { DEFAULT_CORE_SYMBOL } from '../system/core-token.ts';
 import { createAccounts, installContracts, requestFeatures } from './actions.ts';
 import { type BootKeys, installFaucetFor, handOver, scheduleWith } from './boot-keys.ts';
+import { checkCanBootSavanna, type ConsensusName } from './consensus.ts';
 import { featuresToActivate } from './features.ts';
-import { devKey } from './producers.ts';
+import { certifyAtBoot, setFinalizers } from './finalizers.ts';
+import { devKey, finalizerKeyOf, signingKeyOf } from './producers.ts';
 
 export { FAUCET_ACCOUNT, publicFaucetKey } from '../faucet/account.ts';
+export { setFinalizers };
 export { Faucet } from '../faucet/faucet.ts';
 
 /** Boot takes 7 blocks, unless a genesis makes blocks so small that its transactions need one each. */
 const RESERVED_SLOTS = 16;
+/** Under Savanna a schedule moves on only between turns, so boot ends with a block in each of three. */
+const SAVANNA_TURNS = 3;
 /** A proposed schedule is active within four blocks, so by this many none is coming. */
 const MAX_ELECTION_BLOCKS = 12;
 
@@ -41,6 +50,7 @@ export interface BootOptions {
   /** Among them is the private key of the genesis's `initial_key`, if that is not the development key. */
   readonly signingKeys?: readonly PrivateKey[];
   readonly bootKeys?: BootKeys;
+  readonly consensus?: ConsensusName;
   /** The standard contracts, in place of our bios. */
   readonly system?: SystemFolder;
   readonly coreSymbol?: AssetSymbol;
@@ -50,6 +60,7 @@ export interface BootOptions {
 class BootProducer {
   readonly blocks: Uint8Array[] = [];
   pending: PendingBlock;
+  private finalizerKeys: readonly BlsPrivateKey[] = [];
 
   constructor(
     public head: AppliedBlock,
@@ -98,14 +109,26 @@ class BootProducer {
     }
   }
 
-  seal(): void {
-    this.head = sealBlock(this.pending, [this.key]).applied;
+  /** While `eosio` is the only producer, DPoS hands over within two blocks. From then on boot votes for the producers. */
+  switchToSavanna(producers: readonly Name[]): void {
+    this.push([setFinalizers(producers)]);
+    this.finalizerKeys = producers.map(finalizerKeyOf);
+    while (!finalizerPoliciesOf(this.head.headerState)) this.seal();
+  }
+
+  /** The first of these blocks makes the proposed schedule pending, the second makes it final, and the third active. */
+  sealAcrossTurns(lastSlot: Slot): void {
+    for (let turns = SAVANNA_TURNS - 1; turns >= 0; turns--) this.seal(lastSlot - turns * BLOCKS_PER_TURN);
+    this.seal();
+  }
+
+  seal(nextSlot = this.pending.header.slot + 1): void {
+    const { producer_name: producer } = this.pending.header.producer;
+    const key = producer === SYSTEM_ACCOUNT ? this.key : signingKeyOf(producer);
+    const certificate = certifyAtBoot(this.head.headerState, this.finalizerKeys);
+    this.head = sealBlock(this.pending, [key], certificate).applied;
     this.blocks.push(this.head.packed);
-    this.pending = new PendingBlock(
-      this.head,
-      beginHeader(this.head.headerState, this.head.headerState.header.timestamp + 1, 0),
-      'produce',
-    );
+    this.pending = new PendingBlock(this.head, beginHeader(this.head.headerState, nextSlot, 0), 'produce');
   }
 }
 
@@ -132,16 +155,19 @@ function initialKeyOf({ initial_key }: Genesis, signingKeys: readonly PrivateKey
 export function bootChain(options: BootOptions): Required<NewChain> {
   const { producers, nowMs, genesis = defaultGenesis(), withoutFeatures = [], signingKeys = [] } = options;
   const initialKey = initialKeyOf(genesis, signingKeys);
-  const firstSlot = slotAt(nowMs) - RESERVED_SLOTS;
+  const isSavanna = options.consensus === 'savanna';
+  if (isSavanna) checkCanBootSavanna(options);
+  const reservedSlots = RESERVED_SLOTS + (isSavanna ? SAVANNA_TURNS * BLOCKS_PER_TURN : 0);
+  const firstSlot = slotAt(nowMs) - reservedSlots;
   if (slotAt(genesis.initial_timestamp) >= firstSlot) {
     refuse(
       'block_from_the_future',
-      `the genesis's initial_timestamp, ${formatTimeMs(genesis.initial_timestamp)} UTC, must be at least 9 seconds ago`,
+      `the genesis's initial_timestamp, ${formatTimeMs(genesis.initial_timestamp)} UTC, must be at least ${(reservedSlots * SLOT_MS) / 1000 + 1} seconds ago`,
     );
   }
 
   const { bootKeys = new Map() } = options;
-  const features = featuresToActivate(withoutFeatures);
+  const features = featuresToActivate(withoutFeatures, isSavanna);
   const hasAuthorities = features.includes('WTMSIG_BLOCK_SIGNATURES');
   const eosio = new BootProducer(applyGenesis(genesis), initialKey, firstSlot);
   eosio.push(requestFeatures(features));
@@ -152,11 +178,13 @@ export function bootChain(options: BootOptions): Required<NewChain> {
     for (const step of systemBootSteps({ folder, symbol, producers, key, bootKeys })) eosio.take(step);
   } else {
     eosio.push(createAccounts(producers, key));
-    for (const actions of installContracts(hasAuthorities, symbol)) eosio.push(actions);
+    for (const actions of installContracts(features, symbol)) eosio.push(actions);
   }
   for (const actions of installFaucetFor(bootKeys, eosio.pending.state)) eosio.push(actions);
+  if (isSavanna) eosio.switchToSavanna(producers);
   if (!folder) eosio.push([scheduleWith(bootKeys, producers, hasAuthorities)]);
   for (const actions of handOver(bootKeys, eosio.pending.state, key)) eosio.push(actions);
+  if (isSavanna) eosio.sealAcrossTurns(slotAt(nowMs) - 2);
   eosio.sealUntilReplaced();
   return { genesis, bootBlocks: eosio.blocks };
 }

@@ -16,8 +16,10 @@ export function parseFeatureName(text: string): FeatureName {
 }
 
 /** What boot asks for through a contract. Leaving a feature out also leaves out those that depend on it. */
-export function featuresToActivate(without: readonly FeatureName[]): FeatureName[] {
+export function featuresToActivate(without: readonly FeatureName[], withSavanna = false): FeatureName[] {
   const isWanted = (name: FeatureName): boolean =>
     !without.includes(name) && featureNamed(name).dependencies.every(isWanted);
-  return FEATURE_NAMES.filter((name) => name !== 'PREACTIVATE_FEATURE' && name !== 'SAVANNA' && isWanted(name));
+  return FEATURE_NAMES.filter(
+    (name) => name !== 'PREACTIVATE_FEATURE' && (withSavanna || name !== 'SAVANNA') && isWanted(name),
+  );
 }

@@ -1,4 +1,11 @@
-import { DEV_PRIVATE_KEY, type Name, PrivateKey, type ProducerAuthority, producerOfKey } from '@oribi/protocol';
+import {
+  BlsPrivateKey,
+  DEV_PRIVATE_KEY,
+  type Name,
+  PrivateKey,
+  type ProducerAuthority,
+  producerOfKey,
+} from '@oribi/protocol';
 import type { Signer } from '@oribi/producer';
 
 export const MAX_TESTNET_PRODUCERS = 21;
@@ -12,6 +19,9 @@ export function producerNames(count: number): Name[] {
 export const signingKeyOf = (producer: Name, rotations = 0): PrivateKey =>
   PrivateKey.fromSeed(rotations === 0 ? `oribi/${producer}` : `oribi/${producer}/${rotations}`);
 
+/** Nor is the key that it votes with, under Savanna. */
+export const finalizerKeyOf = (producer: Name): BlsPrivateKey => BlsPrivateKey.fromSeed(`oribi/finalizer/${producer}`);
+
 export const devKey = (): PrivateKey => PrivateKey.parse(DEV_PRIVATE_KEY);
 
 export function producerAuthorityOf(producer: Name, rotations = 0): ProducerAuthority {
@@ -22,4 +32,5 @@ export function producerAuthorityOf(producer: Name, rotations = 0): ProducerAuth
 export const signerFor = (producer: Name, moreKeys: readonly PrivateKey[] = [], rotations = 0): Signer => ({
   names: [producer],
   keys: [...Array.from({ length: rotations + 1 }, (_, count) => signingKeyOf(producer, count)), devKey(), ...moreKeys],
+  finalizerKeys: [finalizerKeyOf(producer)],
 });

@@ -1,10 +1,10 @@
-import { type AppliedBlock, type PendingBlock, sealBlock } from '@oribi/chain';
+import type { AppliedBlock, PendingBlock } from '@oribi/chain';
 import { Producer } from '@oribi/producer';
 
 export abstract class Liar extends Producer {
   /** Signs a block and sends it to every peer, but keeps it out of its own ledger, which follows the honest chain. */
   protected sendForgery(pending: PendingBlock): AppliedBlock {
-    const { applied } = sealBlock(pending, this.signer.keys);
+    const { applied } = this.seal(pending);
     this.node.network.announceBlock(applied.headerState, applied.packed);
     return applied;
   }
