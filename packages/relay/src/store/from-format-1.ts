@@ -4,8 +4,7 @@ import { headerStateCodec } from '@oribi/consensus';
 import { decode, toHex } from '@oribi/protocol';
 import { Archive } from './archive.ts';
 import { KEYS, NUMBER_DIGITS } from './keys.ts';
-import type { Migration } from './migration.ts';
-import type { StoreEntry } from './store.ts';
+import type { Migration, StoreEntry } from './store.ts';
 
 /** The state's tree is updated this many entries at a time. An index's entries are scattered, and share pages. */
 const ENTRIES_PER_UPDATE = 100_000;

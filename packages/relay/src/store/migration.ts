@@ -12,14 +12,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '@oribi/protocol';
-import { type Store, StoreError } from './store.ts';
-
-/** Fills an empty store from one of the format before, which it only reads. */
-export type Migration = (
-  source: Store,
-  target: Store,
-  onProgress: (part: string, done: number) => void,
-) => Promise<void>;
+import { type Migration, type Store, StoreError } from './store.ts';
 
 export interface MigrationProgress {
   /** The format that is being written. */

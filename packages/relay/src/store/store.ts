@@ -20,6 +20,13 @@ export interface Store {
   close(): Promise<void>;
 }
 
+/** Fills an empty store from one of the format before, which it only reads. */
+export type Migration = (
+  source: Store,
+  target: Store,
+  onProgress: (part: string, done: number) => void,
+) => Promise<void>;
+
 /** The records of a store as they will be once all that is staged is written. */
 export interface Staging {
   get(key: string): Uint8Array | undefined;
