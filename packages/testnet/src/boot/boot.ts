@@ -21,7 +21,7 @@ import {
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
 import type { NewChain } from '@oribi/relay';
-import { type BootStep, systemBootSteps } from '../system/boot-steps.ts';
+import { type BootStep, needsSavanna, systemBootSteps } from '../system/boot-steps.ts';
 import { DEFAULT_CORE_SYMBOL } from '../system/core-token.ts';
 import { createAccounts, installContracts, requestFeatures } from './actions.ts';
 import { type BootKeys, installFaucetFor, handOver, scheduleWith } from './boot-keys.ts';
@@ -167,7 +167,7 @@ export function bootChain(options: BootOptions): Required<NewChain> {
   }
 
   const { bootKeys = new Map() } = options;
-  const features = featuresToActivate(withoutFeatures, isSavanna);
+  const features = featuresToActivate(withoutFeatures, isSavanna || (options.system && needsSavanna(options.system)));
   const hasAuthorities = features.includes('WTMSIG_BLOCK_SIGNATURES');
   const eosio = new BootProducer(applyGenesis(genesis), initialKey, firstSlot);
   eosio.push(requestFeatures(features));

@@ -39,7 +39,9 @@ const STAKER = 'oribi.staker';
 export const SYSTEM_BOOT_ACCOUNTS = [...SYSTEM_ACCOUNTS, PROXY, STAKER];
 
 /** In whole tokens. The contract elects nobody until 15% of the billion has voted. */
-const TOKENS = { stakedEach: 75_000_000, lentToRex: 10_000_000 };
+const STAKED_EACH = 75_000_000;
+/** In the smallest unit, whatever the decimals: the contract mints 10,000 REX for each, and would overflow. */
+const LENT_TO_REX = 10n ** 11n;
 /** PowerUp counts fractions in parts of 10^15. Stake keeps half of the chain, so that both ways to get CPU work. */
 const STAKE_SHARE = String(10n ** 15n / 2n);
 const RESERVE_RAM_BYTES = 8 * 1024;
@@ -107,12 +109,18 @@ function deploying(account: Name, build: Build & { readonly path?: string }): Bo
   );
 }
 
+/** An import as a module spells it: each name after its length. */
+const SET_FINALIZERS = '\x03env\x0eset_finalizers';
+
+/** Such a contract cannot be deployed without the feature. The chain stays with DPoS until it calls that function. */
+export const needsSavanna = ({ system }: SystemFolder): boolean => Buffer.from(system.wasm).includes(SET_FINALIZERS);
+
 /** The prices are those that EOS set when it began with PowerUp. */
 function powerUpMarket(symbol: AssetSymbol): Call[] {
   const resource = {
     current_weight_ratio: STAKE_SHARE,
     target_weight_ratio: STAKE_SHARE,
-    assumed_stake_weight: String(parseAsset(coreTokens(TOKENS.stakedEach, symbol)).amount),
+    assumed_stake_weight: String(parseAsset(coreTokens(STAKED_EACH, symbol)).amount),
     target_timestamp: null,
     exponent: 2,
     decay_secs: 86_400,
@@ -142,7 +150,7 @@ export function systemBootSteps({ folder, symbol, producers, key, bootKeys }: Sy
   const system = new Caller(SYSTEM_ACCOUNT, folder.system);
   const tokens = (count: number): string => coreTokens(count, symbol);
   const blockKeyOf = (name: Name): PublicKey => bootKeys.get(name) ?? signingKeyOf(name).publicKey;
-  const stake = tokens(TOKENS.stakedEach);
+  const stake = tokens(STAKED_EACH);
   // PowerUp pays its fees into REX, and refuses to work while nothing is lent there.
   const lendToRex = (amount: string): Action[] => [
     ...token.as(SYSTEM_ACCOUNT, call('transfer', [SYSTEM_ACCOUNT, STAKER, amount, 'boot'])),
@@ -179,7 +187,7 @@ export function systemBootSteps({ folder, symbol, producers, key, bootKeys }: Sy
     step(`stake as ${STAKER}, to activate the chain`, () => [
       ...system.as(SYSTEM_ACCOUNT, call('delegatebw', [SYSTEM_ACCOUNT, STAKER, stake, stake, true])),
       ...system.as(STAKER, call('voteproducer', [STAKER, PROXY, []])),
-      ...(system.has('buyrex') ? lendToRex(tokens(TOKENS.lentToRex)) : []),
+      ...(system.has('buyrex') ? lendToRex(formatAsset({ amount: LENT_TO_REX, symbol })) : []),
     ]),
   ];
 }

@@ -86,19 +86,31 @@ describe('a chain with a system contract', () => {
     expect(state.findPermission('oribi.staker', 'owner').authority.keys[0].key).toBe(owner.publicKey);
   });
 
+  it('has the feature SAVANNA only if the contract imports from it', async () => {
+    const featuresOf = async (options) =>
+      JSON.stringify(await chainCall(await open(options), 'get_activated_protocol_features', { limit: 100 }));
+    expect(await featuresOf({ system: SYSTEM_FOLDER })).not.toContain('SAVANNA');
+    const text = `(module (import "env" "set_finalizers" (func (param i64 i32 i32))) (func (export "apply") (param i64 i64 i64)))`;
+    const folder = folderOf(OURS, { 'eosio.system.wasm': (await wabt()).parseWat('', text).toBinary({}).buffer });
+    // It does nothing, so a boot that has deployed it ends at the election.
+    expect(await bootError({ system: folder })).toContain('it elected nobody');
+    expect(await bootError({ system: folder, withoutFeatures: ['GET_SENDER'] })).toContain('needs the protocol feature SAVANNA');
+  });
+
   it('sets up REX and PowerUp where the ABI has them', async () => {
     const abi = abiWith(
       ['deposit: owner name, amount asset', 'buyrex: from name, amount asset', 'cfgpowerup: args config'],
       ['config: cpu resource, powerup_days uint32?', 'resource: assumed_stake_weight int64?, min_price asset?'],
     );
-    const net = await open({ system: folderOf(OURS, { 'eosio.system.abi': JSON.stringify(abi) }) });
+    const net = await open({ system: folderOf(OURS, { 'eosio.system.abi': JSON.stringify(abi) }), coreSymbol: '8,WAX' });
     const { transactions } = await chainCall(net, 'get_block', { block_num_or_id: 3 });
     const actions = transactions.flatMap(({ trx }) => trx.transaction.actions);
     expect(actions.find(({ name }) => name === 'cfgpowerup').data.args).toEqual({
-      cpu: { assumed_stake_weight: '750000000000', min_price: '2500.0000 SYS' },
+      cpu: { assumed_stake_weight: '7500000000000000', min_price: '2500.00000000 WAX' },
       powerup_days: 1,
     });
-    expect(actions.at(-1)).toMatchObject({ name: 'buyrex', data: { amount: '10000000.0000 SYS' } });
+    // Ten million, with eight decimals, would overflow the standard contract's count of REX.
+    expect(actions.at(-1)).toMatchObject({ name: 'buyrex', data: { amount: '1000.00000000 WAX' } });
   });
 });
 
