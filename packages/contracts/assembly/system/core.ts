@@ -9,7 +9,7 @@ import { Asset, TokenSymbol } from '../token/asset';
 
 export const SELF: Name = named('eosio');
 /** 4,RAMCORE, by which nodes and clients find the market. */
-export const RAMCORE: TokenSymbol = 0x45524f434d415204;
+export const RAMCORE: TokenSymbol = ((<u64>0x45524f43) << 32) | 0x4d415204;
 /** In the market's row, the core symbol follows two assets, a weight and an amount. */
 const CORE_SYMBOL_OFFSET: u32 = 48;
 
