@@ -36,7 +36,8 @@ test('a node whose boot fails leaves nothing, and one with a chain checks the fl
   const dataDir = join(folderOf({}), 'node');
   const log = createLogger('node', 'silent', () => {});
   const lists = { allowedHosts: [], peerUrls: [], producers: [], signingKeys: [], withoutFeatures: [] };
-  const start = (wishes) => startStandalone({ name: 'node', port: 0, host: '127.0.0.1', dataDir, log, ...lists, ...wishes });
+  const start = (wishes) =>
+    startStandalone({ name: 'node', port: 0, host: '127.0.0.1', dataDir, log, ...lists, ...wishes });
 
   await expect(start({ system: readSystemFolder(folderOf({ 'eosio.system': 'bios' })) })).rejects.toThrow('call init');
   expect(existsSync(dataDir)).toBe(false);

@@ -94,7 +94,9 @@ describe('a chain with a system contract', () => {
     const folder = folderOf(OURS, { 'eosio.system.wasm': (await wabt()).parseWat('', text).toBinary({}).buffer });
     // It does nothing, so a boot that has deployed it ends at the election.
     expect(await bootError({ system: folder })).toContain('it elected nobody');
-    expect(await bootError({ system: folder, withoutFeatures: ['GET_SENDER'] })).toContain('needs the protocol feature SAVANNA');
+    expect(await bootError({ system: folder, withoutFeatures: ['GET_SENDER'] })).toContain(
+      'needs the protocol feature SAVANNA',
+    );
   });
 
   it('sets up REX and PowerUp where the ABI has them', async () => {
@@ -102,7 +104,10 @@ describe('a chain with a system contract', () => {
       ['deposit: owner name, amount asset', 'buyrex: from name, amount asset', 'cfgpowerup: args config'],
       ['config: cpu resource, powerup_days uint32?', 'resource: assumed_stake_weight int64?, min_price asset?'],
     );
-    const net = await open({ system: folderOf(OURS, { 'eosio.system.abi': JSON.stringify(abi) }), coreSymbol: '8,WAX' });
+    const net = await open({
+      system: folderOf(OURS, { 'eosio.system.abi': JSON.stringify(abi) }),
+      coreSymbol: '8,WAX',
+    });
     const { transactions } = await chainCall(net, 'get_block', { block_num_or_id: 3 });
     const actions = transactions.flatMap(({ trx }) => trx.transaction.actions);
     expect(actions.find(({ name }) => name === 'cfgpowerup').data.args).toEqual({
