@@ -1,4 +1,5 @@
 // The default cluster under a steady load, while its relay and one producer are cut off and then healed.
+/* global fetch */
 import { Agent, request } from 'node:http';
 import { join } from 'node:path';
 import { performance } from 'node:perf_hooks';

@@ -1,4 +1,5 @@
 // Holds /metrics and the example alert rules against a real Prometheus, all on loopback. See docs/monitoring.md.
+/* global fetch */
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';

@@ -7,7 +7,9 @@ export class Counts extends Map<string, number> {
   }
 }
 
-const blockTotals = () => ({ blocks: 0, transactions: 0, cpuUs: 0, netBytes: 0 });
+type BlockTotals = Record<'blocks' | 'transactions' | 'cpuUs' | 'netBytes', number>;
+
+const blockTotals = (): BlockTotals => ({ blocks: 0, transactions: 0, cpuUs: 0, netBytes: 0 });
 
 /** What has happened since the node started, in plain numbers, so that a node that nobody scrapes loads nothing. */
 export class Tally {
