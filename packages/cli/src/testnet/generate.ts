@@ -116,6 +116,6 @@ export function generateKubernetes(flags: GenerateFlags & { readonly image: stri
   generate('kubernetes', flags, (testnet) => {
     const secrets = kubernetesSecrets(testnet);
     const yaml = kubernetesFile({ ...testnet, port: flags.port, image: flags.image });
-    return [yaml, secrets ? { 'secrets.yaml': secrets } : ({} as Record<string, string>)];
+    return [yaml, Object.fromEntries(secrets ? [['secrets.yaml', secrets] as const] : [])];
   });
 }
