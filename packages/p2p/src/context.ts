@@ -20,4 +20,5 @@ export const positionOf = (host: GossipHost): Position => ({
   head: host.head(),
   irreversible: host.irreversible(),
   rank: host.rank(),
+  earliestNumber: host.earliestNumber(),
 });

@@ -32,6 +32,8 @@ export interface GossipHost {
   irreversible(): BlockRef;
   /** Of the head. */
   rank(): Rank;
+  /** Below this it has neither blocks nor their ids. */
+  earliestNumber(): number;
   /** On the current branch, irreversible blocks included. */
   blockIdAt(number: number): Checksum256 | undefined;
   /** On any branch. */

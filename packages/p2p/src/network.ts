@@ -112,7 +112,7 @@ export class Network {
   }
 
   peers(): PeerStatus[] {
-    return peerStatuses(this.mesh, this.sync.peer);
+    return peerStatuses(this.mesh, this.sync);
   }
 
   /** We are fetching a better chain, so a block made now would be wasted. A peer that lies cannot keep this true. */

@@ -12,4 +12,4 @@ export { Archive } from './store/archive.ts';
 export { LevelStore } from './store/level-store.ts';
 export { MemoryStore } from './store/memory-store.ts';
 export { holdsStore, STORE_ENTRIES } from './store/migration.ts';
-export { DamageError, type Store } from './store/store.ts';
+export { DamageError, type Store, StoreError } from './store/store.ts';

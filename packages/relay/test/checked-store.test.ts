@@ -71,7 +71,8 @@ test.each([
   );
   writeFileSync(log, harm(readFileSync(log)));
 
-  const reopened = new CheckedStore(await LevelStore.open(folder));
+  // Past the check of the files, so that LevelDB gets at the log.
+  const reopened = new CheckedStore(await LevelStore.openDatabase(join(folder, 'chain')));
   const message = damageOf(() => reopened.checkBatches());
   await reopened.close();
   expect(message).toEqual(finding && expect.stringMatching(finding));

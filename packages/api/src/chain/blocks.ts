@@ -2,6 +2,7 @@ import { headerStateToJson, pastHeaderStateToJson, signedHeaderToJson } from '@o
 import {
   blockHeaderCodec,
   blockIdOf,
+  blockNumberOf,
   type Checksum256,
   decode,
   extensionToJson,
@@ -31,14 +32,18 @@ function idOf(ledger: Ledger, wanted: string): Checksum256 | undefined {
   refuse('block_id_type_exception', `${quoted(wanted)} is neither a block's number nor its id of 64 hex digits`);
 }
 
+function whyAbsent({ archive, publicHead }: Ledger, wanted: string, id: Checksum256 | undefined): string {
+  const [number, earliestNumber] = [id === undefined ? Number(wanted) : blockNumberOf(id), archive.earliestNumber()];
+  return number >= 1 && number < earliestNumber
+    ? `this node does not keep block ${wanted}: its earliest block is ${earliestNumber}, so ask a node that keeps more`
+    : `there is no block ${wanted}: the head is ${publicHead.headerState.number}`;
+}
+
 function packedBlock(ledger: Ledger, wanted: string): Uint8Array {
   const id = idOf(ledger, wanted);
   return (
     (id === undefined ? undefined : ledger.packedWithId(id)) ??
-    refuse(
-      'unknown_block_exception',
-      `there is no block ${wanted}: the head is ${ledger.publicHead.headerState.number}`,
-    )
+    refuse('unknown_block_exception', whyAbsent(ledger, wanted, id))
   );
 }
 

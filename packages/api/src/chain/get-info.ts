@@ -31,7 +31,7 @@ export function getInfo(body: string, { ledger }: RelayNode): JsonObject {
     server_full_version_string: VERSION.full,
     total_cpu_weight: int64ToJson(cpu.totalWeight),
     total_net_weight: int64ToJson(net.totalWeight),
-    earliest_available_block_num: 1,
+    earliest_available_block_num: ledger.archive.earliestNumber(),
     last_irreversible_block_time: formatSlot(irreversible.header.timestamp),
   };
 }

@@ -33,8 +33,8 @@ export async function getTransactionStatus(
     irreversible_number: irreversible.number,
     irreversible_id: irreversible.id,
     irreversible_timestamp: formatSlot(irreversible.header.timestamp),
-    earliest_tracked_block_id: ledger.idAt(1),
-    earliest_tracked_block_number: 1,
+    earliest_tracked_block_id: ledger.idAt(ledger.archive.earliestNumber()),
+    earliest_tracked_block_number: ledger.archive.earliestNumber(),
   };
 
   const waiting = pending.pool.get(id);

@@ -41,7 +41,9 @@ export async function getTransaction(body: string, { ledger, pending }: RelayNod
   const included = await new History(ledger).findTransaction(digits);
   if (!included) {
     const advice = pending.pool.get(digits) ? ' yet: this node has it pending' : '';
-    refuse('tx_not_found', `no block holds the transaction ${digits}${advice}`);
+    const earliestNumber = ledger.archive.earliestNumber();
+    const searched = earliestNumber > 1 ? ` from ${earliestNumber} on, which is all that this node keeps,` : '';
+    refuse('tx_not_found', `no block${searched} holds the transaction ${digits}${advice}`);
   }
 
   const { trace, receipt, blockId } = included;

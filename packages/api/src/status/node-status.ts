@@ -12,7 +12,7 @@ export interface BlockStatus {
 }
 
 export interface Problem {
-  readonly kind: 'halted' | 'finality_stalled' | 'silent_producer' | 'refused_peer' | 'clock_skew';
+  readonly kind: 'halted' | 'finality_stalled' | 'silent_producer' | 'blocks_unavailable' | 'refused_peer' | 'clock_skew';
   /** The producer or peer that it is about. */
   readonly subject?: string;
   readonly message: string;
@@ -25,6 +25,7 @@ export interface PeerReport {
   readonly direction: 'inbound' | 'outbound';
   readonly head?: number;
   readonly irreversible?: number;
+  readonly earliest_block?: number;
   readonly reason?: string;
 }
 
@@ -37,6 +38,8 @@ export interface NodeStatus {
   readonly condition: ChainCondition;
   readonly head: BlockStatus;
   readonly irreversible: BlockStatus;
+  /** The number of the first block that it keeps. Nodes of the first release keep all, and do not say. */
+  readonly earliest_block?: number;
   readonly pool_size: number;
   /** Nodes of the first release do not say. */
   readonly key_recovery?: K1Backend;

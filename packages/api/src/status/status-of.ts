@@ -7,6 +7,7 @@ import {
   clockProblems,
   neededForFinality,
   peerProblems,
+  reachProblems,
   scheduleProblems,
   type Signing,
   silenceProblem,
@@ -23,13 +24,13 @@ function blockStatus({ number, id, header }: HeaderState): BlockStatus {
   return { number, id, time: formatSlot(header.timestamp), producer: header.producer };
 }
 
-function peerReport({ name, url, state, direction, head, irreversible, reason }: PeerStatus): PeerReport {
-  return { name, url, state, direction, head: head?.number, irreversible: irreversible?.number, reason };
+function peerReport({ name, url, state, direction, head, irreversible, earliestNumber, reason }: PeerStatus): PeerReport {
+  return { name, url, state, direction, head: head?.number, irreversible: irreversible?.number, earliest_block: earliestNumber, reason };
 }
 
 function conditionOf(isSyncing: boolean, hasLiveBlock: boolean, [gravest]: readonly Problem[]): ChainCondition {
   if (isSyncing) return 'syncing';
-  if (gravest) return gravest.kind === 'halted' ? 'halted' : 'stalled';
+  if (gravest) return gravest.kind === 'halted' || gravest.kind === 'blocks_unavailable' ? 'halted' : 'stalled';
   return hasLiveBlock ? 'live' : 'starting';
 }
 
@@ -41,16 +42,19 @@ export function statusOf(node: RelayNode, { sinceMs, producer }: StatusContext):
   const peers = network.peers();
   const producers = head.activeSchedule.producers.map(({ producer_name }) => producer_name);
   const branch = [ledger.tree.root, ...ledger.reversible];
-  const silent = network.isSyncing ? [] : silentProducers(branch, slotAt(sinceMs), slotAt(nowMs));
+  const ofReach = reachProblems(node, peers);
+  // A node that is behind cannot tell who signs.
+  const silent = network.isSyncing || ofReach.length > 0 ? [] : silentProducers(branch, slotAt(sinceMs), slotAt(nowMs));
   const ofSchedule = scheduleProblems(producers.length, silent);
   return {
     name: node.name,
     role: producer ? 'producer' : 'relay',
     chain_id: node.chainId,
     time: formatTimeMs(nowMs),
-    condition: conditionOf(network.isSyncing, head.header.timestamp >= slotAt(sinceMs), ofSchedule),
+    condition: conditionOf(network.isSyncing, head.header.timestamp >= slotAt(sinceMs), [...ofReach, ...ofSchedule]),
     head: blockStatus(head),
     irreversible: blockStatus(ledger.irreversible),
+    earliest_block: ledger.archive.earliestNumber(),
     pool_size: node.pending.pool.size,
     key_recovery: k1Backend(),
     schedule: {
@@ -62,6 +66,7 @@ export function statusOf(node: RelayNode, { sinceMs, producer }: StatusContext):
     },
     peers: peers.map(peerReport),
     problems: [
+      ...ofReach,
       ...ofSchedule,
       ...silent.map((name) => silenceProblem(node, name, peers, producer)),
       ...peerProblems(peers),

@@ -6,6 +6,8 @@ import { wholeNumber } from '../frame/option-values.ts';
 
 export const TESTNET_GROUP = 'A local testnet:';
 const NEW_NODES = { ...NO_CHAIN, reason: 'runs nodes of its own, at --port' };
+/** Clients read recent blocks, to refer to them in transactions. */
+const MIN_RETAINED_BLOCKS = 100;
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
 
 /** For an option that repeats. One value may hold several too, as a variable must. */
@@ -72,6 +74,7 @@ const chainOptions = (): Option[] => [
   option('--core-symbol <symbol>', 'the token that eosio starts with (default: 4,SYS)', notEmpty),
   option('--without-feature <name>', 'boot without this protocol feature; repeats', listed),
   option('--state-cache-mb <size>', 'how much of its state a node keeps in memory (default: 32)', wholeNumber(1, 2048)),
+  option('--retain-blocks <count>', 'keep only the last so many irreversible blocks, and their history', wholeNumber(MIN_RETAINED_BLOCKS, 2 ** 32 - 1)),
   option('--log-level <level>', LOG_LEVELS.join(', '), logLevel, 'info'),
 ];
 
@@ -108,6 +111,13 @@ const nodeOptions = (): Option[] => [
   ...chainOptions(),
 ];
 
+/** They have no variables, since none is meant for every start. */
+const repairOptions = (): Option[] => [
+  new Option('--check', "read a stopped node's or cluster's whole folder, say what is damaged, and exit").conflicts('repair'),
+  new Option('--repair', 'first rebuild a damaged folder; peers then give what it has lost'),
+  new Option('--forget-signed', 'with --repair: drop the record of what it has signed, which is unsafe'),
+];
+
 /** `--data-dir` is also ORIBI_DATA_DIR. An empty variable counts as one that is not set, and so does a switch's "false". */
 function withVariable(flag: Option): Option {
   const variable = `ORIBI_${flag.name().toUpperCase().replaceAll('-', '_')}`;
@@ -125,7 +135,7 @@ export function testnetCommands(program: Command): void {
   command('up', 'run a testnet, one process a node, until Ctrl-C', upOptions())
     .addHelpText('after', examples('up', 'up --producers 1 --relays 0 --fresh', 'up --port 9000 --data-dir other'))
     .action(lazy(() => import('../testnet/up.ts'), 'up'));
-  command('node', 'run one node; with no peer and an empty folder, a chain of its own', nodeOptions().map(withVariable))
+  command('node', 'run one node; with no peer and an empty folder, a chain of its own', [...nodeOptions().map(withVariable), ...repairOptions()])
     .addHelpText('after', examples('node', 'node --port 9000 --peer http://127.0.0.1:8888'))
     .action(lazy(() => import('../testnet/node.ts'), 'runNode'));
 }

@@ -14,12 +14,13 @@ import { readBootKeys } from './boot-keys.ts';
 import { readableEntry } from './log-lines.ts';
 import { PAGE_FOLDER } from './page-folder.ts';
 import { ProgressBar } from './progress-bar.ts';
+import type { RepairFlags } from './repair.ts';
 import { readSecret, readSecretKey } from './secrets.ts';
 import { onStopSignal } from './signals.ts';
 import { readFinalizerKeys, readSigningKeys } from './signing-keys.ts';
 import type { ChainFlags } from './up.ts';
 
-interface NodeFlags extends ChainFlags {
+interface NodeFlags extends ChainFlags, RepairFlags {
   readonly peer?: readonly string[];
   readonly name?: string;
   readonly producer?: readonly string[];
@@ -35,6 +36,10 @@ interface NodeFlags extends ChainFlags {
 const producerName = (text: string): Name => parseName(text.toLowerCase());
 
 export async function runNode(flags: NodeFlags): Promise<void> {
+  if (flags.check || flags.repair || flags.forgetSigned) {
+    const { checkOrRepair } = await import('./repair.ts');
+    if (!(await checkOrRepair(flags))) return;
+  }
   const producers = [...new Set(flags.producer?.map(producerName))];
   const name = flags.name ?? producers[0] ?? 'node';
   const bar = new ProgressBar();

@@ -68,6 +68,8 @@ function printStatus(rows: readonly Row[], faults: readonly string[]): void {
     print(`it is ${current}'s turn; finality needs ${needed} of ${producers.length}`);
   } else print(styled('yellow', 'no node is running: "oribi start" starts them'));
   printKeyRecovery(statuses);
+  for (const { name, earliest_block: earliest = 1 } of statuses)
+    if (earliest > 1) print(styled('dim', oneLine(`${name} keeps blocks from ${earliest} on`)));
   for (const fault of faults) print(styled('cyan', fault));
   printProblems(statuses);
 }

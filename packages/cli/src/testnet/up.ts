@@ -27,6 +27,7 @@ export interface ChainFlags {
   readonly faucet?: boolean;
   readonly logLevel: LogLevel;
   readonly stateCacheMb?: number;
+  readonly retainBlocks?: number;
 }
 
 interface UpFlags extends ChainFlags {

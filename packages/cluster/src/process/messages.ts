@@ -31,6 +31,7 @@ export interface RunOrder extends Assignment {
   readonly logFile: string;
   readonly logLevel: LogLevel;
   readonly stateCacheMb?: number;
+  readonly retainBlocks?: number;
   /** The node removes it if its supervisor dies, which then cannot. */
   readonly clusterFile: string;
   readonly chain: NewChain;

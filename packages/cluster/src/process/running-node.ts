@@ -24,6 +24,7 @@ export interface NodeSetup {
   /** What an empty folder starts from. */
   readonly chain?: NewChain;
   readonly stateCacheMb?: number;
+  readonly retainBlocks?: number;
   readonly onUpgrade?: (message: string) => void;
   readonly clock?: Clock;
   readonly faults?: FaultRules;
@@ -62,7 +63,7 @@ export class RunningNode {
 
   /** Loads the chain. It meets no client and no peer until `start`. */
   static async open(server: HttpServer, setup: NodeSetup): Promise<RunningNode> {
-    const { name, dataDir, peerUrls, log, chain, faults, pageFolder } = setup;
+    const { name, dataDir, peerUrls, log, chain, faults, pageFolder, stateCacheMb, retainBlocks } = setup;
     const clock = server.yielding(setup.clock ?? systemClock);
     const random = Math.random;
     const sockets = new WebSocketTransport();
@@ -73,7 +74,7 @@ export class RunningNode {
     try {
       const options = { name, peerUrls, clock, random, transport, store, log, recovery: new WorkerRecovery() };
       return new RunningNode(
-        await RelayNode.open({ ...options, budgets: new NodeBudgets(), stateCacheMb: setup.stateCacheMb }, chain),
+        await RelayNode.open({ ...options, budgets: new NodeBudgets(), stateCacheMb, retainBlocks }, chain),
         server,
         sockets,
       );

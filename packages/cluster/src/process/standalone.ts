@@ -62,6 +62,7 @@ export interface StandaloneOptions extends SystemWishes, ConsensusWishes {
   readonly faucetKey?: PrivateKey;
   readonly blocksLog?: string;
   readonly stateCacheMb?: number;
+  readonly retainBlocks?: number;
   readonly pageFolder?: string;
   readonly log: Logger;
   readonly onProgress?: ProgressListener;

@@ -36,6 +36,7 @@ export interface SupervisorOptions {
   readonly logLevel?: LogLevel;
   /** For each node. */
   readonly stateCacheMb?: number;
+  readonly retainBlocks?: number;
   /** The dashboard's files, for the supervisor and every node to serve. */
   readonly pageFolder?: string;
   /** For a new folder, in place of one booted for the layout's producers. */

@@ -257,6 +257,7 @@ export class Supervisor implements ControlledCluster {
       dataDir: folder.nodeFolder(name),
       logFile: folder.logFile(name),
       stateCacheMb: options.stateCacheMb,
+      retainBlocks: options.retainBlocks,
       logLevel: options.logLevel ?? 'info',
       clusterFile: folder.clusterFile,
       peerUrls: peers.map((peer) => this.node(peer).url),

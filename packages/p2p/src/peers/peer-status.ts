@@ -1,4 +1,5 @@
 import type { BlockRef } from '../host.ts';
+import type { Sync } from '../sync/sync.ts';
 import { farewellText, isRefusal } from '../wire/farewell.ts';
 import type { Dialer } from './dialer.ts';
 import type { Mesh } from './mesh.ts';
@@ -14,6 +15,10 @@ export interface PeerStatus {
   /** As the peer last claimed them, while it is connected. */
   readonly head?: BlockRef;
   readonly irreversible?: BlockRef;
+  /** Only of a peer that does not keep every block. */
+  readonly earliestNumber?: number;
+  /** It no longer keeps the blocks that lead from our chain to its own, so it is not asked for any. */
+  readonly isOutOfReach?: boolean;
   /** Whether we are fetching blocks from it. */
   readonly syncing: boolean;
   /** Why it is down or refused: a cause such as `wrong_chain`, a colon, and the details. */
@@ -21,7 +26,7 @@ export interface PeerStatus {
 }
 
 /** The connected peers, and then the configured ones that are not. */
-export function peerStatuses(mesh: Mesh, syncSource: Peer | undefined): PeerStatus[] {
+export function peerStatuses(mesh: Mesh, sync: Sync): PeerStatus[] {
   const dialers = [...mesh.dialers.values()];
   const connected = [...mesh.peers.values()].map((peer): PeerStatus => ({
     name: peer.name,
@@ -30,7 +35,8 @@ export function peerStatuses(mesh: Mesh, syncSource: Peer | undefined): PeerStat
     direction: peer.direction,
     head: peer.position.head,
     irreversible: peer.position.irreversible,
-    syncing: peer === syncSource,
+    ...(peer.position.earliestNumber > 1 && { earliestNumber: peer.position.earliestNumber, isOutOfReach: sync.isOutOfReach(peer) }),
+    syncing: peer === sync.peer,
   }));
   return [...connected, ...dialers.filter((dialer) => !mesh.peerAt(dialer)).map(absentStatus)];
 }

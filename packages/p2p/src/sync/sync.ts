@@ -23,6 +23,10 @@ interface Source {
   restMs: number;
   /** The last block that it sent. A fork is fetched from here on, though our head has not moved to it yet. */
   cursor?: BlockRef;
+  /** Our block at the height of its earliest, when it last found none that we share. */
+  unshared?: BlockRef;
+  /** The same, in the request that it has yet to answer. */
+  offered?: BlockRef;
 }
 
 interface Request {
@@ -53,6 +57,16 @@ export class Sync {
   get isFetchingBetterChain(): boolean {
     const { peer } = this;
     return peer !== undefined && this.patienceMs > 0 && peer.position.rank > this.context.host.rank();
+  }
+
+  /** Whether the blocks that lead from our chain to this peer's are older than any that it keeps. */
+  isOutOfReach(peer: Peer): boolean {
+    const { host } = this.context;
+    const { earliestNumber } = peer.position;
+    if (earliestNumber <= host.irreversible().number) return false;
+    const { unshared } = this.sources.get(peer) ?? {};
+    if (unshared && this.blocks.isOnOurBranch(unshared)) return true;
+    return earliestNumber > host.head().number;
   }
 
   add(peer: Peer): void {
@@ -103,7 +117,7 @@ export class Sync {
     const [best] = [...this.sources.values()]
       // Any other peer would send again what the host has in hand.
       .filter((source) => this.batchesInHost === 0 || source === this.current)
-      .filter(({ peer, restMs }) => restMs <= 0 && this.lacksHeadOf(peer))
+      .filter(({ peer, restMs }) => restMs <= 0 && this.lacksHeadOf(peer) && !this.isOutOfReach(peer))
       .sort(
         (a, b) => a.failures - b.failures || (trustsClaims ? Number(b.peer.position.rank - a.peer.position.rank) : 0),
       );
@@ -118,6 +132,7 @@ export class Sync {
     const isAwaited = source === this.current && requestId === this.request?.id;
     const results = Promise.all(blocks.map((block) => this.deliver(peer, block)));
     source.cursor = blocks.at(-1)?.ref;
+    if (isAwaited) source.unshared = blocks.length === 0 && this.lacksHeadOf(peer) ? source.offered : undefined;
     if (isAwaited) {
       this.endRequest();
       this.batchesInHost++;
@@ -147,6 +162,11 @@ export class Sync {
     const { clock, host } = this.context;
     const { peer, cursor } = source;
     const locator = cursor && this.blocks.has(cursor) ? [cursor, ...locatorOf(host)] : locatorOf(host);
+    // The locator has gaps, and the peer can match only the blocks that it keeps.
+    const number = peer.position.earliestNumber;
+    const id = number > host.irreversible().number ? host.blockIdAt(number) : undefined;
+    source.offered = id === undefined ? undefined : { number, id };
+    if (source.offered) locator.push(source.offered);
     const cancelTimeout = clock.after(backoffMs(RETRY, source.failures), () => {
       this.request = undefined;
       source.failures++;

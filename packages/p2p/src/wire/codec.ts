@@ -41,7 +41,7 @@ const name: Codec<string> = {
   write: codecs.string.write,
 };
 const ref = struct<BlockRef>({ number: uint32, id: checksum256 });
-const position = struct<Position>({ head: ref, irreversible: ref, rank: rankCodec });
+const position = struct<Position>({ head: ref, irreversible: ref, rank: rankCodec, earliestNumber: uint32 });
 const block = struct<PackedBlock>({ ref, packed: bytes });
 const neighbours = listOf(safeInt64, 'neighbours', MAX_NEIGHBOURS_LISTED);
 

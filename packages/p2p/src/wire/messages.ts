@@ -10,6 +10,8 @@ export interface Position {
   readonly irreversible: BlockRef;
   /** Of the head, by the chain's own choice of a branch. */
   readonly rank: Rank;
+  /** The first block that the sender keeps. */
+  readonly earliestNumber: number;
 }
 
 export interface PackedBlock {

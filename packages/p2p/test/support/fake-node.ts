@@ -44,6 +44,7 @@ export class FakeNode {
 
   head = () => refOf(this.branch.at(-1));
   irreversible = () => refOf(this.branch[this.irreversibleNumber - 1]);
+  earliestNumber = () => 1;
   rank = () => BigInt(this.branch.length);
   blockIdAt = (number) => this.branch[number - 1]?.id;
   hasBlock = (id) => this.blocks.has(id);

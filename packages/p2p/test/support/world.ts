@@ -4,7 +4,7 @@ import { seededRandom, VirtualClock } from '../../src/environment/index.ts';
 import { decodeMessage, encodeMessage } from '../../src/wire/codec.ts';
 import { CHAIN_ID, FakeNode, GENESIS, refOf } from './fake-node.ts';
 
-export const AT_GENESIS = { head: refOf(GENESIS), irreversible: refOf(GENESIS), rank: 1n };
+export const AT_GENESIS = { head: refOf(GENESIS), irreversible: refOf(GENESIS), rank: 1n, earliestNumber: 1 };
 
 export const helloOf = (name, nodeId, fields = {}) => ({
   type: 'hello',

@@ -4,6 +4,7 @@ import { systemReason } from '@oribi/files';
 import { MIB, OribiError, packBlockIndex, packBlockLogEntry, packBlockLogHeader } from '@oribi/protocol';
 import { Archive } from '../store/archive.ts';
 import { LevelStore } from '../store/level-store.ts';
+import { DamageError } from '../store/store.ts';
 
 const WRITE_BYTES = MIB;
 
@@ -76,6 +77,12 @@ export async function exportBlockLog({ findNodeFolder, folder, replace, onProgre
   if (taken && !replace)
     throw new OribiError('already_exists', `${taken} exists: name another folder, or add --force to replace it`);
   return withArchive(await findNodeFolder(), (archive) => {
+    const earliestNumber = archive.earliestNumber();
+    if (earliestNumber > 1)
+      throw new OribiError(
+        'not_found',
+        `the node's earliest block is ${earliestNumber}, and a replay needs every block from 1: export from a node that runs without --retain-blocks`,
+      );
     const drafts: Draft[] = [];
     try {
       mkdirSync(folder, { recursive: true });
@@ -84,6 +91,7 @@ export async function exportBlockLog({ findNodeFolder, folder, replace, onProgre
       for (const draft of drafts) draft.keep();
       return count;
     } catch (error) {
+      if (error instanceof DamageError) throw error;
       throw new OribiError('file_access', `cannot export to ${folder}: ${systemReason(error)}`, { cause: error });
     } finally {
       for (const draft of drafts) draft.close();

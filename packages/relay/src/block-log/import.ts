@@ -21,6 +21,8 @@ export type ProgressListener = (progress: Progress) => void;
 async function takeIn({ ledger, blocks }: RelayNode, { number, block, packedBlock }: NumberedEntry): Promise<void> {
   const claimed = blockNumberOf(blockIdOf(block.header));
   if (claimed !== number) refuse('unlinkable_block_exception', `its header says that it is block ${claimed}`);
+  // Each block names its parent, so the first one that the node does hold vouches for these.
+  if (number < ledger.archive.earliestNumber()) return;
   const held = ledger.packedAt(number);
   if (!held) return blocks.import(packedBlock, true, block);
   if (equalBytes(held, packedBlock)) return;

@@ -1,19 +1,10 @@
 import type { HeaderState } from '@oribi/consensus';
-import type { Transport } from '@oribi/p2p';
-import { silentLogger, systemClock } from '@oribi/p2p/environment';
-import { type Checksum256, InvariantError } from '@oribi/protocol';
-import { RelayNode } from '../node/relay-node.ts';
+import type { Checksum256 } from '@oribi/protocol';
+import { openWithoutPeers } from '../node/without-peers.ts';
 import { WorkerRecovery } from '../recovery/worker-recovery.ts';
 import { MemoryStore } from '../store/memory-store.ts';
 import { BlockLogFile } from './block-log-file.ts';
 import { importBlockLog, type ProgressListener } from './import.ts';
-
-const NO_PEERS: Transport = {
-  dial(url) {
-    throw new InvariantError(`a replay has no peers, and cannot dial ${url}`);
-  },
-  accept: () => () => undefined,
-};
 
 export interface Verified {
   readonly chainId: Checksum256;
@@ -31,21 +22,9 @@ export interface VerifyListeners {
 export async function verifyBlockLog(path: string, { onBlock, onProgress }: VerifyListeners = {}): Promise<Verified> {
   const log = new BlockLogFile(path);
   try {
-    const node = await RelayNode.open(
-      {
-        name: 'verify',
-        peerUrls: [],
-        clock: systemClock,
-        random: Math.random,
-        transport: NO_PEERS,
-        store: new MemoryStore(),
-        // Blocks that have passed are never read again, so a log of any length fits in the memory that its state needs.
-        keepsBlocks: false,
-        recovery: new WorkerRecovery(),
-        log: silentLogger,
-      },
-      { genesis: log.genesis },
-    );
+    // Blocks that have passed are never read again, so a log of any length fits in the memory that its state needs.
+    const options = { store: new MemoryStore(), keepsBlocks: false, recovery: new WorkerRecovery() };
+    const node = await openWithoutPeers(log.genesis, options);
     let transactions = 0;
     node.events.on('block', ({ headerState }, block) => {
       transactions += block.transactions.length;

@@ -74,11 +74,22 @@ export class History {
     return total;
   }
 
-  /** An account's actions from `first` to `last`, both included. A block is read only when its turn comes. */
+  /** The sequence number of an account's first action that has not been pruned, or their count if all are. */
+  firstKeptAction(account: Name): number {
+    const earliestNumber = this.archive.earliestNumber();
+    let end = 0;
+    for (const { number, start, count } of this.spans(account, 0)) {
+      if (number >= earliestNumber) return start;
+      end = start + count;
+    }
+    return end;
+  }
+
+  /** An account's actions from `first` to `last`, both included, less those that are pruned. A block is read only when its turn comes. */
   *actions(account: Name, first: number, last: number): Generator<AccountAction> {
     for (const { number, start, count } of this.spans(account, first)) {
       if (start > last) return;
-      if (start + count > first) yield* this.actionsIn(number, account, start, first, last);
+      if (start + count > first && number >= this.archive.earliestNumber()) yield* this.actionsIn(number, account, start, first, last);
     }
   }
 

@@ -282,6 +282,7 @@ export class RelayNode {
       chainId: ledger.chainId,
       head: () => ledger.publicHead.headerState,
       irreversible: () => ledger.irreversible,
+      earliestNumber: () => ledger.archive.earliestNumber(),
       rank: () => rankOf(ledger.publicHead.headerState),
       blockIdAt: (number) => ledger.idAt(number),
       hasBlock: (id) => ledger.has(id),

@@ -26,7 +26,7 @@ import { CheckedStore } from './checked-store.ts';
 import { HistoryIndex } from './history-index.ts';
 import { KEYS, numbered } from './keys.ts';
 import { EMPTY_TREE, PageTree, type TreeRoot, treeRootCodec } from './page-tree.ts';
-import type { DamageError, Staging, Store } from './store.ts';
+import type { DamageError, Records, Staging, Store } from './store.ts';
 import { WriteQueue } from './write-queue.ts';
 
 const DEFAULT_STATE_CACHE_MB = 32;
@@ -35,6 +35,10 @@ const WAITING_SHARE_OF_CACHE = 1 / 32;
 const MAX_WAITING_BYTES = 8 * MIB;
 /** What a change weighs beyond its bytes, since a small one costs a checkpoint a page all the same. */
 const CHANGE_WEIGHT_BYTES = 100;
+/** How far pruning catches up with each write, so that a long chain's first pruning holds nothing up. */
+const MAX_PRUNED_AT_ONCE = 1024;
+/** A block with traces counts as this many, since its part of the index must be found. */
+const PRUNING_WEIGHT_OF_TRACES = 64;
 
 export interface ArchiveOptions {
   /**
@@ -44,6 +48,8 @@ export interface ArchiveOptions {
   readonly stateCacheMb?: number;
   /** False for a replay that only checks a chain. It then stores the state alone. */
   readonly keepsBlocks?: boolean;
+  /** Of the irreversible blocks it keeps only the last so many, with their history. */
+  readonly retainBlocks?: number;
 }
 
 /** Which consensus a stored header state is of. */
@@ -54,7 +60,7 @@ const USUAL_ROOT_BYTES = 2000;
 interface Root {
   number: number;
   /** The first block that the store has. */
-  readonly earliestNumber: number;
+  earliestNumber: number;
   /** The last block that the trees cover. Each one after it has a list of changes. */
   checkpointNumber: number;
   waitingBytes: number;
@@ -97,9 +103,10 @@ export class Archive {
   private readonly watermarks = new Map<Name, Watermark>();
   private readonly maxWaitingBytes: number;
   private readonly keepsBlocks: boolean;
+  private readonly retainBlocks: number;
 
   /** For a store that is known to be as another archive left it. */
-  constructor(store: Store, { stateCacheMb = DEFAULT_STATE_CACHE_MB, keepsBlocks = true }: ArchiveOptions = {}) {
+  constructor(store: Store, { stateCacheMb = DEFAULT_STATE_CACHE_MB, keepsBlocks = true, retainBlocks = Infinity }: ArchiveOptions = {}) {
     const checked = (this.store = new CheckedStore(store));
     const queue = (this.queue = new WriteQueue(checked));
     this.staging = {
@@ -115,9 +122,10 @@ export class Archive {
     const isPaged = stateCacheMb < Infinity;
     this.storedState = new StoredState(isPaged ? this.stateTree : undefined, budget);
     const accountTree = new PageTree(this.staging, KEYS.accountPage, budget, this.root.accountTree);
-    this.history = new HistoryIndex(this.staging, accountTree, () => this.root.checkpointNumber);
+    this.history = new HistoryIndex(this.staging, accountTree, () => this.root.checkpointNumber, () => this.root.earliestNumber);
     this.maxWaitingBytes = isPaged ? Math.min(budget.limitBytes * WAITING_SHARE_OF_CACHE, MAX_WAITING_BYTES) : Infinity;
     this.keepsBlocks = keepsBlocks;
+    this.retainBlocks = retainBlocks;
   }
 
   /** For a store that has just been opened, and may have lost batches. */
@@ -183,6 +191,39 @@ export class Archive {
     return this.root.number;
   }
 
+  /** The first block that it has. Below it there is neither a block, nor its id, nor its history. */
+  earliestNumber(): number {
+    return this.root.earliestNumber;
+  }
+
+  /** The tree of accounts' actions must have counted a block's before they go, and the root's own block stays. */
+  lastPrunableNumber(): number {
+    return Math.min(this.root.checkpointNumber, this.root.number - 1);
+  }
+
+  /** Gives up the blocks below this one, without reading or removing their records. */
+  forgetBelow(number: number): void {
+    const headerState = this.rootHeaderState();
+    this.root.earliestNumber = number;
+    this.putRoot(headerState);
+  }
+
+  private prune(addedBlocks: number): void {
+    const { root, queue } = this;
+    const lastUnwanted = root.number - this.retainBlocks;
+    if (lastUnwanted > root.checkpointNumber) this.checkpoint();
+    let left = MAX_PRUNED_AT_ONCE + addedBlocks * PRUNING_WEIGHT_OF_TRACES;
+    for (; left > 0 && root.earliestNumber <= lastUnwanted; root.earliestNumber++) {
+      const number = root.earliestNumber;
+      const { id, hasTraces } = this.final(number)!;
+      for (const key of [KEYS.block(id), KEYS.final(number)]) queue.stage(key, undefined);
+      left -= hasTraces ? PRUNING_WEIGHT_OF_TRACES : 1;
+      if (!hasTraces) continue;
+      queue.stage(KEYS.traces(number), undefined);
+      this.history.remove(number);
+    }
+  }
+
   /** What these blocks changed, and their traces, go into the same batch that marks them irreversible. */
   putIrreversible(blocks: readonly AppliedBlock[]): void {
     const { root } = this;
@@ -195,6 +236,7 @@ export class Archive {
       root.waitingBytes += packed.length + count * CHANGE_WEIGHT_BYTES;
       if (root.waitingBytes >= this.maxWaitingBytes) this.checkpoint();
     }
+    this.prune(blocks.length);
     this.putRoot(blocks.at(-1)!.headerState);
   }
 
@@ -206,8 +248,9 @@ export class Archive {
     if (history.buckets.size > 0) this.history.add(number, history.buckets);
   }
 
-  /** Declares that the trees, as they were filled from outside, stand at this block. */
-  startAt(headerState: HeaderState): void {
+  /** Declares that the trees, as they were filled from outside, stand at this block, and which block is the first. */
+  startAt(headerState: HeaderState, earliestNumber = 1): void {
+    this.root.earliestNumber = earliestNumber;
     this.root.number = this.root.checkpointNumber = headerState.number;
     this.putRoot(headerState);
   }
@@ -248,13 +291,27 @@ export class Archive {
     return this.storedState.open(this.waitingChanges());
   }
 
-  loadRoot(genesis: Genesis): AppliedBlock {
+  private rootHeaderState(): HeaderState {
     const reader = new Reader(this.staging.require(KEYS.root));
     rootCodec.read(reader);
     if (reader.uint8() !== DPOS_HEADER_STATE) this.staging.refuse(KEYS.root, 'is of an unknown consensus');
     const headerState = headerStateCodec.read(reader);
+    return headerState;
+  }
+
+  loadRoot(genesis: Genesis): AppliedBlock {
+    const headerState = this.rootHeaderState();
     const packed = this.staging.require(KEYS.block(headerState.id));
     return { chainId: chainIdOf(genesis), headerState, state: this.openState(), packed };
+  }
+
+  signingKeys(): string[] {
+    return this.store.signingKeys();
+  }
+
+  /** The watermarks and safety records that are on disk. */
+  signingRecords(): Records {
+    return this.store.signingRecords();
   }
 
   watermark(producer: Name): Watermark | undefined {

@@ -1,7 +1,8 @@
 import { crc32 } from 'node:zlib';
 import { messageOf, MIB, NO_BYTES, Reader, Writer } from '@oribi/protocol';
 import { describeKey, isPinned, KEYS } from './keys.ts';
-import { type Changes, DamageError, type Store, type StoreEntry } from './store.ts';
+import { type Changes, DamageError, type Records, type Store, type StoreEntry } from './store.ts';
+import { isSigningRecord } from './witness.ts';
 
 const CHECKSUM_BYTES = 4;
 /** A batch's mark stays until this much has been written after it, by when it has left both of LevelDB's 4 MiB logs. */
@@ -9,8 +10,11 @@ const MARKED_BYTES = 8 * MIB;
 /** More than one, so that the removing keeps up. */
 const MARKS_REMOVED_PER_BATCH = 4;
 
+/** By its message, since the errors of `getSync` have no code. */
+const isLevelFailure = (error: unknown, kind: string): boolean => messageOf(error).startsWith(`${kind}: `);
+
 /** It covers the key, so a value that turns up under another one fails too. */
-function checksumOf(key: string, value: Uint8Array): number {
+export function checksumOf(key: string, value: Uint8Array): number {
   return value.length === 0 ? crc32(key) : crc32(value, crc32(key));
 }
 
@@ -21,6 +25,15 @@ function sealed(value: Uint8Array, checksum: number): Uint8Array {
   return bytes;
 }
 
+/** A stored record without its checksum, if it passes that. */
+export function unsealed(key: string, stored: Uint8Array): Uint8Array | undefined {
+  const end = stored.length - CHECKSUM_BYTES;
+  if (end < 0) return undefined;
+  const value = stored.subarray(0, end);
+  const found = stored[end]! | (stored[end + 1]! << 8) | (stored[end + 2]! << 16) | (stored[end + 3]! << 24);
+  return found >>> 0 === checksumOf(key, value) ? value : undefined;
+}
+
 /**
  * A store whose records are checked as they are read. LevelDB's binding verifies no checksums, and drops a damaged
  * stretch of its log while it keeps the batches after it. So each record ends in a checksum, and each batch leaves a
@@ -29,11 +42,11 @@ function sealed(value: Uint8Array, checksum: number): Uint8Array {
 export class CheckedStore implements Store {
   onDamage: ((error: DamageError) => void) | undefined;
   private damage: DamageError | undefined;
-  private sequence = 0;
+  sequence = 0;
   /** Each batch from this one to `sequence` has its mark. */
   private firstMarked = 1;
   /** The checksum of each pinned record. The last record of each batch has all three. */
-  private readonly pins = new Map<string, number>();
+  readonly pins = new Map<string, number>();
   /** The marks up to this one may go. */
   private lastRemovable: number;
   /** The batches since `start`, which become removable once a second stretch has followed them. */
@@ -90,19 +103,24 @@ export class CheckedStore implements Store {
   }
 
   private refuseUnreadable(key: string, error: unknown): never {
-    const { code } = error as { code?: string };
-    if (code !== 'LEVEL_CORRUPTION' && code !== 'LEVEL_IO_ERROR') throw error;
+    if (!isLevelFailure(error, 'Corruption') && !isLevelFailure(error, 'IO error')) throw error;
     this.refuse(key, `cannot be read (${messageOf(error)})`);
   }
 
   private opened(key: string, stored: Uint8Array): Uint8Array {
-    const end = stored.length - CHECKSUM_BYTES;
-    const value = stored.subarray(0, Math.max(end, 0));
-    const checksum = checksumOf(key, value);
-    const found = stored[end]! | (stored[end + 1]! << 8) | (stored[end + 2]! << 16) | (stored[end + 3]! << 24);
-    if (end < 0 || found >>> 0 !== checksum) this.refuse(key, 'fails its checksum');
-    if (isPinned(key) && this.pins.get(key) !== checksum) this.refuse(key, 'is not the one that was last written');
+    const value = unsealed(key, stored) ?? this.refuse(key, 'fails its checksum');
+    if (isPinned(key) && this.pins.get(key) !== checksumOf(key, value))
+      this.refuse(key, 'is not the one that was last written');
     return value;
+  }
+
+  signingKeys(): string[] {
+    return [...this.pins.keys()].filter(isSigningRecord);
+  }
+
+  /** As the batches that were written have left them. */
+  signingRecords(): Records {
+    return new Map(this.signingKeys().map((key) => [key, this.get(key)!]));
   }
 
   /** One at a time. */
@@ -112,8 +130,13 @@ export class CheckedStore implements Store {
     const batch = new Map<string, Uint8Array | undefined>();
     for (const [key, value] of changes) this.add(batch, key, value);
     const sequence = this.mark(batch);
-    await this.store.write(batch, isDurable);
-    if (isDurable) this.store.witness?.write(sequence);
+    const { witness } = this.store;
+    // LevelDB refuses every write once a compaction has met a damaged table.
+    await this.store.write(batch, isDurable).catch((error: Error) => {
+      if (!isLevelFailure(error, 'Corruption')) throw error;
+      this.refuse(KEYS.batch(sequence), `cannot be written (${error.message})`);
+    });
+    if (witness && isDurable) witness.write(sequence, this.signingRecords());
   }
 
   private add(batch: Map<string, Uint8Array | undefined>, key: string, value: Uint8Array | undefined): void {

@@ -13,6 +13,8 @@ export interface ActionSpan {
 }
 
 const MAX_SPANS_PER_ENTRY = 256;
+/** For one account at one checkpoint. */
+const MAX_ENTRIES_PRUNED = 64;
 const SEQUENCE_DIGITS = 14;
 const PLACE_OF_BUCKET = new Map(ALL_BUCKETS.map((bucket, index) => [bucket, 4 * index]));
 
@@ -37,6 +39,7 @@ export class HistoryIndex {
     readonly tree: PageTree,
     /** The last block that the tree covers. */
     private readonly lastIndexed: () => number,
+    private readonly earliestNumber: () => number,
   ) {}
 
   private get heads(): Buffer {
@@ -63,13 +66,27 @@ export class HistoryIndex {
     return this.staging.require(KEYS.bucket(bucket, number)).subarray(4);
   }
 
-  /** One bucket of each block that has it, from the newest down to block `first`. */
+  /** One bucket of each block that has it, from the newest down to block `first`, or the earliest. */
   *buckets(bucket: Bucket, first: number): Generator<[number: number, content: Uint8Array]> {
-    for (let number = this.heads.readUInt32LE(PLACE_OF_BUCKET.get(bucket)); number >= Math.max(first, 1);) {
+    for (let number = this.heads.readUInt32LE(PLACE_OF_BUCKET.get(bucket)); number >= Math.max(first, this.earliestNumber());) {
       const record = this.staging.require(KEYS.bucket(bucket, number));
       yield [number, record.subarray(4)];
       number = new Reader(record).uint32();
     }
+  }
+
+  /** Of a block that the tree covers. Nothing lists a block's buckets, so it tries each. */
+  remove(number: number): void {
+    for (const bucket of ALL_BUCKETS) {
+      const key = KEYS.bucket(bucket, number);
+      if (this.staging.get(key)) this.staging.stage(key, undefined);
+    }
+  }
+
+  /** Reads the whole index, for the damage that this would meet. */
+  readAll(): void {
+    this.tree.readAll();
+    for (const bucket of ALL_BUCKETS) for (const found of this.buckets(bucket, 1)) void found;
   }
 
   /** Takes the blocks after `lastIndexed` into the tree. */
@@ -83,9 +100,11 @@ export class HistoryIndex {
         }
       }
     }
-    const entries = new Map<string, Uint8Array>();
+    const entries = new Map<string, Uint8Array | undefined>();
     for (const [account, newestFirst] of blocksOf) {
       let start = endOf(this.entryFrom(account, entryKey(account, Infinity), -1).at(-1));
+      // An account's last entry has the count of its actions, so old ones go only when a new one comes.
+      for (const key of this.prunedEntries(account)) entries.set(key, undefined);
       while (newestFirst.length > 0) {
         const [key, writer] = [entryKey(account, start), new Writer(16)];
         for (const [number, count] of newestFirst.splice(-MAX_SPANS_PER_ENTRY).reverse()) {
@@ -96,6 +115,16 @@ export class HistoryIndex {
       }
     }
     this.tree.update(entries);
+  }
+
+  private *prunedEntries(account: Name): Generator<string> {
+    if (this.earliestNumber() === 1) return;
+    for (let start = 0, left = MAX_ENTRIES_PRUNED; left > 0; left--) {
+      const entry = this.entryFrom(account, entryKey(account, start), 1);
+      if (entry.length === 0 || entry.at(-1)!.number >= this.earliestNumber()) return;
+      yield entryKey(account, entry[0]!.start);
+      start = endOf(entry.at(-1));
+    }
   }
 
   /** The spans of the account's first entry that one meets from a key. */
@@ -111,10 +140,11 @@ export class HistoryIndex {
 
   /**
    * An account's spans up to block `lastNumber`, in order. They begin no later than the one that holds the action
-   * `sequence`, or the last one if none does. Read them in one turn.
+   * `sequence`, or the last one if none does. Those of pruned blocks may be missing. Read them in one turn.
    */
   *spans(account: Name, sequence: number, lastNumber: number): Generator<ActionSpan> {
     let entry = this.entryFrom(account, entryKey(account, sequence), -1);
+    if (entry.length === 0) entry = this.entryFrom(account, entryKey(account, sequence), 1);
     while (entry[0] && entry[0].number > lastNumber && entry[0].start > 0)
       entry = this.entryFrom(account, entryKey(account, entry[0].start - 1), -1);
     let start = 0;

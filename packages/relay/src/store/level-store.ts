@@ -1,55 +1,36 @@
-import { closeSync, constants, existsSync, openSync, readSync, writeSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { crc32 } from 'node:zlib';
 import { messageOf } from '@oribi/protocol';
 import type { Level } from 'level';
-import { DATABASE, type MigrationListener, prepareFolder } from './migration.ts';
-import { type Changes, type Store, type StoreEntry, StoreError } from './store.ts';
+import { damageBeforeOpening } from './level-files.ts';
+import { DATABASE, type MigrationListener, prepareFolder, REPAIR_LOCK } from './migration.ts';
+import { type Changes, DamageError, type Store, type StoreEntry, StoreError } from './store.ts';
+import { Witness } from './witness.ts';
 
 const SCAN_BATCH_ENTRIES = 2000;
 /** LevelDB maps each open table of 2 MiB into memory, and this is the fewest files that it accepts: 64 tables. */
 const MAX_OPEN_FILES = 74;
-
-/** A number in a file beside LevelDB's own. A log whose end was cut off looks whole to LevelDB, but not to this. */
-class Witness {
-  private handle: number | undefined;
-  private readonly bytes = Buffer.alloc(10);
-
-  constructor(private readonly path: string) {}
-
-  private get file(): number {
-    return (this.handle ??= openSync(this.path, constants.O_RDWR | constants.O_CREAT));
-  }
-
-  read(): number {
-    const { bytes } = this;
-    const isWhole = readSync(this.file, bytes, 0, bytes.length, 0) === bytes.length;
-    return isWhole && crc32(bytes.subarray(0, 6)) === bytes.readUInt32LE(6) ? bytes.readUIntLE(0, 6) : 0;
-  }
-
-  write(number: number): void {
-    const { bytes } = this;
-    bytes.writeUIntLE(number, 0, 6);
-    bytes.writeUInt32LE(crc32(bytes.subarray(0, 6)), 6);
-    writeSync(this.file, bytes, 0, bytes.length, 0);
-  }
-
-  close(): void {
-    if (this.handle !== undefined) closeSync(this.handle);
-    this.handle = undefined;
-  }
-}
 
 const causeOf = (error: unknown): unknown => (error as Error).cause ?? error;
 const isLockFailure = (error: unknown): boolean => (causeOf(error) as { code?: string }).code === 'LEVEL_LOCKED';
 
 function explainOpenFailure(folder: string, error: unknown): StoreError {
   if (error instanceof StoreError) return error;
+  if ((causeOf(error) as { code?: string }).code === 'LEVEL_CORRUPTION')
+    return new DamageError(folder, DATABASE, `LevelDB cannot open it (${messageOf(causeOf(error))})`);
   return new StoreError(
     isLockFailure(error)
       ? `${folder} is locked by another node: stop that one, or use another folder`
       : `cannot open ${folder} (${messageOf(causeOf(error))}): fix that, or use another folder`,
   );
+}
+
+/** Told to fail either way, LevelDB tries the lock and reads nothing. */
+async function isDatabaseLocked(path: string): Promise<boolean> {
+  if (!existsSync(join(path, 'LOCK'))) return false;
+  const { Level } = await import('level');
+  const database = new Level(path, { createIfMissing: false, errorIfExists: true });
+  return database.open().then(() => database.close().then(() => false), isLockFailure);
 }
 
 export class LevelStore implements Store {
@@ -58,7 +39,7 @@ export class LevelStore implements Store {
 
   private constructor(private readonly database: Level<string, Uint8Array>) {
     this.folder = dirname(database.location);
-    this.witness = new Witness(join(database.location, 'LAST-BATCH'));
+    this.witness = new Witness(database.location);
   }
 
   /** For a process that has time to spare before it is told its folder. */
@@ -69,7 +50,12 @@ export class LevelStore implements Store {
   /** Makes the folder if there is none, and upgrades it if its format is an older one. */
   static async open(folder: string, onMigration?: MigrationListener): Promise<LevelStore> {
     try {
+      if (await isDatabaseLocked(join(folder, REPAIR_LOCK)))
+        throw new StoreError(`${folder} is being repaired: wait for that to end`);
       await prepareFolder(folder, (path) => LevelStore.openDatabase(path), onMigration);
+      const [finding] = damageBeforeOpening(join(folder, DATABASE));
+      // The files of a node that is running may change under the reading.
+      if (finding && !(await LevelStore.isLocked(folder))) throw new DamageError(folder, DATABASE, finding);
       return await LevelStore.openDatabase(join(folder, DATABASE));
     } catch (error) {
       throw explainOpenFailure(folder, error);
@@ -87,12 +73,9 @@ export class LevelStore implements Store {
     return new LevelStore(database);
   }
 
-  /** Whether a node has the folder open. */
+  /** Whether a node, or a repair, has the folder open. */
   static async isLocked(folder: string): Promise<boolean> {
-    if (!existsSync(join(folder, DATABASE, 'LOCK'))) return false;
-    const { Level } = await import('level');
-    const database = new Level(join(folder, DATABASE), { createIfMissing: false });
-    return database.open().then(() => database.close().then(() => false), isLockFailure);
+    return (await isDatabaseLocked(join(folder, DATABASE))) || isDatabaseLocked(join(folder, REPAIR_LOCK));
   }
 
   get(key: string): Uint8Array | undefined {

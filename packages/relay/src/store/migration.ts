@@ -5,6 +5,7 @@ import {
   fsyncSync,
   mkdirSync,
   openSync,
+  readdirSync,
   readFileSync,
   renameSync,
   rmSync,
@@ -13,6 +14,7 @@ import {
 import { join } from 'node:path';
 import { messageOf } from '@oribi/protocol';
 import { type Migration, type Store, StoreError } from './store.ts';
+import { WITNESSED_FORMAT } from './witness.ts';
 
 export interface MigrationProgress {
   /** The format that is being written. */
@@ -27,18 +29,27 @@ export type MigrationListener = (progress: MigrationProgress) => void;
 /** The first leads from format 1 to 2, and so on. Each is loaded only if a folder needs it. */
 const MIGRATIONS: readonly Migration[] = [async (...given) => (await import('./from-format-1.ts')).migrate(...given)];
 
+export const NEWEST_FORMAT = MIGRATIONS.length + 1;
+
 export const DATABASE = 'chain';
 const FORMAT_FILE = 'format';
 /** A database that is being written, or is about to take its place. */
 const draftOf = (format: number): string => `${DATABASE}.${format}`;
 const RETIRED = `${DATABASE}.old`;
+/** Where a repair works. It holds the lock of one database in there for as long as it runs. */
+export const WORKSHOP = `${DATABASE}.repair`;
+export const REPAIR_LOCK = join(WORKSHOP, 'sorter');
+/** A repair's whole database, which is about to take its place. */
+const REPAIRED = `${DATABASE}.repaired`;
+/** Holds each database that a repair has replaced, under a number. */
+const DAMAGED = `${DATABASE}.damaged`;
 
 /** All that a store may leave in a node's folder. */
-export const STORE_ENTRIES = [DATABASE, FORMAT_FILE, RETIRED, ...MIGRATIONS.map((_, index) => draftOf(index + 2))];
+export const STORE_ENTRIES = [DATABASE, FORMAT_FILE, RETIRED, WORKSHOP, REPAIRED, DAMAGED, ...MIGRATIONS.map((_, index) => draftOf(index + 2))];
 
-/** Between two renames of a migration, the database has another name. */
+/** Between two renames of a migration or a repair, the database has another name. */
 export const holdsStore = (folder: string): boolean =>
-  existsSync(join(folder, FORMAT_FILE)) && [DATABASE, RETIRED].some((entry) => existsSync(join(folder, entry)));
+  existsSync(join(folder, FORMAT_FILE)) && [DATABASE, RETIRED, REPAIRED].some((entry) => existsSync(join(folder, entry)));
 
 /** Makes a rename last. Windows cannot open a folder, and does not need to. */
 function syncFolder(folder: string): void {
@@ -58,6 +69,12 @@ function writeFormat(folder: string, format: number): void {
   syncFolder(folder);
 }
 
+/** NaN if the folder does not say. */
+export function formatOf(folder: string): number {
+  const file = join(folder, FORMAT_FILE);
+  return existsSync(file) ? Number(readFileSync(file, 'utf8')) : NaN;
+}
+
 /** The number stands outside the database, because merely opening LevelDB rewrites its files. */
 function readFormat(folder: string, newest: number): number {
   const file = join(folder, FORMAT_FILE);
@@ -65,12 +82,12 @@ function readFormat(folder: string, newest: number): number {
     mkdirSync(folder, { recursive: true });
     writeFormat(folder, newest);
   }
-  const format = existsSync(file) ? Number(readFileSync(file, 'utf8')) : NaN;
+  const format = formatOf(folder);
   if (Number.isInteger(format) && format >= 1 && format <= newest) return format;
   throw new StoreError(
     format > newest
       ? `${folder} has format ${format}, and this Oribi reads up to ${newest}: upgrade Oribi, or use another folder`
-      : `${file} does not hold a format number: restore the folder from a copy, or use another`,
+      : `${file} does not hold a format number: restore the folder from a copy, or run "oribi node --repair" on it`,
   );
 }
 
@@ -87,6 +104,32 @@ function putDraftInPlace(folder: string, format: number): void {
   remove(retired!);
 }
 
+/** What is left to do once a repair is committed. It may be cut short anywhere, and done again. */
+export function finishRepair(folder: string): void {
+  const [database, repaired, damaged] = [join(folder, DATABASE), join(folder, REPAIRED), join(folder, DAMAGED)];
+  if (!existsSync(repaired)) return;
+  writeFormat(folder, WITNESSED_FORMAT);
+  if (existsSync(database)) {
+    mkdirSync(damaged, { recursive: true });
+    renameSync(database, join(damaged, String(lastDamagedIn(folder) + 1)));
+    syncFolder(damaged);
+  }
+  renameSync(repaired, database);
+  syncFolder(folder);
+}
+
+const lastDamagedIn = (folder: string): number =>
+  Math.max(0, ...readdirSync(join(folder, DAMAGED)).map((name) => Number(name) || 0));
+
+/** Puts a whole database in the place of the folder's, and returns where that one is kept. */
+export function commitRepair(folder: string, rebuilt: string): string {
+  syncFolder(rebuilt);
+  renameSync(rebuilt, join(folder, REPAIRED));
+  syncFolder(folder);
+  finishRepair(folder);
+  return join(folder, DAMAGED, String(lastDamagedIn(folder)));
+}
+
 /**
  * Makes the folder if there is none, and leaves it in the newest format. A migration writes a new database beside the
  * old one, and the one rename that changes the format's number is its commit. Until then the folder is the older
@@ -99,6 +142,7 @@ export async function prepareFolder(
   migrations = MIGRATIONS,
 ): Promise<void> {
   const newest = migrations.length + 1;
+  finishRepair(folder);
   for (let format; ;) {
     putDraftInPlace(folder, (format = readFormat(folder, newest)));
     if (format === newest) return;

@@ -137,6 +137,11 @@ export class PageTree implements RecordStore {
     }
   }
 
+  /** Reads every page, for the damage that this would meet. */
+  readAll(page = this.loadRoot()): void {
+    for (let index = 0; page && !page.isLeaf && index < page.count; index++) this.readAll(this.child(page, index));
+  }
+
   /** Stages the pages that these changes touch. `root` must go into the same batch. */
   update(changes: ReadonlyMap<string, Uint8Array | undefined>): void {
     if (changes.size === 0) return;

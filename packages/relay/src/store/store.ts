@@ -1,13 +1,17 @@
 export type StoreEntry = readonly [key: string, value: Uint8Array];
 /** Undefined deletes the key. */
 export type Changes = ReadonlyMap<string, Uint8Array | undefined>;
+export type Records = ReadonlyMap<string, Uint8Array>;
 
 /** Keys and bytes that outlive a node: LevelDB for a process, memory for a test. */
 export interface Store {
   /** For messages. */
   readonly folder?: string;
-  /** One number that is kept apart from the rest. It may fall behind in a power cut, and is 0 if it was lost. */
-  readonly witness?: { read(): number; write(number: number): void };
+  /**
+   * Kept apart from the rest: the number of the last batch, and what the node has signed. It may fall behind in a power
+   * cut, and reads 0 if it was lost.
+   */
+  readonly witness?: { read(): number; write(sequence: number, signed: Records): void };
   get(key: string): Uint8Array | undefined;
   /** In order and in batches, from `from` up to but not including `to`. */
   scan(from: string, to: string): AsyncIterable<readonly StoreEntry[]>;
@@ -53,8 +57,9 @@ export class DamageError extends StoreError {
   constructor(
     folder: string | undefined,
     readonly key: string,
-    finding: string,
+    readonly finding: string,
   ) {
-    super(`${folder ?? 'the store'} is damaged: ${finding}. Restore it from a copy, or sync a new folder from a peer.`);
+    const repair = `oribi node --repair${folder === undefined ? '' : ` --data-dir ${folder}`}`;
+    super(`${folder ?? 'the store'} is damaged: ${finding}. Stop its node, and run "${repair}".`);
   }
 }

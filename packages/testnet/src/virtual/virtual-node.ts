@@ -39,6 +39,8 @@ export class VirtualNode {
   readonly transport: FaultyTransport;
   store = new MemoryStore();
   clockSkewMs = 0;
+  /** From its next start on. */
+  retainBlocks: number | undefined;
   /** Undefined while it is down. */
   relay: RelayNode | undefined;
   producer: Producer | undefined;
@@ -69,6 +71,7 @@ export class VirtualNode {
       store,
       recovery,
       stateCacheMb,
+      retainBlocks: this.retainBlocks,
       log: shared.logFor(name),
     };
   }
