@@ -1,4 +1,14 @@
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { LevelStore } from '@oribi/relay';
@@ -18,7 +28,9 @@ function newFolder() {
 }
 
 const contentsOf = (database) =>
-  readdirSync(database).flatMap((name) => (/^LO(G|CK)/.test(name) ? [] : [[name, readFileSync(join(database, name)).toString('hex')]]));
+  readdirSync(database).flatMap((name) =>
+    /^LO(G|CK)/.test(name) ? [] : [[name, readFileSync(join(database, name)).toString('hex')]],
+  );
 
 /** Flips a bit wherever the database has this text. */
 function damageText(folder, text) {
@@ -71,7 +83,11 @@ test('a repair loses nothing, and never guesses what was signed', { timeout: 120
     expect((await repairFolder(folder)).rebuilt).toBeUndefined();
 
     // What a kill leaves before the commit, after it, and between the two renames that follow.
-    for (const [hasDraft, hasDatabase] of [[false, true], [true, true], [true, false]]) {
+    for (const [hasDraft, hasDatabase] of [
+      [false, true],
+      [true, true],
+      [true, false],
+    ]) {
       await onACopy(folder, async (killed) => {
         renameSync(join(killed, 'chain'), join(killed, hasDraft ? 'chain.repaired' : 'chain.repair'));
         if (hasDatabase) cpSync(rebuilt.damagedCopy, join(killed, 'chain'), { recursive: true });
@@ -96,7 +112,10 @@ test('a repair loses nothing, and never guesses what was signed', { timeout: 120
     damageText(folder, '\x02m0');
     const { rebuilt } = await repairFolder(folder, { mayPrune: true });
     expect(rebuilt).toMatchObject({ way: 'pruned', lastNumber: blocks.lastNumber });
-    expect(await checkFolder(folder)).toEqual({ findings: [], blocks: { ...blocks, earliestNumber: rebuilt.earliestNumber } });
+    expect(await checkFolder(folder)).toEqual({
+      findings: [],
+      blocks: { ...blocks, earliestNumber: rebuilt.earliestNumber },
+    });
     await withNode(folder, catchUp);
   });
 

@@ -33,7 +33,10 @@ export async function getActions(body: string, { ledger, pending }: RelayNode): 
       'unknown_block_exception',
       `this node keeps blocks from ${earliestNumber} on, and so the actions of ${account} from ${firstKept} on: ask for those, or ask a node that keeps more`,
     );
-  const pruned = earliestNumber > 1 && { earliest_available_block_num: earliestNumber, earliest_available_action_seq: firstKept };
+  const pruned = earliestNumber > 1 && {
+    earliest_available_block_num: earliestNumber,
+    earliest_available_action_seq: firstKept,
+  };
 
   const found = history.actions(account, first, last);
   const { rows, next } = pageOf(found, MAX_PAGE_ROWS, ({ sequence, delivery, trace, blockId }) => ({

@@ -12,7 +12,8 @@ export interface BlockStatus {
 }
 
 export interface Problem {
-  readonly kind: 'halted' | 'finality_stalled' | 'silent_producer' | 'blocks_unavailable' | 'refused_peer' | 'clock_skew';
+  readonly kind:
+    'halted' | 'finality_stalled' | 'silent_producer' | 'blocks_unavailable' | 'refused_peer' | 'clock_skew';
   /** The producer or peer that it is about. */
   readonly subject?: string;
   readonly message: string;

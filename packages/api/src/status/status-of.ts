@@ -24,8 +24,26 @@ function blockStatus({ number, id, header }: HeaderState): BlockStatus {
   return { number, id, time: formatSlot(header.timestamp), producer: header.producer };
 }
 
-function peerReport({ name, url, state, direction, head, irreversible, earliestNumber, reason }: PeerStatus): PeerReport {
-  return { name, url, state, direction, head: head?.number, irreversible: irreversible?.number, earliest_block: earliestNumber, reason };
+function peerReport({
+  name,
+  url,
+  state,
+  direction,
+  head,
+  irreversible,
+  earliestNumber,
+  reason,
+}: PeerStatus): PeerReport {
+  return {
+    name,
+    url,
+    state,
+    direction,
+    head: head?.number,
+    irreversible: irreversible?.number,
+    earliest_block: earliestNumber,
+    reason,
+  };
 }
 
 function conditionOf(isSyncing: boolean, hasLiveBlock: boolean, [gravest]: readonly Problem[]): ChainCondition {

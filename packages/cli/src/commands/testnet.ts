@@ -74,7 +74,11 @@ const chainOptions = (): Option[] => [
   option('--core-symbol <symbol>', 'the token that eosio starts with (default: 4,SYS)', notEmpty),
   option('--without-feature <name>', 'boot without this protocol feature; repeats', listed),
   option('--state-cache-mb <size>', 'how much of its state a node keeps in memory (default: 32)', wholeNumber(1, 2048)),
-  option('--retain-blocks <count>', 'keep only the last so many irreversible blocks, and their history', wholeNumber(MIN_RETAINED_BLOCKS, 2 ** 32 - 1)),
+  option(
+    '--retain-blocks <count>',
+    'keep only the last so many irreversible blocks, and their history',
+    wholeNumber(MIN_RETAINED_BLOCKS, 2 ** 32 - 1),
+  ),
   option('--log-level <level>', LOG_LEVELS.join(', '), logLevel, 'info'),
 ];
 
@@ -113,7 +117,9 @@ const nodeOptions = (): Option[] => [
 
 /** They have no variables, since none is meant for every start. */
 const repairOptions = (): Option[] => [
-  new Option('--check', "read a stopped node's or cluster's whole folder, say what is damaged, and exit").conflicts('repair'),
+  new Option('--check', "read a stopped node's or cluster's whole folder, say what is damaged, and exit").conflicts(
+    'repair',
+  ),
   new Option('--repair', 'first rebuild a damaged folder; peers then give what it has lost'),
   new Option('--forget-signed', 'with --repair: drop the record of what it has signed, which is unsafe'),
 ];
@@ -135,7 +141,10 @@ export function testnetCommands(program: Command): void {
   command('up', 'run a testnet, one process a node, until Ctrl-C', upOptions())
     .addHelpText('after', examples('up', 'up --producers 1 --relays 0 --fresh', 'up --port 9000 --data-dir other'))
     .action(lazy(() => import('../testnet/up.ts'), 'up'));
-  command('node', 'run one node; with no peer and an empty folder, a chain of its own', [...nodeOptions().map(withVariable), ...repairOptions()])
+  command('node', 'run one node; with no peer and an empty folder, a chain of its own', [
+    ...nodeOptions().map(withVariable),
+    ...repairOptions(),
+  ])
     .addHelpText('after', examples('node', 'node --port 9000 --peer http://127.0.0.1:8888'))
     .action(lazy(() => import('../testnet/node.ts'), 'runNode'));
 }

@@ -13,8 +13,12 @@ export async function furthestNodeFolder(dataDir: string): Promise<string> {
   const folders = readManifest(cluster)?.nodes.map(({ name }) => cluster.nodeFolder(name)) ?? [dataDir];
   let best = { folder: '', number: 0, isWhole: false };
   for (const folder of folders.filter(holdsNode)) {
-    const [number, isWhole] = await withArchive(folder, (archive) => [archive.lastIrreversibleNumber(), archive.earliestNumber() === 1] as const);
-    if (number > 0 && (isWhole === best.isWhole ? number > best.number : isWhole || best.number === 0)) best = { folder, number, isWhole };
+    const [number, isWhole] = await withArchive(
+      folder,
+      (archive) => [archive.lastIrreversibleNumber(), archive.earliestNumber() === 1] as const,
+    );
+    if (number > 0 && (isWhole === best.isWhole ? number > best.number : isWhole || best.number === 0))
+      best = { folder, number, isWhole };
   }
   if (best.number === 0)
     throw new OribiError('not_found', `${dataDir} holds no chain: name a node's or a cluster's folder with --data-dir`);

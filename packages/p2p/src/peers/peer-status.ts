@@ -35,7 +35,10 @@ export function peerStatuses(mesh: Mesh, sync: Sync): PeerStatus[] {
     direction: peer.direction,
     head: peer.position.head,
     irreversible: peer.position.irreversible,
-    ...(peer.position.earliestNumber > 1 && { earliestNumber: peer.position.earliestNumber, isOutOfReach: sync.isOutOfReach(peer) }),
+    ...(peer.position.earliestNumber > 1 && {
+      earliestNumber: peer.position.earliestNumber,
+      isOutOfReach: sync.isOutOfReach(peer),
+    }),
     syncing: peer === sync.peer,
   }));
   return [...connected, ...dialers.filter((dialer) => !mesh.peerAt(dialer)).map(absentStatus)];

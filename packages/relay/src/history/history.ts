@@ -89,7 +89,8 @@ export class History {
   *actions(account: Name, first: number, last: number): Generator<AccountAction> {
     for (const { number, start, count } of this.spans(account, first)) {
       if (start > last) return;
-      if (start + count > first && number >= this.archive.earliestNumber()) yield* this.actionsIn(number, account, start, first, last);
+      if (start + count > first && number >= this.archive.earliestNumber())
+        yield* this.actionsIn(number, account, start, first, last);
     }
   }
 

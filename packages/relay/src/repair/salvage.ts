@@ -21,7 +21,8 @@ export async function salvage(database: string, sorter: Store, target: Store): P
   for (const name of readdirSync(database).filter((name) => isTable(name) || isLog(name))) {
     const versions = new Map<string, Uint8Array>();
     for (const { key, version, value } of (isLog(name) ? logEntries : tableEntries)(readFileSync(join(database, name))))
-      if (value ? unsealed(key, value) : /^[\w.]+$/.test(key)) versions.set(versionedKey(key, version), value ?? NO_BYTES);
+      if (value ? unsealed(key, value) : /^[\w.]+$/.test(key))
+        versions.set(versionedKey(key, version), value ?? NO_BYTES);
     await sorter.write(versions, false);
   }
   let lastKey: string | undefined;

@@ -16,7 +16,11 @@ export function lastBatchOf(salvaged: Store): Pick<CheckedStore, 'sequence' | 'p
  * that forgets its lock may vote for a branch that conflicts with a block it helped to make final. Nor can the chain
  * tell: what a node signed on a branch that lost, or that only some peers have seen, is in no block that it can fetch.
  */
-export function provenSigned(salvaged: Store, witness: Testimony | undefined, areFilesSound: boolean): Records | undefined {
+export function provenSigned(
+  salvaged: Store,
+  witness: Testimony | undefined,
+  areFilesSound: boolean,
+): Records | undefined {
   const last = lastBatchOf(salvaged);
   if (witness && witness.sequence >= (last?.sequence ?? 0)) return witness.signed;
   // With no witness, damage to the database may have taken later batches than this.

@@ -106,7 +106,10 @@ export class Archive {
   private readonly retainBlocks: number;
 
   /** For a store that is known to be as another archive left it. */
-  constructor(store: Store, { stateCacheMb = DEFAULT_STATE_CACHE_MB, keepsBlocks = true, retainBlocks = Infinity }: ArchiveOptions = {}) {
+  constructor(
+    store: Store,
+    { stateCacheMb = DEFAULT_STATE_CACHE_MB, keepsBlocks = true, retainBlocks = Infinity }: ArchiveOptions = {},
+  ) {
     const checked = (this.store = new CheckedStore(store));
     const queue = (this.queue = new WriteQueue(checked));
     this.staging = {
@@ -122,7 +125,12 @@ export class Archive {
     const isPaged = stateCacheMb < Infinity;
     this.storedState = new StoredState(isPaged ? this.stateTree : undefined, budget);
     const accountTree = new PageTree(this.staging, KEYS.accountPage, budget, this.root.accountTree);
-    this.history = new HistoryIndex(this.staging, accountTree, () => this.root.checkpointNumber, () => this.root.earliestNumber);
+    this.history = new HistoryIndex(
+      this.staging,
+      accountTree,
+      () => this.root.checkpointNumber,
+      () => this.root.earliestNumber,
+    );
     this.maxWaitingBytes = isPaged ? Math.min(budget.limitBytes * WAITING_SHARE_OF_CACHE, MAX_WAITING_BYTES) : Infinity;
     this.keepsBlocks = keepsBlocks;
     this.retainBlocks = retainBlocks;

@@ -68,7 +68,10 @@ export class HistoryIndex {
 
   /** One bucket of each block that has it, from the newest down to block `first`, or the earliest. */
   *buckets(bucket: Bucket, first: number): Generator<[number: number, content: Uint8Array]> {
-    for (let number = this.heads.readUInt32LE(PLACE_OF_BUCKET.get(bucket)); number >= Math.max(first, this.earliestNumber());) {
+    for (
+      let number = this.heads.readUInt32LE(PLACE_OF_BUCKET.get(bucket));
+      number >= Math.max(first, this.earliestNumber());
+    ) {
       const record = this.staging.require(KEYS.bucket(bucket, number));
       yield [number, record.subarray(4)];
       number = new Reader(record).uint32();

@@ -45,11 +45,20 @@ const REPAIRED = `${DATABASE}.repaired`;
 const DAMAGED = `${DATABASE}.damaged`;
 
 /** All that a store may leave in a node's folder. */
-export const STORE_ENTRIES = [DATABASE, FORMAT_FILE, RETIRED, WORKSHOP, REPAIRED, DAMAGED, ...MIGRATIONS.map((_, index) => draftOf(index + 2))];
+export const STORE_ENTRIES = [
+  DATABASE,
+  FORMAT_FILE,
+  RETIRED,
+  WORKSHOP,
+  REPAIRED,
+  DAMAGED,
+  ...MIGRATIONS.map((_, index) => draftOf(index + 2)),
+];
 
 /** Between two renames of a migration or a repair, the database has another name. */
 export const holdsStore = (folder: string): boolean =>
-  existsSync(join(folder, FORMAT_FILE)) && [DATABASE, RETIRED, REPAIRED].some((entry) => existsSync(join(folder, entry)));
+  existsSync(join(folder, FORMAT_FILE)) &&
+  [DATABASE, RETIRED, REPAIRED].some((entry) => existsSync(join(folder, entry)));
 
 /** Makes a rename last. Windows cannot open a folder, and does not need to. */
 function syncFolder(folder: string): void {

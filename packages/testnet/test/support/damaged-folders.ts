@@ -86,7 +86,10 @@ export async function startWithFolder(sound, { lives = 3, paymentsPerLife = 4, r
     ['chain/get_raw_code_and_abi', { account_name: 'eosio.msig' }],
     ['history/get_actions', { account_name: 'alice', pos: 0, offset: 999 }],
     ...ids.map((id) => ['history/get_transaction', { id }]),
-    ...Array.from({ length: blocks.lastNumber }, (_, index) => ['chain/get_block_header', { block_num_or_id: index + 1 }]),
+    ...Array.from({ length: blocks.lastNumber }, (_, index) => [
+      'chain/get_block_header',
+      { block_num_or_id: index + 1 },
+    ]),
   ];
   /** Up to the first damage that the node meets. Where its head stands is left out, since that may rightly differ. */
   async function answersOf(node) {
