@@ -119,6 +119,10 @@ test('a repair loses nothing, and never guesses what was signed', { timeout: 120
     await withNode(folder, catchUp);
   });
 
+  // A kill in the middle of a compaction leaves half a table, which is no damage.
+  writeFileSync(join(sound, 'chain/000999.ldb'), 'half');
+  expect(await checkFolder(sound)).toEqual({ findings: [], blocks });
+
   await withNode(sound, () => expect(repairFolder(sound)).rejects.toThrow('is in use'));
   mkdirSync(`${sound}.empty`);
   await expect(checkFolder(`${sound}.empty`)).rejects.toThrow("holds no node's data");

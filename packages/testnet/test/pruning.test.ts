@@ -14,16 +14,17 @@ async function startPruning() {
   relay.retainBlocks = RETAINED;
   await relay.start();
   const ids = [];
+  const whole = clientOf(cluster, producer);
   const pay = async (count) => {
     for (let left = count; left > 0; left--) {
       const packed = sign(producer.relay, [transfer('eosio', 'alice', undefined, `m${ids.length}`)]);
-      await clientOf(cluster, producer).send(packed);
+      await whole.send(packed);
       ids.push(packed.id);
       await cluster.clock.advance(500);
     }
     await cluster.clock.advance(1000);
   };
-  return { cluster, relay, producer, pay, ids, whole: clientOf(cluster, producer) };
+  return { cluster, relay, producer, pay, ids, whole };
 }
 
 test('a store stops growing, and every route says what is no longer kept', async () => {

@@ -1,12 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Archive } from '../store/archive.ts';
-import { damageBeforeOpening, isTable } from '../store/level-files.ts';
+import { damageInDatabase } from '../store/level-files.ts';
 import { LevelStore } from '../store/level-store.ts';
 import { DATABASE, finishRepair, formatOf, holdsStore, NEWEST_FORMAT } from '../store/migration.ts';
 import { DamageError, type Store, StoreError } from '../store/store.ts';
 import { readWitness, WITNESS_FILE } from '../store/witness.ts';
-import { damageInTable } from './level-entries.ts';
 
 /** The irreversible blocks of a store. The last is 0 if it holds no chain. */
 export interface BlockRange {
@@ -72,12 +71,7 @@ export async function requireStoppedNode(folder: string): Promise<void> {
 
 /** Changes no file. */
 export function damageInFiles(folder: string): string[] {
-  const database = join(folder, DATABASE);
-  const findings = damageBeforeOpening(database);
-  for (const name of readdirSync(database).filter(isTable)) {
-    const problem = damageInTable(readFileSync(join(database, name)));
-    if (problem) findings.push(`${name} ${problem}`);
-  }
+  const findings = damageInDatabase(join(folder, DATABASE), Infinity);
   if (formatOf(folder) !== NEWEST_FORMAT) findings.push(`the file "format" does not say ${NEWEST_FORMAT}`);
   return findings;
 }

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NO_BYTES } from '@oribi/protocol';
 import { unsealed } from '../store/checked-store.ts';
+import { logEntries, tableEntries } from '../store/level-entries.ts';
 import { isLog, isTable } from '../store/level-files.ts';
 import type { Store } from '../store/store.ts';
-import { logEntries, tableEntries } from './level-entries.ts';
 
 const VERSION_DIGITS = 14;
 

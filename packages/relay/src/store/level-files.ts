@@ -1,73 +1,19 @@
-// LevelDB's files, read without LevelDB. Its binding verifies no table's checksums, and merely opening a damaged
-// database makes it delete the files and the stretches of its log that it cannot account for.
+// Checks LevelDB's files without LevelDB. Its binding verifies no table's checksums, and may abort the process on a
+// damaged one. Merely opening a damaged database makes it delete the files, and the stretches of its log, that it cannot
+// account for.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Reader } from '@oribi/protocol';
+import { MIB, Reader } from '@oribi/protocol';
+import { damageInTable } from './level-entries.ts';
+import { logRecords } from './level-log.ts';
 
-const LOG_BLOCK_BYTES = 32_768;
-/** A checksum, a length and a kind. */
-const FRAGMENT_HEADER_BYTES = 7;
-const [WHOLE, FIRST, LAST] = [1, 2, 4];
-const [COMPARATOR_TAG, LOG_NUMBER_TAG] = [1, 2];
+/** A start verifies the newest tables up to this much, so that its cost does not grow with the folder. */
+const MAX_TABLE_BYTES_AT_OPENING = 16 * MIB;
+/** The kinds of field in a manifest's edit. The others hold one number. */
+const [COMPARATOR, LOG_NUMBER, COMPACTION_KEY, REMOVED_TABLE, ADDED_TABLE] = [1, 2, 5, 6, 7];
 
 export const isTable = (name: string): boolean => /^\d+\.(ldb|sst)$/.test(name);
 export const isLog = (name: string): boolean => /^\d+\.log$/.test(name);
-
-let crcTable: Int32Array | undefined;
-
-/** CRC-32C, rotated and offset as LevelDB stores it. */
-export function levelChecksum(bytes: Uint8Array): number {
-  const table = (crcTable ??= Int32Array.from({ length: 256 }, (_, crc) => {
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0x82f63b78 : 0);
-    return crc;
-  }));
-  let crc = -1;
-  for (let at = 0; at < bytes.length; at++) crc = table[(crc ^ bytes[at]!) & 255]! ^ (crc >>> 8);
-  return (((~crc >>> 15) | (~crc << 17)) + 0xa282ead8) >>> 0;
-}
-
-/** A batch of a log, or an edit of a manifest. */
-export interface LogRecord {
-  readonly offset: number;
-  readonly bytes: Buffer;
-  readonly isSound: boolean;
-}
-
-/** Where the fragment at `at` ends, if it passes its checksum. */
-function endOfFragment(file: Buffer, at: number, limit: number): number | undefined {
-  if (at + FRAGMENT_HEADER_BYTES > limit || file[at + 6]! < WHOLE || file[at + 6]! > LAST) return undefined;
-  const end = at + FRAGMENT_HEADER_BYTES + file.readUInt16LE(at + 4);
-  return end <= limit && levelChecksum(file.subarray(at + 6, end)) === file.readUInt32LE(at) ? end : undefined;
-}
-
-/** A damaged stretch comes as a record that is not sound, and ends where the next sound one begins. */
-export function* logRecords(file: Buffer): Generator<LogRecord> {
-  let open: { offset: number; parts: Buffer[]; isSound: boolean } | undefined;
-  const close = (isWhole: boolean): LogRecord => {
-    const { offset, parts, isSound } = open!;
-    open = undefined;
-    return { offset, bytes: Buffer.concat(parts), isSound: isSound && isWhole };
-  };
-  for (let at = 0; at < file.length;) {
-    const blockEnd = at - (at % LOG_BLOCK_BYTES) + LOG_BLOCK_BYTES;
-    if (blockEnd - at < FRAGMENT_HEADER_BYTES) {
-      at = blockEnd;
-      continue;
-    }
-    const limit = Math.min(blockEnd, file.length);
-    let end = endOfFragment(file, at, limit);
-    const kind = end === undefined ? undefined : file[at + 6]!;
-    if (end === undefined) for (end = at + 1; end < limit && endOfFragment(file, end, limit) === undefined;) end++;
-    const isStart = kind === WHOLE || kind === FIRST;
-    if (open && isStart) yield close(false);
-    open ??= { offset: at, parts: [], isSound: isStart };
-    open.parts.push(file.subarray(at + FRAGMENT_HEADER_BYTES, end));
-    if (kind === undefined) open.isSound = false;
-    if (kind === WHOLE || kind === LAST) yield close(true);
-    at = end;
-  }
-  if (open) yield close(false);
-}
 
 /** Each write is synced before the next begins, so a power cut can tear only the last record. That is no damage. */
 function soundRecords(name: string, file: Buffer, findings: string[]): Buffer[] {
@@ -78,21 +24,40 @@ function soundRecords(name: string, file: Buffer, findings: string[]): Buffer[] 
   return records.filter(({ isSound }) => isSound).map(({ bytes }) => bytes);
 }
 
-/** The oldest log that the database still needs, if this edit says. */
-function logNumberIn(edit: Buffer): number | undefined {
-  const reader = new Reader(edit);
-  let tag = reader.varuint32();
-  if (tag === COMPARATOR_TAG) {
-    reader.bytes();
-    tag = reader.remaining > 0 ? reader.varuint32() : 0;
+function readNumber(reader: Reader): number {
+  for (let number = 0, scale = 1; ; scale *= 128) {
+    const byte = reader.uint8();
+    number += (byte & 127) * scale;
+    if (byte < 128) return number;
   }
-  return tag === LOG_NUMBER_TAG ? reader.varuint32() : undefined;
 }
 
-/** The damage that opening this database would make worse. It reads the manifest and the logs, and no table. */
-export function damageBeforeOpening(database: string): string[] {
+/** The oldest log that the database needs, and the size of each of its tables. A crash may leave others, half written. */
+function readManifest(edits: readonly Buffer[]): { logNumber?: number; tables: Map<number, number> } {
+  let logNumber: number | undefined;
+  const tables = new Map<number, number>();
+  for (const edit of edits) {
+    for (const reader = new Reader(edit); reader.remaining > 0;) {
+      const tag = readNumber(reader);
+      if (tag === COMPACTION_KEY || tag === REMOVED_TABLE || tag === ADDED_TABLE) readNumber(reader); // its level
+      if (tag === COMPARATOR || tag === COMPACTION_KEY) reader.bytes();
+      else if (tag === LOG_NUMBER) logNumber = readNumber(reader);
+      else if (tag === REMOVED_TABLE) tables.delete(readNumber(reader));
+      else if (tag !== ADDED_TABLE) readNumber(reader);
+      else {
+        tables.set(readNumber(reader), readNumber(reader));
+        reader.bytes(); // its first key
+        reader.bytes(); // and its last
+      }
+    }
+  }
+  return { logNumber, tables };
+}
+
+/** It reads the manifest, the logs and the newest tables, and changes nothing. */
+export function damageInDatabase(database: string, maxTableBytes = MAX_TABLE_BYTES_AT_OPENING): string[] {
   try {
-    return damageInListed(database);
+    return damageInListed(database, maxTableBytes);
   } catch (error) {
     const { code, path } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT') return [`${path} is missing`];
@@ -100,7 +65,7 @@ export function damageBeforeOpening(database: string): string[] {
   }
 }
 
-function damageInListed(database: string): string[] {
+function damageInListed(database: string, maxTableBytes: number): string[] {
   const names = existsSync(database) ? readdirSync(database) : [];
   if (!names.some((name) => isTable(name) || isLog(name))) return [];
   const read = (name: string): Buffer => readFileSync(join(database, name));
@@ -110,11 +75,18 @@ function damageInListed(database: string): string[] {
 
   const findings: string[] = [];
   const edits = soundRecords(manifest, read(manifest), findings);
-  const logNumber = edits.map(logNumberIn).findLast((number) => number !== undefined);
+  const { logNumber, tables } = readManifest(edits);
   const logs = names.filter((name) => isLog(name) && parseInt(name, 10) >= (logNumber ?? 0));
   // A new database's first manifest names log 0, which stands for none.
   if (logNumber !== 0 && !logs.some((name) => parseInt(name, 10) === logNumber))
     findings.push(`${manifest} has lost its end, or the log that it names is missing`);
   for (const name of logs) soundRecords(name, read(name), findings);
+  let tableBytes = 0;
+  for (const [number, sizeBytes] of [...tables].sort(([left], [right]) => right - left)) {
+    if ((tableBytes += sizeBytes) > maxTableBytes) break;
+    const name = `${String(number).padStart(6, '0')}.ldb`;
+    const problem = names.includes(name) ? damageInTable(read(name)) : 'is missing';
+    if (problem) findings.push(`${name} ${problem}`);
+  }
   return findings;
 }

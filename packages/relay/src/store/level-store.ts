@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { messageOf } from '@oribi/protocol';
 import type { Level } from 'level';
-import { damageBeforeOpening } from './level-files.ts';
+import { damageInDatabase } from './level-files.ts';
 import { DATABASE, type MigrationListener, prepareFolder, REPAIR_LOCK } from './migration.ts';
 import { type Changes, DamageError, type Store, type StoreEntry, StoreError } from './store.ts';
 import { Witness } from './witness.ts';
@@ -53,7 +53,7 @@ export class LevelStore implements Store {
       if (await isDatabaseLocked(join(folder, REPAIR_LOCK)))
         throw new StoreError(`${folder} is being repaired: wait for that to end`);
       await prepareFolder(folder, (path) => LevelStore.openDatabase(path), onMigration);
-      const [finding] = damageBeforeOpening(join(folder, DATABASE));
+      const [finding] = damageInDatabase(join(folder, DATABASE));
       // The files of a node that is running may change under the reading.
       if (finding && !(await LevelStore.isLocked(folder))) throw new DamageError(folder, DATABASE, finding);
       return await LevelStore.openDatabase(join(folder, DATABASE));

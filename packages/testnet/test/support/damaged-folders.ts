@@ -61,13 +61,14 @@ export async function startWithFolder(sound, { lives = 3, paymentsPerLife = 4, r
   }
 
   const ids = [];
+  const client = clientOf(cluster, producer);
   let watermark;
   for (let life = 0; life < lives; life++) {
     await withNode(sound, async (node) => {
       for (let payment = 0; payment < paymentsPerLife + 2; payment++) {
         if (payment < paymentsPerLife) {
           const packed = sign(producer.relay, [transfer('eosio', 'alice', undefined, `m${ids.length}`)]);
-          await clientOf(cluster, producer).send(packed);
+          await client.send(packed);
           ids.push(packed.id);
         }
         await cluster.clock.advance(500);

@@ -1,7 +1,7 @@
 // Every version of every record that LevelDB's tables and logs still hold, read so that damage costs as little as it
 // can. An entry from a damaged stretch may be anything: the record's own checksum decides.
 import { ChainError, Reader } from '@oribi/protocol';
-import { levelChecksum, logRecords } from '../store/level-files.ts';
+import { levelChecksum, logRecords } from './level-log.ts';
 
 const FOOTER_BYTES = 48;
 const TABLE_MAGIC = 0xdb4775248b80fb57n;
