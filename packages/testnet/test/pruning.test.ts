@@ -1,7 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { start, transfer } from './api/support.ts';
 import { clientOf } from './support/api.ts';
-import { sign, until } from './support/virtual.ts';
+import { sign, startVirtual, until } from './support/virtual.ts';
 
 const RETAINED = 20;
 
@@ -94,4 +94,26 @@ test('a late node asks a pruned peer for nothing, says what to do, and catches u
   cluster.heal();
   await until(cluster, () => late.relay.ledger.head.headerState.id === producer.relay.ledger.head.headerState.id);
   expect((await clientOf(cluster, late).get('oribi/status')).problems).toEqual([]);
+});
+
+test('so does a node whose branch left the chain at a block that its peers have pruned', async () => {
+  const cluster = await startVirtual({ producers: 4, relays: 0 });
+  const [alone, ...others] = cluster.nodes;
+  for (const node of others) {
+    node.retainBlocks = 1;
+    await node.restart();
+    // So that the lone node's branch grows past their earliest block.
+    vi.spyOn(node.producer, 'obstacleAt').mockImplementation((_, slot) => (slot % 12 === 0 ? undefined : 'it rests'));
+  }
+  cluster.partition([alone.name]);
+  const { ledger, network } = alone.relay;
+  const forkNumber = ledger.head.headerState.number;
+  await until(cluster, () => others.every(({ relay }) => relay.ledger.archive.earliestNumber() > forkNumber));
+  for (const { producer } of others) producer.stop();
+  cluster.heal();
+  await until(cluster, () => network.peers().every(({ isOutOfReach }) => isOutOfReach));
+  for (const { earliestNumber } of network.peers())
+    expect(earliestNumber).toBeLessThanOrEqual(ledger.head.headerState.number);
+  expect(await cluster.clock.runUntil(() => network.peers().some(({ syncing }) => syncing), 5000)).toBe(false);
+  expect((await clientOf(cluster, alone).get('oribi/status')).problems[0].kind).toBe('blocks_unavailable');
 });

@@ -60,7 +60,7 @@ export function peerProblems(peers: readonly PeerStatus[]): Problem[] {
 /** While any peer that is ahead can still give what the node lacks, there is nothing to do. */
 export function reachProblems({ ledger, name }: RelayNode, peers: readonly PeerStatus[]): Problem[] {
   const { number } = ledger.publicHead.headerState;
-  const ahead = peers.filter(({ head }) => head && head.number > number);
+  const ahead = peers.filter(({ head, isOutOfReach }) => isOutOfReach || (head && head.number > number));
   if (ahead.length === 0 || !ahead.every(({ isOutOfReach }) => isOutOfReach)) return [];
   const nearest = ahead.reduce((best, peer) => (peer.earliestNumber! < best.earliestNumber! ? peer : best));
   const gap = `its last irreversible block is ${ledger.irreversible.number}, and no peer keeps a block before ${nearest.earliestNumber} (${nearest.name})`;

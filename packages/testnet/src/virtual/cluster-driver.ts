@@ -111,6 +111,12 @@ export class ClusterDriver implements Driver {
     return host.wipe();
   }
 
+  damage(node: string): Promise<void> {
+    // It may have to fetch irreversible blocks again, and is held to all that it has signed.
+    this.invariants?.noteWipe(node, undefined);
+    return this.cluster.node(node).damage();
+  }
+
   skew(node: string, offsetMs: number): Promise<void> {
     return Promise.resolve(this.cluster.node(node).skew(offsetMs));
   }

@@ -3,6 +3,7 @@ import { type Clock, type Logger, type Random, skewed } from '@oribi/p2p/environ
 import { Producer, type ProducerClass, type Signer } from '@oribi/producer';
 import { refuse } from '@oribi/protocol';
 import {
+  Archive,
   inlineRecovery,
   type KeyRecovery,
   MemoryStore,
@@ -117,6 +118,16 @@ export class VirtualNode {
   async wipe(): Promise<void> {
     await this.kill();
     this.store = new MemoryStore();
+  }
+
+  /** A power cut that also damages its disk, and then a repair. It may lose blocks, but not what it has signed. */
+  async damage(): Promise<void> {
+    await this.kill();
+    const genesis = new Archive(this.store).genesis();
+    if (!genesis) return;
+    const { random, recovery = inlineRecovery } = this.shared;
+    const { damagedAndRepaired } = await import('./damaged-disk.ts');
+    this.store = await damagedAndRepaired(this.store, genesis, random, recovery);
   }
 
   async restart(): Promise<void> {
