@@ -1,3 +1,6 @@
+// Everything that a node serves. routes.ts is the table of routes, whose handlers read their bodies with params.ts and
+// write nodeos's shapes with json/. An `Api` answers from that table with no socket, which is how the kit calls it, and
+// `HttpServer` (http/) puts it on a port. status/ says why a chain has stalled, and watch/ feeds the dashboard.
 export { serializerOf, soundSerializerOf, tryDecode } from './abis.ts';
 export { Answer, created, unknownRoute } from './answer.ts';
 export { Api } from './api.ts';

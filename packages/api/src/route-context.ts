@@ -1,7 +1,7 @@
 import type { Checksum256 } from '@oribi/protocol';
 import { type Drop, type RelayNode, rememberDrops } from '@oribi/relay';
 import type { Payer } from './faucet/payer.ts';
-import { Ration } from './faucet/ration.ts';
+import { FaucetRateLimit } from './faucet/rate-limit.ts';
 import { Tally } from './metrics/tally.ts';
 import type { NodeStatus } from './status/node-status.ts';
 import type { Signing } from './status/problems.ts';
@@ -23,7 +23,7 @@ export interface Watch {
 /** What routes need and the node itself does not keep. */
 export class RouteContext {
   readonly drops: ReadonlyMap<Checksum256, Drop>;
-  readonly ration = new Ration();
+  readonly faucetRateLimit = new FaucetRateLimit();
   readonly tally: Tally;
   private sinceMs: number;
   private watching: Watch | undefined;

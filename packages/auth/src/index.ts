@@ -15,7 +15,7 @@ export { changesPermissions } from './draft.ts';
 export { AuthError, isPlainNo } from './explain/auth-error.ts';
 export { commandAt, commandLine, makeFix } from './explain/command.ts';
 export { type ContractCheck, explainContractCheck, explainNotPrivileged } from './explain/contract-check.ts';
-export { drawExplanation } from './explain/draw.ts';
+export { drawExplanation, SHORTCUT_NOTES } from './explain/draw.ts';
 export type { Cause, Explanation, Fix, PermissionNode, TreeNode } from './explain/explanation.ts';
 export { refusalMessages, withoutExplanation } from './explain/messages.ts';
 export { explainRefusal } from './explain/refusal.ts';

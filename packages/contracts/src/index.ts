@@ -1,3 +1,5 @@
+// The contracts that come with Oribi, as bytes. Their sources are in assembly/ and their ABIs in abi/. The build
+// compiles them into build/embedded.ts, and each is unpacked from there when it is first used.
 import { abiCodec, abiFromJson, type AbiJson, encode, fromHex } from '@oribi/protocol';
 import { embedded } from '../build/embedded.ts';
 

@@ -1,3 +1,5 @@
+// The web page, in Preact. A `Cluster` (cluster/) polls every node and merges what they report, and chain/ asks one node
+// about accounts and blocks. frame/ picks a view from the URL: network/, transactions/, blocks/ or accounts/.
 import { render } from 'preact';
 import { Cluster } from './cluster/cluster.ts';
 import { takeToken } from './cluster/control.ts';

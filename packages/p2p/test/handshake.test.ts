@@ -273,7 +273,7 @@ describe('offences', () => {
     expect(b.logged[1]).toMatchObject({ level: 'error', reason: 'the disk is full' });
   });
 
-  test("a stranger's name and farewell are made safe to log", async () => {
+  test("a stranger's name and close reason are made safe to log", async () => {
     const world = new World();
     const a = world.start('a');
     const stranger = world.stranger('a', helloOf(`\x1b[2J\n\u202e${'x'.repeat(9000)}`, 1));

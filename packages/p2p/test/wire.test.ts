@@ -2,7 +2,7 @@ import { toHex } from '@oribi/protocol';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeMessage, encodeMessage } from '../src/wire/codec.ts';
-import { PeerError } from '../src/wire/farewell.ts';
+import { PeerError } from '../src/wire/go-away.ts';
 import { GENESIS, makeBlock, refOf } from './support/fake-node.ts';
 import { AT_GENESIS, helloOf, statusOf, World } from './support/world.ts';
 
@@ -48,7 +48,7 @@ test("any bytes are a message or the peer's fault", () => {
     try {
       outcomes.add(decodeMessage(encoded).type);
     } catch (error) {
-      outcomes.add(error instanceof PeerError ? error.farewell.cause : error);
+      outcomes.add(error instanceof PeerError ? error.goAway.cause : error);
     }
   }
   expect(outcomes).toEqual(new Set([...SAMPLES.map(({ type }) => type), 'malformed', 'wrong_version']));

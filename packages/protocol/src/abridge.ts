@@ -1,13 +1,13 @@
 /** For a person's eyes: about a screenful. */
 export const MAX_SHOWN_CONSOLE = { lines: 40, characters: 4000 } as const;
 
-interface Room {
+interface TextLimits {
   readonly lines?: number;
   readonly characters: number;
 }
 
 /** Keeps the beginning and the end of a long text, and says between them how much is left out. */
-export function abridged(text: string, { lines = Infinity, characters }: Room): string {
+export function abridged(text: string, { lines = Infinity, characters }: TextLimits): string {
   const splitsLines = lines !== Infinity;
   if (text.length <= characters && (!splitsLines || text.replace(/\n$/, '').split('\n').length <= lines)) return text;
   const half = Math.floor(characters / 2);

@@ -1,3 +1,7 @@
+// The values of the Antelope protocol and their binary and JSON forms, with no I/O. Names, assets, transactions and
+// blocks each have a file, and binary/ has the `Codec` that packs them. crypto/ and bls/ have keys and signatures, on
+// whichever backend platform/ finds. abi/ packs a contract's data by its ABI, and variant/ converts loose JSON as
+// nodeos does. error.ts has the chain's refusals, and failure.ts the failures that are not the chain's.
 export * from './abi/abi-json.ts';
 export * from './abi/abi.ts';
 export { asFloat, formatFloat } from './abi/floats.ts';

@@ -1,3 +1,7 @@
+// Makes a testnet out of nodes. boot/ and system/ write a new chain's first blocks, and layout.ts names its nodes.
+// A `VirtualCluster` (virtual/) runs them in this process on a virtual clock, where liars/ can stand in for producers
+// and invariants/ checks what must always hold. steering/ and expect/ change any cluster and wait for it, whether it is
+// virtual or real. kit/ wraps all this as `createTestnet`. Those three have subpaths, so that a node does not load them.
 export { setProducers } from './boot/actions.ts';
 export { bareChain, bootChain } from './boot/boot.ts';
 export { type ConsensusName, CONSENSUS_NAMES, consensusOf, parseConsensus } from './boot/consensus.ts';

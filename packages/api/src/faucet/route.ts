@@ -9,7 +9,7 @@ import type { Grant } from './payer.ts';
 const MAX_NAME_CHARACTERS = 12;
 
 export async function askFaucet(body: string, node: RelayNode, context: RouteContext): Promise<Grant | Answer> {
-  const { host, ration } = context;
+  const { host, faucetRateLimit } = context;
   if (!host.faucet) return httpRefusal(403, `${node.name} has no faucet: one is turned on by --faucet`);
   const { key, account } = readParams(body, (params) => ({
     key: optionalField(params, 'key', parsePublicKey),
@@ -27,12 +27,12 @@ export async function askFaucet(body: string, node: RelayNode, context: RouteCon
     return httpRefusal(409, `${account} exists, with other keys: choose another name, or give no key to top it up`);
   }
 
-  const objection = ration.take(account, node.environment.clock.nowMs());
+  const objection = faucetRateLimit.take(account, node.environment.clock.nowMs());
   if (objection) return httpRefusal(429, objection);
   try {
     return await host.faucet.pay(account, key);
   } catch (error) {
-    ration.giveBack(account);
+    faucetRateLimit.giveBack(account);
     throw error;
   }
 }

@@ -1,7 +1,8 @@
 import { printableLine } from '@oribi/protocol';
 import type { Explanation, Shortcut, TreeNode } from './explanation.ts';
 
-const SHORTCUTS: Record<Shortcut, string> = {
+/** Why a factor was not looked into, as the terminal and the dashboard say it. */
+export const SHORTCUT_NOTES: Record<Shortcut, string> = {
   'not-needed': 'not needed',
   provided: 'provided',
   seen: 'as above',
@@ -22,7 +23,7 @@ function noteOf(node: TreeNode): string {
   const isGrant = 'permission' in node && node.permission.endsWith('@eosio.code');
   if (isGrant && node.shortcut === 'provided') return ' (the sending contract)';
   if (isGrant && node.shortcut === 'missing') return ' (only when that contract sends the action)';
-  return ` (${SHORTCUTS[node.shortcut]})`;
+  return ` (${SHORTCUT_NOTES[node.shortcut]})`;
 }
 
 const markOf = (node: TreeNode): string => (node.met ? '✓' : node.shortcut === 'not-needed' ? '·' : '✗');

@@ -30,7 +30,7 @@ const delegateTo = (actor: Name, permission: Name): Authority => ({
 });
 
 /** Rehearses each step as it is added, so that the next is chosen from the state that it will meet. */
-class Route {
+class StepPlanner {
   readonly steps: Step[] = [];
   private readonly now: Draft;
   private readonly goal: AccountView;
@@ -153,11 +153,11 @@ class Route {
 
 /** The actions that take the chain to what the file wants, in an order that the rules allow. */
 export function stepsTowards(view: AccountView, file: PermissionsFile): Step[] {
-  const route = new Route(view, file.accounts);
-  route.createAccounts();
-  route.clearMoved();
-  route.createPermissions();
-  route.setLinks();
-  route.finishPermissions();
-  return route.steps;
+  const planner = new StepPlanner(view, file.accounts);
+  planner.createAccounts();
+  planner.clearMoved();
+  planner.createPermissions();
+  planner.setLinks();
+  planner.finishPermissions();
+  return planner.steps;
 }

@@ -1,11 +1,9 @@
 import { type NativeActionName, refuse } from '@oribi/protocol';
 import type { RunningAction } from '../host/running-action.ts';
 import { cancelDelay } from './canceldelay.ts';
-import { deleteAuth } from './deleteauth.ts';
-import { linkAuth, unlinkAuth } from './linkauth.ts';
 import { newAccount } from './newaccount.ts';
+import { deleteAuth, linkAuth, unlinkAuth, updateAuth } from './permissions.ts';
 import { setAbi, setCode } from './setcode.ts';
-import { updateAuth } from './updateauth.ts';
 
 const HANDLERS: Record<NativeActionName, (context: RunningAction) => void> = {
   newaccount: newAccount,

@@ -2,7 +2,12 @@ import { checkAuthorityFactors, checkAuthorityShape } from '@oribi/auth';
 import { decodeNative, MAX_ACCOUNT_NAME_LENGTH, refuse } from '@oribi/protocol';
 import { openAccount, putRootPermissions } from '../accounts.ts';
 import type { RunningAction } from '../host/running-action.ts';
-import { invalid, RESERVED_PREFIX } from './invalid.ts';
+
+const RESERVED_PREFIX = 'eosio.';
+
+function invalid(message: string): never {
+  refuse('action_validate_exception', message);
+}
 
 export function newAccount(context: RunningAction): void {
   const { state, timeMs } = context;

@@ -50,7 +50,11 @@ export class Budget implements Fuel {
   private cpuAtStart: Allowance | undefined;
   private netAtStart: Allowance | undefined;
 
-  /** `billedCpuUs` is the figure in a block's receipt, which stands in place of the one that fuel would give. */
+  /**
+   * `billedCpuUs` is the figure in a block's receipt, which stands in place of the one that fuel would give: the producer
+   * may have been a nodeos, which measured it by its clock. Fuel then only keeps a block from running for ever.
+   * nodeos: explicit_billed_cpu_time.
+   */
   constructor(
     config: ChainConfig,
     transaction: Transaction,

@@ -11,7 +11,7 @@ export interface TypedFlags {
 type Work = (options: never, ...args: never[]) => unknown;
 
 /**
- * A command's action, loaded only when it runs. To fail, throw an `Error` whose message names the cause.
+ * A command's action, loaded only when it runs. To fail, throw an `OribiError` that names the cause.
  *
  * @example
  * get.command('account').argument('<name>').action(lazy(() => import('../get/account.ts'), 'getAccount'));

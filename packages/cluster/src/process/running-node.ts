@@ -34,7 +34,7 @@ export interface NodeSetup {
   readonly pageFolder?: string;
 }
 
-export interface Duties {
+export interface NodeRoles {
   /** Without one, the node is a relay. */
   readonly signer?: Signer;
   readonly makeProducer?: (node: RelayNode, signer: Signer) => Producer;
@@ -84,7 +84,7 @@ export class RunningNode {
     }
   }
 
-  start({ signer, makeProducer = (node, signer) => new Producer(node, signer), faucet, onProblems }: Duties): void {
+  start({ signer, makeProducer = (node, signer) => new Producer(node, signer), faucet, onProblems }: NodeRoles): void {
     const { node, server } = this;
     const { clock, log } = node.environment;
     this.producer = signer && makeProducer(node, signer);

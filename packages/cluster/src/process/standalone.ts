@@ -24,8 +24,7 @@ import { describeSystem, devKey, finalizerKeyOf, producerNames, signingKeyOf } f
 import { guardControl } from '../steering/guard.ts';
 import { OwnFaults } from '../steering/own-faults.ts';
 import { ClusterFolder, holdsNode, notBare } from '../supervisor/folder.ts';
-import { checkConsensus, type ConsensusWishes } from './check-consensus.ts';
-import { checkSystem, type SystemWishes } from './check-system.ts';
+import { checkConsensus, checkSystem, type ConsensusFlags, type SystemFlags } from './boot-flags.ts';
 import { readJsonFile, writeJsonFile } from './json-file.ts';
 import { openStore } from './open-store.ts';
 import { peersHaveChain } from './peers-chain.ts';
@@ -34,7 +33,7 @@ import { RunningNode } from './running-node.ts';
 export { parseConsensus, parseCoreSymbol, parseFeatureName } from '@oribi/testnet';
 export { readGenesisFile, readSystemFolder } from '@oribi/files';
 
-export interface StandaloneOptions extends SystemWishes, ConsensusWishes {
+export interface StandaloneOptions extends SystemFlags, ConsensusFlags {
   readonly name: string;
   readonly port: number;
   readonly host: string;

@@ -121,7 +121,7 @@ export function writeManifest({ manifestFile }: ClusterFolder, manifest: Manifes
 }
 
 /** What is left undefined may be as the folder has it. */
-export interface Wishes {
+export interface RequestedCluster {
   readonly layout: readonly Member[];
   readonly genesis?: Genesis;
   readonly withoutFeatures?: readonly FeatureName[];
@@ -130,30 +130,30 @@ export interface Wishes {
   readonly coreSymbol?: AssetSymbol;
 }
 
-function differenceOf(manifest: Manifest, wishes: Wishes): string | undefined {
+function differenceOf(manifest: Manifest, requested: RequestedCluster): string | undefined {
   const { nodes, chain, withoutFeatures, systemDigest, coreSymbol } = manifest;
   const flagsOf = ({ producers, relays }: ClusterSize): string => `--producers ${producers} --relays ${relays}`;
   const namesOf = (members: readonly Member[]): string => members.map(({ name }) => name).join(', ');
-  const [size, wishedSize] = [flagsOf(sizeOf(nodes)), flagsOf(sizeOf(wishes.layout))];
-  if (size !== wishedSize) return `a cluster of ${size}, not ${wishedSize}`;
-  if (namesOf(nodes) !== namesOf(wishes.layout)) return `the nodes ${namesOf(nodes)}`;
-  if (wishes.genesis && chainIdOf(wishes.genesis) !== chainIdOf(chain.genesis))
-    return `chain ${chainIdOf(chain.genesis)}, and this genesis gives ${chainIdOf(wishes.genesis)}`;
-  if (wishes.consensus && wishes.consensus !== manifest.consensus)
+  const [size, requestedSize] = [flagsOf(sizeOf(nodes)), flagsOf(sizeOf(requested.layout))];
+  if (size !== requestedSize) return `a cluster of ${size}, not ${requestedSize}`;
+  if (namesOf(nodes) !== namesOf(requested.layout)) return `the nodes ${namesOf(nodes)}`;
+  if (requested.genesis && chainIdOf(requested.genesis) !== chainIdOf(chain.genesis))
+    return `chain ${chainIdOf(chain.genesis)}, and this genesis gives ${chainIdOf(requested.genesis)}`;
+  if (requested.consensus && requested.consensus !== manifest.consensus)
     return `a chain booted with --consensus ${manifest.consensus}`;
-  if (wishes.system && wishes.system.digest !== systemDigest)
+  if (requested.system && requested.system.digest !== systemDigest)
     return systemDigest
-      ? `a chain booted with other contracts than those in ${wishes.system.path}`
+      ? `a chain booted with other contracts than those in ${requested.system.path}`
       : 'a chain booted without --system';
-  if (wishes.coreSymbol && formatSymbol(wishes.coreSymbol) !== formatSymbol(coreSymbol))
+  if (requested.coreSymbol && formatSymbol(requested.coreSymbol) !== formatSymbol(coreSymbol))
     return `a chain whose core symbol is ${formatSymbol(coreSymbol)}`;
-  const wishedFeatures = featuresToActivate(wishes.withoutFeatures ?? withoutFeatures);
-  if (wishedFeatures.join() === featuresToActivate(withoutFeatures).join()) return undefined;
+  const requestedFeatures = featuresToActivate(requested.withoutFeatures ?? withoutFeatures);
+  if (requestedFeatures.join() === featuresToActivate(withoutFeatures).join()) return undefined;
   return `a chain ${withoutFeatures.length > 0 ? `without ${withoutFeatures.join(', ')}` : 'with every feature'}`;
 }
 
-export function checkSameCluster(folder: ClusterFolder, manifest: Manifest, wishes: Wishes): void {
-  const difference = differenceOf(manifest, wishes);
+export function checkSameCluster(folder: ClusterFolder, manifest: Manifest, requested: RequestedCluster): void {
+  const difference = differenceOf(manifest, requested);
   if (!difference) return;
   throw new OribiError(
     'folder_mismatch',

@@ -1,3 +1,4 @@
+import { SHORTCUT_NOTES } from '@oribi/auth';
 import type { PermissionNode, TreeNode } from '@oribi/auth/public';
 import type { ComponentChildren, VNode } from 'preact';
 import { duration, figure } from '../ui/format.ts';
@@ -12,20 +13,11 @@ export interface Ticks {
   toggle(key: string): void;
 }
 
-const NOTES: Record<NonNullable<TreeNode['shortcut']>, string> = {
-  'not-needed': 'not needed',
-  provided: 'provided',
-  seen: 'as above',
-  cycle: 'leads back to itself',
-  'too-deep': 'too deep to be followed',
-  missing: 'does not exist',
-};
-
 const isGrant = (node: TreeNode): boolean => 'permission' in node && node.permission.endsWith('@eosio.code');
 
 function noteOf(node: TreeNode): string {
   if (isGrant(node)) return node.met ? 'the sending contract' : 'when that contract sends the action';
-  return node.shortcut ? NOTES[node.shortcut] : '';
+  return node.shortcut ? SHORTCUT_NOTES[node.shortcut] : '';
 }
 
 function iconOf(node: TreeNode): IconName {

@@ -1,5 +1,5 @@
 import { overLimit, WINDOW_BATCHES, WINDOW_BYTES } from '../limits.ts';
-import { PeerError } from '../wire/farewell.ts';
+import { PeerError } from '../wire/go-away.ts';
 import type { Transactions } from '../wire/messages.ts';
 
 type Batch = Transactions['transactions'];

@@ -7,7 +7,7 @@ import {
   WINDOW_BYTES,
 } from '../limits.ts';
 import type { Link } from '../peers/link.ts';
-import { PeerError } from '../wire/farewell.ts';
+import { PeerError } from '../wire/go-away.ts';
 
 /** A peer that acknowledges nothing for this long no longer holds the node's clients back. */
 const STALLED_TICKS = 6;

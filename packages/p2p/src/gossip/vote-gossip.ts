@@ -4,7 +4,7 @@ import type { Context } from '../context.ts';
 import { MAX_REPEATED_VOTES, MAX_VOTE_LEAD_BLOCKS, overLimit, VOTES_REMEMBERED_PER_PEER } from '../limits.ts';
 import type { Peer } from '../peers/peer.ts';
 import { encodeMessage } from '../wire/codec.ts';
-import { PeerError } from '../wire/farewell.ts';
+import { PeerError } from '../wire/go-away.ts';
 import { CATCHING_UP_DEPTH } from './block-gossip.ts';
 
 /** What one connection has lately brought. */

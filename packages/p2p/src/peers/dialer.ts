@@ -1,5 +1,5 @@
 import type { Context } from '../context.ts';
-import { type Farewell, isRefusal } from '../wire/farewell.ts';
+import { type GoAway, isRefusal } from '../wire/go-away.ts';
 import type { NodeId } from '../wire/messages.ts';
 import { type Backoff, backoffMs } from './backoff.ts';
 
@@ -13,7 +13,7 @@ const STEADY_TICKS = 4;
 export class Dialer {
   /** The node that last answered here. While we are connected to it, by whatever way, there is no need to dial. */
   known: { readonly nodeId: NodeId; readonly name: string } | undefined;
-  lastFarewell: Farewell | undefined;
+  lastGoAway: GoAway | undefined;
   /** From dialing until that connection closes. */
   isLinked = false;
   private mishaps = 0;
@@ -27,16 +27,16 @@ export class Dialer {
   ) {}
 
   get hasBeenHeard(): boolean {
-    return this.known !== undefined || this.lastFarewell !== undefined;
+    return this.known !== undefined || this.lastGoAway !== undefined;
   }
 
-  retryAfter(reason: Farewell, lastedTicks: number): void {
+  retryAfter(reason: GoAway, lastedTicks: number): void {
     const { clock, random } = this.context;
     if (lastedTicks >= STEADY_TICKS) this.mishaps = this.refusals = 0;
     const waitMs = isRefusal(reason)
       ? backoffMs(AFTER_REFUSAL, this.refusals++)
       : backoffMs(AFTER_MISHAP, this.mishaps++);
-    this.lastFarewell = reason;
+    this.lastGoAway = reason;
     this.stop();
     this.cancelRetry = clock.after((waitMs * (1 + random())) / 2, () => this.dial(this));
   }

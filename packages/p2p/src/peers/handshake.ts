@@ -1,6 +1,6 @@
 import { type Checksum256, Reader, sha256, utf8Bytes } from '@oribi/protocol';
 import type { Context } from '../context.ts';
-import { PeerError } from '../wire/farewell.ts';
+import { PeerError } from '../wire/go-away.ts';
 import type { Hello, NodeId, Position } from '../wire/messages.ts';
 import type { Peer } from './peer.ts';
 
@@ -23,7 +23,7 @@ export function checkHello(context: Context, hello: Hello): void {
   checkIrreversible(context, hello.name, hello.position);
 }
 
-/** Only the side whose irreversible block is no lower can tell. The other learns of it from the farewell. */
+/** Only the side whose irreversible block is no lower can tell. The other learns of it from the close reason. */
 export function checkIrreversible({ name, host }: Context, peerName: string, { irreversible }: Position): void {
   if (irreversible.number === 0 || irreversible.number > host.irreversible().number) return;
   const ours = host.blockIdAt(irreversible.number);

@@ -9,13 +9,13 @@ import {
 } from '../limits.ts';
 import type { Connection } from '../transport/transport.ts';
 import { decodeMessage, encodeMessage } from '../wire/codec.ts';
-import { type Cause, type Farewell, farewell, farewellText, parseFarewell, PeerError } from '../wire/farewell.ts';
+import { type Cause, type GoAway, goAway, goAwayText, parseGoAway, PeerError } from '../wire/go-away.ts';
 import type { Message } from '../wire/messages.ts';
 
 export interface LinkListener {
   onMessage(message: Message): void;
   /** Called once, whichever side closed it. */
-  onClosed(farewell: Farewell, byUs: boolean): void;
+  onClosed(goAway: GoAway, byUs: boolean): void;
 }
 
 /** A connection that carries messages, bounds what waits in either direction, and contains any error it causes. */
@@ -34,7 +34,7 @@ export class Link {
   ) {
     connection.listen({
       onMessage: (encoded) => this.receive(encoded),
-      onClose: (reason) => this.end(parseFarewell(reason), false),
+      onClose: (reason) => this.end(parseGoAway(reason), false),
     });
   }
 
@@ -84,14 +84,14 @@ export class Link {
 
   close(cause: Cause, detail: string): void {
     if (!this.isOpen) return;
-    const reason = farewell(cause, detail);
-    this.connection.close(farewellText(reason));
+    const reason = goAway(cause, detail);
+    this.connection.close(goAwayText(reason));
     this.end(reason, true);
   }
 
   /** An error while serving a peer costs that connection and no more. One of our own is not held against the peer. */
   fail(error: unknown): void {
-    if (error instanceof PeerError) return this.close(error.farewell.cause, error.farewell.detail);
+    if (error instanceof PeerError) return this.close(error.goAway.cause, error.goAway.detail);
     if (!this.isOpen) return;
     this.log.error({ address: this.connection.address, reason: messageOf(error) }, "could not handle a peer's message");
     this.close('internal', 'a node failed to handle a message; its log says why');
@@ -106,7 +106,7 @@ export class Link {
     }
   }
 
-  private end(reason: Farewell, byUs: boolean): void {
+  private end(reason: GoAway, byUs: boolean): void {
     if (!this.isOpen) return;
     this.isOpen = false;
     this.listener.onClosed(reason, byUs);

@@ -9,10 +9,10 @@ import {
   TICK_MS,
 } from '../limits.ts';
 import type { Connection } from '../transport/transport.ts';
-import { type Farewell, farewell, farewellText, isOffence } from '../wire/farewell.ts';
+import { type GoAway, goAway, goAwayText, isOffence } from '../wire/go-away.ts';
 import type { Hello, Message, NodeId } from '../wire/messages.ts';
 import { Dialer } from './dialer.ts';
-import { FarewellLog } from './farewell-log.ts';
+import { GoAwayLog } from './go-away-log.ts';
 import { checkHello, supersedes } from './handshake.ts';
 import { Link } from './link.ts';
 import { Offenders } from './offenders.ts';
@@ -39,7 +39,7 @@ export class Mesh {
   readonly dialers = new Map<string, Dialer>();
   private readonly sessions = new Set<Session>();
   private readonly offenders = new Offenders();
-  private readonly farewells: FarewellLog;
+  private readonly goAways: GoAwayLog;
   private nextSerial = 0;
   private stopAccepting: (() => void) | undefined;
 
@@ -47,7 +47,7 @@ export class Mesh {
     private readonly context: Context,
     private readonly listener: MeshListener,
   ) {
-    this.farewells = new FarewellLog(context.log);
+    this.goAways = new GoAwayLog(context.log);
   }
 
   start(): void {
@@ -97,7 +97,7 @@ export class Mesh {
 
   tick(): void {
     this.offenders.tick();
-    this.farewells.tick();
+    this.goAways.tick();
     for (const session of this.sessions) {
       const { link, peer, dialer } = session;
       link.tick();
@@ -116,8 +116,8 @@ export class Mesh {
     try {
       connection = this.context.transport.dial(dialer.url);
     } catch (error) {
-      const reason = farewell('malformed', messageOf(error));
-      this.farewells.report(undefined, dialer.url, reason, false);
+      const reason = goAway('malformed', messageOf(error));
+      this.goAways.report(undefined, dialer.url, reason, false);
       return dialer.retryAfter(reason, 0);
     }
     dialer.isLinked = true;
@@ -127,9 +127,9 @@ export class Mesh {
   private accept(connection: Connection): void {
     const inbound = [...this.sessions].filter(({ dialer }) => !dialer).length + 1;
     if (inbound <= MAX_INBOUND_PEERS) return void this.open(connection, undefined);
-    const reason = farewell('full', overLimit(this.context.name, inbound, 'inbound peers', MAX_INBOUND_PEERS));
-    connection.close(farewellText(reason));
-    this.farewells.report(undefined, connection.address, reason, false);
+    const reason = goAway('full', overLimit(this.context.name, inbound, 'inbound peers', MAX_INBOUND_PEERS));
+    connection.close(goAwayText(reason));
+    this.goAways.report(undefined, connection.address, reason, false);
   }
 
   private open(connection: Connection, dialer: Dialer | undefined): Session {
@@ -183,11 +183,11 @@ export class Mesh {
     this.listener.onJoin(peer);
   }
 
-  private closed(session: Session, reason: Farewell, byUs: boolean): void {
+  private closed(session: Session, reason: GoAway, byUs: boolean): void {
     const { link, peer, dialer } = session;
     this.sessions.delete(session);
     const isRoutine = reason.cause === 'duplicate' || !this.stopAccepting;
-    this.farewells.report(peer?.name, link.connection.address, reason, peer !== undefined && !isRoutine);
+    this.goAways.report(peer?.name, link.connection.address, reason, peer !== undefined && !isRoutine);
     if (dialer) {
       dialer.isLinked = false;
       dialer.retryAfter(reason, peer ? link.ageTicks : 0);

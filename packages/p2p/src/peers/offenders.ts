@@ -1,5 +1,5 @@
 import { TICK_MS } from '../limits.ts';
-import { type Farewell, PeerError } from '../wire/farewell.ts';
+import { type GoAway, PeerError } from '../wire/go-away.ts';
 import type { NodeId } from '../wire/messages.ts';
 import { type Backoff, backoffMs } from './backoff.ts';
 
@@ -21,7 +21,7 @@ export class Offenders {
     this.elapsedMs += TICK_MS;
   }
 
-  add(nodeId: NodeId, { detail }: Farewell): void {
+  add(nodeId: NodeId, { detail }: GoAway): void {
     const earlier = this.bans.get(nodeId)?.offences ?? 0;
     this.bans.delete(nodeId);
     this.bans.set(nodeId, { offences: earlier + 1, untilMs: this.elapsedMs + backoffMs(BAN, earlier), detail });

@@ -1,6 +1,6 @@
 import type { BlockRef } from '../host.ts';
 import type { Sync } from '../sync/sync.ts';
-import { farewellText, isRefusal } from '../wire/farewell.ts';
+import { goAwayText, isRefusal } from '../wire/go-away.ts';
 import type { Dialer } from './dialer.ts';
 import type { Mesh } from './mesh.ts';
 import type { Peer } from './peer.ts';
@@ -44,9 +44,9 @@ export function peerStatuses(mesh: Mesh, sync: Sync): PeerStatus[] {
   return [...connected, ...dialers.filter((dialer) => !mesh.peerAt(dialer)).map(absentStatus)];
 }
 
-function absentStatus({ url, known, lastFarewell }: Dialer): PeerStatus {
+function absentStatus({ url, known, lastGoAway }: Dialer): PeerStatus {
   const status = { name: known?.name, url, direction: 'outbound', syncing: false } as const;
-  if (!lastFarewell) return { ...status, state: 'connecting' };
-  const isRefused = isRefusal(lastFarewell) || lastFarewell.cause === 'backed_off' || lastFarewell.cause === 'full';
-  return { ...status, state: isRefused ? 'refused' : 'down', reason: farewellText(lastFarewell) };
+  if (!lastGoAway) return { ...status, state: 'connecting' };
+  const isRefused = isRefusal(lastGoAway) || lastGoAway.cause === 'backed_off' || lastGoAway.cause === 'full';
+  return { ...status, state: isRefused ? 'refused' : 'down', reason: goAwayText(lastGoAway) };
 }

@@ -1,16 +1,16 @@
 import { concatBytes } from '@oribi/protocol';
 import type { Connection, ConnectionListener, Transport } from '../transport/transport.ts';
-import { farewell, farewellText, parseFarewell } from '../wire/farewell.ts';
+import { goAway, goAwayText, parseGoAway } from '../wire/go-away.ts';
 import { CHALLENGE_BYTES, drawChallenge, type End, Seal } from './proof.ts';
 
 /** No message of the peer protocol starts with this. */
 const CHALLENGE_TYPE = 0xff;
 const PROOF = new Uint8Array();
 
-const refusal = (detail: string): string => farewellText(farewell('wrong_secret', detail));
+const refusal = (detail: string): string => goAwayText(goAway('wrong_secret', detail));
 const ONLY_ONE = refusal('one node has a network secret and the other has none; see --network-secret-file');
 const DIFFERENT = refusal('the two nodes have different network secrets');
-const ALTERED = farewellText(farewell('lost', 'a message was changed on its way'));
+const ALTERED = goAwayText(goAway('lost', 'a message was changed on its way'));
 
 /**
  * Each end sends a fresh challenge, and then proves that it knows the secret by sealing an empty message. The dialer
@@ -47,7 +47,7 @@ class PrivateConnection implements Connection {
       },
       // To a node without a secret, a challenge is malformed.
       onClose: (reason) =>
-        listener.onClose(!this.seals && parseFarewell(reason).cause === 'malformed' ? ONLY_ONE : reason),
+        listener.onClose(!this.seals && parseGoAway(reason).cause === 'malformed' ? ONLY_ONE : reason),
     });
     if (this.end === 'dialer') this.sendChallenge();
   }

@@ -1,6 +1,6 @@
 import { WebSocket } from 'ws';
 import { MAX_MESSAGE_BYTES, overLimit } from '../limits.ts';
-import { farewell, farewellText } from '../wire/farewell.ts';
+import { goAway, goAwayText } from '../wire/go-away.ts';
 import type { Connection, ConnectionListener } from './transport.ts';
 
 const NORMAL_CLOSURE = 1000;
@@ -11,7 +11,7 @@ const CLOSE_TIMEOUT_MS = 1000;
 /** `ws` would answer every ping itself, and so buffer without end for a peer that pings and never reads. */
 const MAX_UNSENT_PONGS = 16;
 
-const malformed = (detail: string): string => farewellText(farewell('malformed', detail));
+const malformed = (detail: string): string => goAwayText(goAway('malformed', detail));
 
 export class WebSocketConnection implements Connection {
   private listener: ConnectionListener | undefined;

@@ -2,10 +2,9 @@ import { type IncomingMessage, type Server, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocket, WebSocketServer } from 'ws';
 import { MAX_MESSAGE_BYTES } from '../limits.ts';
-import { declineUpgrade } from './decline-upgrade.ts';
 import { PEER_PATH, peerSocketUrl } from './peer-url.ts';
 import type { Connection, Transport } from './transport.ts';
-import { hasNoOrigin, type UpgradeGuard } from './upgrade-guard.ts';
+import { declineUpgrade, hasNoOrigin, type UpgradeGuard } from './upgrades.ts';
 import { WebSocketConnection } from './websocket-connection.ts';
 
 const SOCKET_OPTIONS = { maxPayload: MAX_MESSAGE_BYTES, perMessageDeflate: false, autoPong: false };

@@ -11,7 +11,7 @@ import {
   overLimit,
   WINDOW_BATCHES,
 } from '../limits.ts';
-import { PeerError } from './farewell.ts';
+import { PeerError } from './go-away.ts';
 import type { Message, PackedBlock, Position } from './messages.ts';
 
 const PROTOCOL_VERSION = 2;

@@ -4,7 +4,7 @@ import { type PackedTransaction, peekTransactionCount, type Slot, slotAt } from 
 import { StoreError } from '../store/store.ts';
 import { type Arrivals, unexpectedFailure } from './arrivals.ts';
 import { Backlog, MAX_RERUNS_PER_HEAD } from './backlog.ts';
-import { OverloadError } from './door.ts';
+import { OverloadError } from './overload-gate.ts';
 import type { Environment } from './environment.ts';
 import type { NodeEvents } from './events.ts';
 import { ForkedOut } from './forked-out.ts';

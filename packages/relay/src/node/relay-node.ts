@@ -19,7 +19,7 @@ import { StoreError } from '../store/store.ts';
 import { Arrival, Arrivals, explain, unexpectedFailure } from './arrivals.ts';
 import { BlockIntake } from './block-intake.ts';
 import { type CpuAccount, OverBudgetError, spend } from './cpu-budget.ts';
-import { Door } from './door.ts';
+import { OverloadGate } from './overload-gate.ts';
 import type { Environment } from './environment.ts';
 import type { NodeEvents } from './events.ts';
 import { type Recovered, recoverNow } from '../recovery/key-recovery.ts';
@@ -74,8 +74,8 @@ export class RelayNode {
   readonly network: Network;
   private readonly arrivals = new Arrivals();
   private readonly pacer: Pacer;
-  private readonly door: Door;
-  /** The footprint of the transactions that wait at the door. */
+  private readonly overloadGate: OverloadGate;
+  /** The footprint of the transactions that wait at the gate. */
   private heldBackBytes = 0;
   private stopping: Promise<void> | undefined;
 
@@ -88,12 +88,12 @@ export class RelayNode {
     this.name = name;
     this.pacer = new Pacer(clock);
     this.ledger = new Ledger(snapshot, archive, this.events);
-    this.door = new Door(
+    this.overloadGate = new OverloadGate(
       clock,
       () => this.whyOverloaded,
       (error) => this.arrivals.refuseClients(error),
     );
-    this.pending = new Pending(this.ledger, this.arrivals, environment, this.events, () => this.door.notice());
+    this.pending = new Pending(this.ledger, this.arrivals, environment, this.events, () => this.overloadGate.notice());
     this.blocks = new BlockIntake(this.ledger, this.pending.pool, environment, this.events);
     this.votes = new VoteIntake(this.ledger, clock, this.events);
     this.network = new Network({ name, host: this.gossipHost(), clock, random, transport, log, peerUrls });
@@ -195,7 +195,7 @@ export class RelayNode {
    */
   async submit(packed: PackedTransaction, client?: CpuAccount): Promise<TransactionTrace> {
     try {
-      const opening = this.door.wait();
+      const opening = this.overloadGate.wait();
       if (opening) {
         const { arrivals, pending } = this;
         pending.pool.checkRoomFor(arrivals.size + 1, arrivals.sizeBytes + this.heldBackBytes + packed.footprintBytes);
@@ -213,7 +213,7 @@ export class RelayNode {
   async try(packed: PackedTransaction, mode: 'dry-run' | 'read-only', client?: CpuAccount): Promise<TransactionTrace> {
     checkSize(packed);
     const keys = mode === 'dry-run' ? spend(client, () => recoverNow(packed, this.chainId)) : [];
-    if (this.pending.whyLagging) await this.door.wait();
+    if (this.pending.whyLagging) await this.overloadGate.wait();
     const block = await this.pending.currentBlock();
     client?.check();
     return spend(client, () => explain(block, packed, block.try({ packed, keys }, mode), keys));

@@ -1,13 +1,28 @@
-import { nextScheduled } from '@oribi/chain';
 import { types } from 'node:util';
+import { nextScheduled } from '@oribi/chain';
+import { Producer } from '@oribi/producer';
 import { formatTimeMs, quoted, SLOT_MS } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import type { VirtualCluster } from '../virtual/virtual-cluster.ts';
+import type { VirtualNode } from '../virtual/virtual-node.ts';
 import { fail } from './errors.ts';
-import { faultInForce } from './faults-in-force.ts';
 import { withFields } from './input.ts';
 import { checkBeforeEndOfTime, timeOf } from './options.ts';
 import { hasPending, letBlocksSpread, patienceMs, roundMs, waitUntil } from './waiting.ts';
+
+function faultOf({ name, relay, producer, clockSkewMs, transport }: VirtualNode, names: string[]): string | undefined {
+  if (!relay) return `${name} is down`;
+  if (clockSkewMs !== 0) return `the clock of ${name} is off`;
+  if (producer && producer.constructor !== Producer) return `${name} lies`;
+  const sender = names.find((from) => Object.values(transport.faults.get(from, 'from') ?? {}).some(Boolean));
+  return sender && `the link from ${sender} to ${name} is cut or disturbed`;
+}
+
+/** One of the faults that last until the test ends them, in words. Undefined if the network is sound. */
+function faultInForce({ nodes }: VirtualCluster): string | undefined {
+  const names = nodes.map(({ name }) => name);
+  return nodes.map((node) => faultOf(node, names)).find(Boolean);
+}
 
 /** A contract that always schedules itself again would otherwise make a year take a year's blocks. */
 const MAX_STOPS = 1000;

@@ -15,7 +15,11 @@ export interface FunctionIndexes {
   readonly firstGuard: number;
 }
 
-/** Puts a charge before the first instruction of a stretch that costs fuel, and fills in the amount at its end. */
+/**
+ * Puts a charge before the first instruction of a stretch that costs fuel, and fills in the amount at its end. One
+ * charge for a stretch is much cheaper than one for each instruction. Every loop and every function begins a stretch,
+ * so no code can repeat without paying again.
+ */
 class FuelMeter {
   private amountAt: number | undefined;
   private amount = 0;

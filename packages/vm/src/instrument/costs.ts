@@ -1,3 +1,6 @@
+// What each instruction costs. The figures are ours, and nodeos has none: a block carries only the bill that its producer
+// wrote, so no node has to arrive at the same figure. They need only keep a unit of fuel near a nanosecond, so that no
+// kind of instruction lets a contract run far longer than it pays for.
 import { OP, OPERATORS } from '../module/opcodes.ts';
 
 const CALL_FUEL = 5;

@@ -1,6 +1,11 @@
 import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 
+export type UpgradeGuard = (request: IncomingMessage) => boolean;
+
+/** A browser always sends its page's origin, and a node never does. */
+export const hasNoOrigin: UpgradeGuard = (request) => request.headers.origin === undefined;
+
 /**
  * Has the server answer the request as plain HTTP. Once anything listens for upgrades, Node gives it every request that
  * offers one, and Java's client and `curl --http2` offer HTTP/2 on ordinary calls to the API.

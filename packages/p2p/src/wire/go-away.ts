@@ -16,35 +16,38 @@ const MISHAPS = ['stopping', 'duplicate', 'backed_off', 'full', 'timeout', 'too_
 
 export type Cause = (typeof REFUSALS)[number] | (typeof MISHAPS)[number];
 
-/** Why a connection ended. It travels as the transport's close reason, so it must read true from either side. */
-export interface Farewell {
+/**
+ * Why a connection ended. It travels as the transport's close reason, so it must read true from either side.
+ * nodeos: go_away_message.
+ */
+export interface GoAway {
   readonly cause: Cause;
   readonly detail: string;
 }
 
-export const farewell = (cause: Cause, detail: string): Farewell => ({
+export const goAway = (cause: Cause, detail: string): GoAway => ({
   cause,
   detail: printableLine(detail, MAX_DETAIL_CHARACTERS),
 });
 
-export const farewellText = ({ cause, detail }: Farewell): string => `${cause}: ${detail}`;
+export const goAwayText = ({ cause, detail }: GoAway): string => `${cause}: ${detail}`;
 
-export function parseFarewell(text: string): Farewell {
+export function parseGoAway(text: string): GoAway {
   const cause = [...REFUSALS, ...MISHAPS].find((known) => text.startsWith(`${known}: `));
-  return cause ? farewell(cause, text.slice(cause.length + 2)) : farewell('lost', text);
+  return cause ? goAway(cause, text.slice(cause.length + 2)) : goAway('lost', text);
 }
 
-export const isRefusal = ({ cause }: Farewell): boolean => REFUSALS.some((refusal) => refusal === cause);
+export const isRefusal = ({ cause }: GoAway): boolean => REFUSALS.some((refusal) => refusal === cause);
 
 /** The peer broke the protocol or sent what no honest node would. */
-export const isOffence = ({ cause }: Farewell): boolean => cause === 'malformed' || cause === 'rejected';
+export const isOffence = ({ cause }: GoAway): boolean => cause === 'malformed' || cause === 'rejected';
 
 /** Thrown while a peer's message is handled, to end that connection. */
 export class PeerError extends Error {
-  readonly farewell: Farewell;
+  readonly goAway: GoAway;
 
   constructor(cause: Cause, detail: string) {
     super(detail);
-    this.farewell = farewell(cause, detail);
+    this.goAway = goAway(cause, detail);
   }
 }

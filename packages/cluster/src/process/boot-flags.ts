@@ -2,9 +2,28 @@ import type { SystemFolder } from '@oribi/files';
 import type { Logger } from '@oribi/p2p/environment';
 import { type AssetSymbol, formatSymbol, OribiError, sha256Hex, SYSTEM_ACCOUNT } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
-import { hasToken, marketSymbolOf } from '@oribi/testnet';
+import { type ConsensusName, consensusOf, hasToken, marketSymbolOf } from '@oribi/testnet';
 
-export interface SystemWishes {
+export interface ConsensusFlags {
+  readonly consensus?: ConsensusName;
+  readonly dataDir: string;
+  readonly log: Logger;
+}
+
+/** The flag acts only at boot, so on a chain that was there before it is checked, and never passed over. */
+export function checkConsensus({ ledger }: RelayNode, { consensus, dataDir, log }: ConsensusFlags): void {
+  if (!consensus) return;
+  const { headerState } = ledger.head;
+  if (headerState.number === 1) return log.warn({}, '--consensus has no effect: this node boots no chain');
+  const running = consensusOf(headerState);
+  if (running === consensus) return;
+  throw new OribiError(
+    'folder_mismatch',
+    `the chain in ${dataDir} runs ${running}: leave out --consensus, or use another --data-dir`,
+  );
+}
+
+export interface SystemFlags {
   readonly system?: SystemFolder;
   readonly coreSymbol?: AssetSymbol;
   readonly dataDir: string;
@@ -12,7 +31,7 @@ export interface SystemWishes {
 }
 
 /** The two flags act only at boot, so on a chain that was there before they are checked, and never passed over. */
-export function checkSystem({ ledger }: RelayNode, { system, coreSymbol, dataDir, log }: SystemWishes): void {
+export function checkSystem({ ledger }: RelayNode, { system, coreSymbol, dataDir, log }: SystemFlags): void {
   if (!system && !coreSymbol) return;
   const { state, headerState } = ledger.head;
   if (headerState.number === 1)

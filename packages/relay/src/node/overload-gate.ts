@@ -16,7 +16,7 @@ export class OverloadError extends ChainError {
  * Holds clients back while the node is overloaded, which slows one that sends as fast as it can to the chain's pace.
  * If the overload lasts, those that wait are refused, and so are newcomers, at once, until it ends.
  */
-export class Door {
+export class OverloadGate {
   private opening: Promise<void> | undefined;
   private isShedding = false;
 

@@ -1,12 +1,12 @@
 import type { Logger } from '../environment/logger.ts';
 import { TICK_MS } from '../limits.ts';
-import { type Farewell, farewellText, isRefusal } from '../wire/farewell.ts';
+import { type GoAway, goAwayText, isRefusal } from '../wire/go-away.ts';
 
 const REPEAT_AFTER_TICKS = 60_000 / TICK_MS;
 const MAX_WARNINGS_PER_PERIOD = 100;
 
 /** Says why connections end, without letting a node that retries, or a flood of strangers, fill the log. */
-export class FarewellLog {
+export class GoAwayLog {
   private readonly warned = new Set<string>();
   private ticks = 0;
 
@@ -16,9 +16,9 @@ export class FarewellLog {
     if (++this.ticks % REPEAT_AFTER_TICKS === 0) this.warned.clear();
   }
 
-  report(peer: string | undefined, address: string, farewell: Farewell, wasConnected: boolean): void {
-    const fields = { peer, address, reason: farewellText(farewell) };
-    const isGrave = isRefusal(farewell) || farewell.cause === 'full' || farewell.cause === 'too_slow';
+  report(peer: string | undefined, address: string, goAway: GoAway, wasConnected: boolean): void {
+    const fields = { peer, address, reason: goAwayText(goAway) };
+    const isGrave = isRefusal(goAway) || goAway.cause === 'full' || goAway.cause === 'too_slow';
     if (isGrave && this.isNews(`${peer} ${fields.reason}`)) {
       this.log.warn(fields, wasConnected ? 'a peer was dropped' : 'a connection was refused');
     } else if (wasConnected && !isGrave) this.log.info(fields, 'a peer left');

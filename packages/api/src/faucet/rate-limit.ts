@@ -4,7 +4,7 @@ const PERIOD_MS = 60_000;
 export const MAX_GRANTS_A_MINUTE = 60;
 
 /** Whom a faucet has paid in the last minute: each account once, and only so many of them. */
-export class Ration {
+export class FaucetRateLimit {
   /** The oldest comes first. */
   private readonly paidAtMs = new Map<Name, number>();
 
