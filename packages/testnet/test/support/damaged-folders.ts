@@ -31,7 +31,7 @@ export function damageFile(path, how, random) {
 }
 
 /** Fills `sound` over several lives of a node, so that it has tables as well as a log. */
-export async function startWithFolder(sound, { lives = 3, paymentsPerLife = 4, retainBlocks = undefined } = {}) {
+export async function startWithFolder(sound, { lives = 3, paymentsPerLife = 4 } = {}) {
   const { cluster, untilFinal } = await start({ producers: 1, relays: 1 });
   const [{ name, transport, layout }, producer] = cluster.nodes;
   await untilFinal();
@@ -41,7 +41,7 @@ export async function startWithFolder(sound, { lives = 3, paymentsPerLife = 4, r
   async function withNode(folder, work) {
     const store = await LevelStore.open(folder);
     const surroundings = { clock: cluster.clock, random: seededRandom(1), recovery: inlineRecovery, log: silentLogger };
-    const options = { name, peerUrls: layout.peers, transport, store, stateCacheMb: 0.05, retainBlocks };
+    const options = { name, peerUrls: layout.peers, transport, store, stateCacheMb: 0.05 };
     let node;
     try {
       return await work((node = await RelayNode.open({ ...surroundings, ...options }, { genesis })));
@@ -127,7 +127,7 @@ export async function startWithFolder(sound, { lives = 3, paymentsPerLife = 4, r
       await withNode(folder, async (node) => {
         expect(node.ledger.archive.watermark('signer'), label).toEqual(watermark);
         await catchUp(node);
-        if (!retainBlocks) expect(await answersOf(node), label).toEqual(truth);
+        expect(await answersOf(node), label).toEqual(truth);
       });
       return { isMet, way: rebuilt?.way };
     });
