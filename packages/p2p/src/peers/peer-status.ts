@@ -3,7 +3,6 @@ import type { Sync } from '../sync/sync.ts';
 import { goAwayText, isRefusal } from '../wire/go-away.ts';
 import type { Dialer } from './dialer.ts';
 import type { Mesh } from './mesh.ts';
-import type { Peer } from './peer.ts';
 
 export interface PeerStatus {
   /** Undefined for a configured peer that has never answered. */
