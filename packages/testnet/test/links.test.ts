@@ -37,7 +37,7 @@ function resolves(page, link) {
 }
 
 it('every relative link and anchor in the docs resolves', () => {
-  const pages = ['README.md', ...pagesIn('docs'), ...pagesIn('examples')];
+  const pages = ['README.md', 'CONTRIBUTING.md', ...pagesIn('docs'), ...pagesIn('examples')];
   const links = pages.flatMap((page) => relativeLinksOf(page).map((link) => ({ page, link })));
   expect(links).toContainEqual({ page: 'README.md', link: 'docs/architecture.md' });
   expect(links.filter(({ page, link }) => !resolves(page, link))).toEqual([]);
