@@ -366,6 +366,9 @@ importers:
       pino:
         specifier: ^10.4.0
         version: 10.4.0
+      zstddec:
+        specifier: ^0.3.4
+        version: 0.3.4
 
   packages/simulator:
     dependencies:
@@ -2328,6 +2331,9 @@ packages:
   zod@4.6.7:
     resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
+  zstddec@0.3.4:
+    resolution: {integrity: sha512-3Y/NMP6MNdp9b0fWhjCUGiybog7RC3EbUSIJLWnfjylOvnbuGykeu4zYUuH4IRLy5xI7NytXTHN3CWQKIN3cSg==}
+
 snapshots:
 
   '@babel/code-frame@7.29.20':
@@ -4001,3 +4007,5 @@ snapshots:
   yocto-queue@0.1.0: {}
 
   zod@4.6.7: {}
+
+  zstddec@0.3.4: {}

@@ -32,6 +32,11 @@ export { OrderedMap } from './state/ordered-map.ts';
 export type { Account, Globals, Scheduled, StoredLink, StoredPermission } from './state/records.ts';
 export { DelayRefusedError } from './transaction/checks.ts';
 export { hasSeen } from './state/seen.ts';
+export { InconsistentSnapshotError, RecordJoiner } from './state/snapshot/joiner.ts';
+export { type Section, SECTIONS, sectionsOf, type SnapshotVersion } from './state/snapshot/layout.ts';
+export { SnapshotLoader } from './state/snapshot/loader.ts';
+export { snapshotRowsOf } from './state/snapshot/rows-of-state.ts';
+export type { EntrySink, RowReader, TableList } from './state/snapshot/table-loader.ts';
 export type { State } from './state/state.ts';
 export {
   packChanges,

@@ -18,7 +18,7 @@ import { EMPTY_MERKLE } from './dpos/block-merkle.ts';
 import type { DposHeaderState } from './dpos/state.ts';
 
 /** A K1 signature of zeros: nobody signs block 1. */
-const BLANK_SIGNATURE: Signature = new Uint8Array(66);
+export const BLANK_SIGNATURE: Signature = new Uint8Array(66);
 
 /** Block 1. It carries the chain id in place of an action root. */
 export function genesisBlock(genesis: Genesis): SignedBlock {

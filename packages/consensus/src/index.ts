@@ -48,5 +48,6 @@ export {
   withProvenVote,
 } from './savanna/vote.ts';
 export { canSign, type SignedHeader, signHeader } from './signing.ts';
+export { consensusOf, snapshotHeaderStateCodec } from './snapshot-state.ts';
 export { BLOCKS_PER_TURN } from './turns.ts';
 export { validateHeader, type ValidHeader } from './validate-header.ts';

@@ -2,8 +2,9 @@
 import { Reader } from './binary/reader.ts';
 import { Writer } from './binary/writer.ts';
 import { type SignedBlock, signedBlockCodec } from './block.ts';
+import type { Checksum256 } from './bytes.ts';
 import { refuse, refusingAs } from './error.ts';
-import { type Genesis, genesisCodec } from './genesis.ts';
+import { chainIdOf, type Genesis, genesisCodec } from './genesis.ts';
 import { MIB } from './limits.ts';
 
 const LATEST_VERSION = 3;
@@ -17,8 +18,11 @@ export const MAX_BLOCK_LOG_ENTRY_BYTES = 32 * MIB;
 
 export interface BlockLogHeader {
   readonly version: number;
-  readonly genesis: Genesis;
-  /** Also the position of block 1. */
+  readonly firstNumber: number;
+  readonly chainId: Checksum256;
+  /** From version 3 on, a log that begins after block 1 has only the chain's id. */
+  readonly genesis: Genesis | undefined;
+  /** Also the position of the first block. */
   readonly sizeBytes: number;
 }
 
@@ -58,19 +62,15 @@ export function readBlockLogHeader(bytes: Uint8Array): BlockLogHeader | undefine
     const version = reader.uint32();
     checkVersion(version);
     const firstNumber = version === 1 ? 1 : reader.uint32();
-    if (firstNumber !== 1) {
-      refuse(
-        'block_log_exception',
-        `the block log starts at block ${firstNumber}, and a replay needs every block from 1`,
-      );
-    }
-    const genesis = refusingAs('block_log_exception', "the block log's genesis is damaged", () =>
+    if (firstNumber === 0) refuse('block_log_exception', "the block log's header is damaged: it starts at block 0");
+    const genesis = version >= 3 && firstNumber > 1 ? undefined : refusingAs('block_log_exception', "the block log's genesis is damaged", () =>
       genesisCodec.read(reader),
     );
+    const chainId = genesis ? chainIdOf(genesis) : reader.checksum256();
     if (version > 1 && reader.uint64() !== END_MARK) {
       refuse('block_log_exception', "the block log's header is damaged: the mark at its end is missing");
     }
-    return { version, genesis, sizeBytes: reader.offset };
+    return { version, firstNumber, chainId, genesis, sizeBytes: reader.offset };
   });
 }
 
@@ -91,8 +91,10 @@ export function readBlockLogEntry(bytes: Uint8Array, position: number): BlockLog
 
 /** A whole log that is already in memory. Its first entry is block 1. */
 export function readBlockLog(bytes: Uint8Array): { genesis: Genesis; entries: BlockLogEntry[] } {
-  const { genesis, sizeBytes } =
+  const { firstNumber, genesis, sizeBytes } =
     readBlockLogHeader(bytes) ?? refuse('block_log_exception', 'the block log ends inside its header');
+  if (!genesis || firstNumber !== 1)
+    refuse('block_log_exception', `the block log starts at block ${firstNumber}, and a replay needs every block from 1`);
   const entries: BlockLogEntry[] = [];
   for (let position = sizeBytes; position < bytes.length; position += entries.at(-1)!.sizeBytes) {
     const entry = readBlockLogEntry(bytes.subarray(position), position);
@@ -109,6 +111,10 @@ export function packBlockLogHeader(genesis: Genesis, version: 1 | 2 | 3 = LATEST
   if (version > 1) writer.uint64(END_MARK);
   return writer.finish();
 }
+
+/** For a log that begins after block 1. */
+export const packLaterBlockLogHeader = (chainId: Checksum256, firstNumber: number): Uint8Array =>
+  new Writer().uint32(LATEST_VERSION).uint32(firstNumber).checksum256(chainId).uint64(END_MARK).finish();
 
 export function packBlockLogEntry(packedBlock: Uint8Array, position: number): Uint8Array {
   return new Writer(packedBlock.length + POSITION_BYTES).raw(packedBlock).safeInt64(position).finish();

@@ -1,4 +1,5 @@
 export { FUEL_PER_MICROSECOND } from './runtime/fuel.ts';
+export { allowedHostFunctions } from './host-functions/resolve.ts';
 export * from './host.ts';
 export * from './limits.ts';
 export { runContract } from './runtime/run.ts';

@@ -35,7 +35,7 @@ import { type BlockCapacity, capacityOf } from '../transaction/budget.ts';
 import { type BlockContext, type RunMode, TransactionContext } from '../transaction/context.ts';
 import { implicitTransaction } from '../transaction/implicit.ts';
 import { runInput, type SignedInput } from '../transaction/run-input.ts';
-import { recordBlockPrefix } from '../transaction/tapos.ts';
+import { recordBlockId } from '../transaction/tapos.ts';
 import type { AppliedBlock } from './applied-block.ts';
 import { activateFeatures } from './features.ts';
 import { updateProducersAuthority } from './producers-authority.ts';
@@ -190,7 +190,7 @@ export class PendingBlock implements BlockContext {
     const headerState = withActions(this.header.previous, signed, this.actionTree!.roots());
     recordBlockUsage(this.state, headerState.number, this.resources, this.billed);
     keepSeen(this.state, headerState.number, this.seen);
-    recordBlockPrefix(this.state, headerState.id);
+    recordBlockId(this.state, headerState.id);
     return { chainId: this.chainId, headerState, state: this.state, packed, history: this.history.finish() };
   }
 }

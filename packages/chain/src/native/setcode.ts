@@ -2,16 +2,18 @@ import { type Checksum256, decodeNative, refuse, sha256Hex } from '@oribi/protoc
 import { validateContract } from '@oribi/vm';
 import type { RunningAction } from '../host/running-action.ts';
 import { RAM_BYTES } from '../ram.ts';
+import type { Code } from '../state/records.ts';
 import type { State } from '../state/state.ts';
 
 const FUEL_PER_VALIDATED_BYTE = 20;
 
 /** Accounts that run the same code share one copy. Returns its size. */
-function countUser(state: State, hash: Checksum256, step: 1 | -1, code?: Uint8Array): number {
-  const { wasm, accountCount } = state.records.codes.get(hash) ?? { wasm: Uint8Array.from(code!), accountCount: 0 };
-  if (accountCount + step === 0) state.records.codes.delete(hash);
-  else state.records.codes.set(hash, { wasm, accountCount: accountCount + step });
-  return wasm.length;
+function countUser(state: State, hash: Checksum256, step: 1 | -1, first?: Omit<Code, 'accountCount'>): number {
+  const code = state.records.codes.get(hash) ?? { ...first!, wasm: Uint8Array.from(first!.wasm), accountCount: 0 };
+  const accountCount = code.accountCount + step;
+  if (accountCount === 0) state.records.codes.delete(hash);
+  else state.records.codes.set(hash, { ...code, accountCount });
+  return code.wasm.length;
 }
 
 export function setCode(context: RunningAction): void {
@@ -35,7 +37,7 @@ export function setCode(context: RunningAction): void {
   }
 
   const earlierBytes = earlier.codeHash ? countUser(state, earlier.codeHash, -1) : 0;
-  if (codeHash) countUser(state, codeHash, 1, code);
+  if (codeHash) countUser(state, codeHash, 1, { wasm: code, firstBlockUsed: context.blockNumber });
   state.updateAccount(account, { codeHash, codeSequence: earlier.codeSequence + 1, codeUpdatedMs: context.timeMs });
   if (code.length !== earlierBytes) context.billRam(account, (code.length - earlierBytes) * RAM_BYTES.perCodeByte);
 }

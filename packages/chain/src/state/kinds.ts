@@ -53,8 +53,8 @@ export const RECORD_KINDS = {
   scheduled: kind('s', records.scheduledCodec, oneGroup),
   /** RAM that replaced deferred transactions leaked, which REPLACE_DEFERRED gives back. */
   leakedRam: kind('m', codecs.safeInt64, oneGroup),
-  /** The TaPoS prefix of each of the last 65,536 blocks. */
-  blockPrefixes: kind('x', codecs.uint32),
+  /** The id of each of the last 65,536 blocks, for TaPoS. */
+  blockIds: kind('x', records.blockIdCodec),
   /** The expiration and id of each transaction, a block's worth to a record, under the last of their expirations. */
   seenByBlock: kind('d', records.byteStringCodec, oneGroup),
 };

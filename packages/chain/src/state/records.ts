@@ -11,6 +11,7 @@ import {
   type Name,
   type ProducerSchedule,
   producerScheduleCodec,
+  toHex,
 } from '@oribi/protocol';
 import { type ResourceLimits, type WasmLimits, wasmLimitsCodec } from '@oribi/vm';
 import { type ByteString, fromByteString, toByteString } from './keys.ts';
@@ -92,9 +93,22 @@ export const linkCodec = struct<StoredLink>({
 export interface Code {
   readonly wasm: Uint8Array;
   readonly accountCount: number;
+  /** No rule reads it, but snapshots hold it. It is 0 for code that was set in format 1. */
+  readonly firstBlockUsed: number;
 }
 
-export const codeCodec = struct<Code>({ wasm: bytes, accountCount: uint32 });
+export const codeCodec = struct<Code>({
+  wasm: bytes,
+  accountCount: uint32,
+  firstBlockUsed: { read: (reader) => (reader.remaining > 0 ? reader.uint32() : 0), write: uint32.write },
+});
+
+/** Format 1 kept only the four bytes of an id that TaPoS compares, so the rest of such an id is zeros. */
+export const blockIdCodec: Codec<Checksum256> = {
+  read: (reader) =>
+    reader.remaining === 4 ? `${'0'.repeat(16)}${toHex(reader.raw(4))}`.padEnd(64, '0') : reader.checksum256(),
+  write: checksum256.write,
+};
 
 /** A table lasts while it has entries, be they rows or secondary keys. */
 export interface Table {

@@ -13,7 +13,7 @@ export interface UsageAverage {
   readonly consumed: number;
 }
 
-const averageCodec = struct<UsageAverage>({ lastOrdinal: uint32, valueEx: safeInt64, consumed: safeInt64 });
+export const averageCodec = struct<UsageAverage>({ lastOrdinal: uint32, valueEx: safeInt64, consumed: safeInt64 });
 
 /** An account's use of NET, in bytes, and of CPU, in microseconds. */
 export interface Bandwidth {

@@ -144,7 +144,7 @@ async function holdsChain({ dataDir, log }: StandaloneOptions): Promise<boolean>
   if (!holdsNode(dataDir)) return false;
   const store = await openStore(dataDir, log);
   try {
-    return new Archive(store).genesis() !== undefined;
+    return new Archive(store).chainId() !== undefined;
   } finally {
     await store.close();
   }

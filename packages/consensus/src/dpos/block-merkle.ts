@@ -21,3 +21,7 @@ export function appendLeaf({ leafCount, peaks }: BlockMerkle, leaf: Checksum256)
   tree.add(digestFromHex(leaf));
   return { leafCount: tree.leafCount, peaks: tree.peaks.map(digestToHex).reverse(), root: tree.root() };
 }
+
+/** As nodeos lists them: the root comes last, and only once when the tree is full and its one peak is the root. */
+export const activeNodesOf = ({ leafCount, peaks, root }: BlockMerkle): readonly Checksum256[] =>
+  leafCount === 0 || peaks[0] === root ? peaks : [...peaks, root];

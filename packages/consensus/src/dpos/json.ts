@@ -1,13 +1,7 @@
 import { formatSignature, type JsonObject } from '@oribi/protocol';
 import { scheduleToJson, signedHeaderToJson, signingAuthorityToJson } from '../header-json.ts';
-import type { BlockMerkle } from './block-merkle.ts';
+import { activeNodesOf } from './block-merkle.ts';
 import { type DposHeaderState, sortedByProducer } from './state.ts';
-
-/** The root comes last, and only once when the tree is full and its one peak is the root. */
-function merkleToJson({ leafCount, peaks, root }: BlockMerkle): JsonObject {
-  const isRootListed = leafCount === 0 || peaks[0] === root;
-  return { _active_nodes: isRootListed ? peaks : [...peaks, root], _node_count: leafCount };
-}
 
 /** The answer to `get_block_header_state`. */
 export function headerStateToJson(state: DposHeaderState): JsonObject {
@@ -17,7 +11,7 @@ export function headerStateToJson(state: DposHeaderState): JsonObject {
     dpos_proposed_irreversible_blocknum: state.proposedIrreversibleNumber,
     dpos_irreversible_blocknum: state.dposIrreversibleNumber,
     active_schedule: scheduleToJson(state.activeSchedule),
-    blockroot_merkle: merkleToJson(state.blockMerkle),
+    blockroot_merkle: { _active_nodes: activeNodesOf(state.blockMerkle), _node_count: state.blockMerkle.leafCount },
     producer_to_last_produced: sortedByProducer(state.lastProduced),
     producer_to_last_implied_irb: sortedByProducer(state.lastImplied),
     valid_block_signing_authority: signingAuthorityToJson(state.signingAuthority),

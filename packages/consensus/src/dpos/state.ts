@@ -45,7 +45,7 @@ export function sortedByProducer(numbers: NumberByProducer): [Name, number][] {
   return [...numbers].sort(([left], [right]) => compareNames(left, right));
 }
 
-const numberByProducerCodec: Codec<NumberByProducer> = {
+export const numberByProducerCodec: Codec<NumberByProducer> = {
   read: (reader) => new Map(reader.list((from) => [from.name(), from.uint32()] as const)),
   write: (writer, numbers) => writer.list(sortedByProducer(numbers), (to, [name, at]) => to.name(name).uint32(at)),
 };

@@ -1,7 +1,7 @@
 import { appendFileSync, closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemReason } from '@oribi/files';
-import { MIB, OribiError, packBlockIndex, packBlockLogEntry, packBlockLogHeader } from '@oribi/protocol';
+import { MIB, OribiError, packBlockIndex, packBlockLogEntry, packBlockLogHeader, packLaterBlockLogHeader } from '@oribi/protocol';
 import { Archive } from '../store/archive.ts';
 import { LevelStore } from '../store/level-store.ts';
 import { DamageError } from '../store/store.ts';
@@ -52,9 +52,10 @@ export async function withArchive<T>(folder: string, work: (archive: Archive) =>
 
 function writeBlocks(archive: Archive, log: Draft, index: Draft, onProgress: ExportOptions['onProgress']): number {
   const lastNumber = archive.lastIrreversibleNumber();
-  const header = packBlockLogHeader(archive.genesis()!);
+  const firstNumber = archive.earliestNumber();
+  const header = firstNumber === 1 ? packBlockLogHeader(archive.genesis()!) : packLaterBlockLogHeader(archive.chainId()!, firstNumber);
   log.append([header]);
-  for (let number = 1, position = header.length; number <= lastNumber;) {
+  for (let number = firstNumber, position = header.length; number <= lastNumber;) {
     const entries: Uint8Array[] = [];
     const positions: number[] = [];
     for (const start = position; number <= lastNumber && position - start < WRITE_BYTES; number++) {
@@ -67,7 +68,7 @@ function writeBlocks(archive: Archive, log: Draft, index: Draft, onProgress: Exp
     index.append([packBlockIndex(positions)]);
     onProgress?.(number - 1, lastNumber);
   }
-  return lastNumber;
+  return lastNumber - firstNumber + 1;
 }
 
 /** Writes the irreversible blocks as nodeos's blocks.log and blocks.index, and resolves with their number. */
@@ -78,7 +79,7 @@ export async function exportBlockLog({ findNodeFolder, folder, replace, onProgre
     throw new OribiError('already_exists', `${taken} exists: name another folder, or add --force to replace it`);
   return withArchive(await findNodeFolder(), (archive) => {
     const earliestNumber = archive.earliestNumber();
-    if (earliestNumber > 1)
+    if (earliestNumber > 1 && !archive.snapshotBlockId())
       throw new OribiError(
         'not_found',
         `the node's earliest block is ${earliestNumber}, and a replay needs every block from 1: export from a node that runs without --retain-blocks`,

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { blockIdOf, blockNumberOf, ChainError, equalBytes, MIB, refuse } from '@oribi/protocol';
+import { blockIdOf, blockNumberOf, ChainError, equalBytes, type Genesis, MIB, OribiError, refuse } from '@oribi/protocol';
 import type { RelayNode } from '../node/relay-node.ts';
 import { BlockLogError, type BlockLogFile, type NumberedEntry } from './block-log-file.ts';
 
@@ -30,8 +30,29 @@ async function takeIn({ ledger, blocks }: RelayNode, { number, block, packedBloc
   refuse('block_log_exception', "the node holds another block there, so the log is altered, or is another chain's");
 }
 
+function checkLogFollows({ chainId, ledger }: RelayNode, log: BlockLogFile): void {
+  const { number } = ledger.head.headerState;
+  if (log.chainId !== chainId)
+    throw new OribiError('folder_mismatch', `${log.path} is of chain ${log.chainId}, and the data folder holds ${chainId}`);
+  if (log.firstNumber > number + 1)
+    throw new OribiError(
+      'folder_mismatch',
+      `${log.path} starts at block ${log.firstNumber}, and the node's last is ${number}: import the blocks between them first`,
+    );
+}
+
+/** For a log that is all that a node has to begin with. */
+export function genesisOfLog({ path, genesis, firstNumber }: BlockLogFile): Genesis {
+  if (genesis) return genesis;
+  throw new OribiError(
+    'invalid_argument',
+    `${path} starts at block ${firstNumber}, and a replay needs every block from 1: give "oribi node" a --snapshot of block ${firstNumber - 1} or later with it`,
+  );
+}
+
 /** Checks every block of the log that the node lacks, and keeps it as irreversible. What has passed stays, come what may. */
 export async function importBlockLog(node: RelayNode, log: BlockLogFile, onProgress?: ProgressListener): Promise<void> {
+  checkLogFollows(node, log);
   const { queue } = node.ledger.archive;
   const ahead: { entry: NumberedEntry; failure: Promise<Error | undefined> }[] = [];
   let bytesAhead = 0;

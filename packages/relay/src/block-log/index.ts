@@ -1,4 +1,4 @@
 export { BlockLogFile } from './block-log-file.ts';
 export { exportBlockLog, withArchive } from './export.ts';
-export { importBlockLog, type Progress, type ProgressListener } from './import.ts';
+export { genesisOfLog, importBlockLog, type Progress, type ProgressListener } from './import.ts';
 export { verifyBlockLog } from './verify.ts';

@@ -4,7 +4,7 @@ import { openWithoutPeers } from '../node/without-peers.ts';
 import { WorkerRecovery } from '../recovery/worker-recovery.ts';
 import { MemoryStore } from '../store/memory-store.ts';
 import { BlockLogFile } from './block-log-file.ts';
-import { importBlockLog, type ProgressListener } from './import.ts';
+import { genesisOfLog, importBlockLog, type ProgressListener } from './import.ts';
 
 export interface Verified {
   readonly chainId: Checksum256;
@@ -24,7 +24,7 @@ export async function verifyBlockLog(path: string, { onBlock, onProgress }: Veri
   try {
     // Blocks that have passed are never read again, so a log of any length fits in the memory that its state needs.
     const options = { store: new MemoryStore(), keepsBlocks: false, recovery: new WorkerRecovery() };
-    const node = await openWithoutPeers(log.genesis, options);
+    const node = await openWithoutPeers(genesisOfLog(log), options);
     let transactions = 0;
     node.events.on('block', ({ headerState }, block) => {
       transactions += block.transactions.length;

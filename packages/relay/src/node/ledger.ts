@@ -7,14 +7,15 @@ import type { NodeEvents } from './events.ts';
 
 /** All of a ledger that is not in its store. It shares the blocks themselves, which never change. */
 export interface LedgerSnapshot {
-  readonly genesis: Genesis;
+  readonly genesis: Genesis | undefined;
   readonly tree: ForkTree<AppliedBlock>;
   readonly head: AppliedBlock;
 }
 
 /** A node's valid blocks: which branch it follows, what is irreversible, and the keeping of both. */
 export class Ledger {
-  readonly genesis: Genesis;
+  /** Undefined on a node that began with a portable snapshot. */
+  readonly genesis: Genesis | undefined;
   readonly chainId: Checksum256;
   readonly tree: ForkTree<AppliedBlock>;
   readonly safetyRecords: SafetyRecords;
@@ -40,7 +41,7 @@ export class Ledger {
     this.branch = [tree.root, ...tree.branch(tree.root.headerState.id, head.headerState.id).apply];
   }
 
-  static startingAt(genesis: Genesis, root: AppliedBlock): LedgerSnapshot {
+  static startingAt(genesis: Genesis | undefined, root: AppliedBlock): LedgerSnapshot {
     return { genesis, tree: new ForkTree(root), head: root };
   }
 
@@ -61,6 +62,7 @@ export class Ledger {
   idAt(number: number): Checksum256 | undefined {
     if (number < 1 || number > this.publicHead.headerState.number) return undefined;
     const aboveRoot = number - this.tree.root.headerState.number;
+    if (number === this.archive.earliestNumber() - 1) return this.archive.snapshotBlockId();
     return aboveRoot >= 0 ? this.branch[aboveRoot]?.headerState.id : this.archive.irreversibleId(number);
   }
 
@@ -69,9 +71,10 @@ export class Ledger {
     return id === undefined ? undefined : this.packedWithId(id);
   }
 
-  /** On any live branch. */
+  /** On any live branch. Of a portable snapshot's own block, a node has only the id. */
   packedWithId(id: Checksum256): Uint8Array | undefined {
-    return this.tree.get(id)?.packed ?? this.archive.block(id);
+    const packed = this.tree.get(id)?.packed ?? this.archive.block(id);
+    return packed?.length ? packed : undefined;
   }
 
   has(id: Checksum256): boolean {

@@ -110,16 +110,16 @@ export class RelayNode {
   /** Goes on with the chain in the store, or begins `chain` if there is none. It meets no peer until `start`. */
   static async open(options: NodeOptions, chain?: NewChain): Promise<RelayNode> {
     const archive = Archive.open(options.store, options);
-    const stored = archive.genesis();
+    const stored = archive.chainId();
     if (!stored && chain) return RelayNode.begin(options, archive, chain);
     if (!stored) throw new StoreError('the data folder holds no chain: check its path');
-    if (chain && chainIdOf(chain.genesis) !== chainIdOf(stored)) {
+    if (chain && chainIdOf(chain.genesis) !== stored) {
       throw new StoreError(
-        `the data folder holds chain ${chainIdOf(stored)}, and the genesis gives ${chainIdOf(chain.genesis)}: use that chain's genesis, or another folder`,
+        `the data folder holds chain ${stored}, and the genesis gives ${chainIdOf(chain.genesis)}: use that chain's genesis, or another folder`,
       );
     }
-    const root = archive.loadRoot(stored);
-    const node = new RelayNode(options, Ledger.startingAt(stored, root), archive);
+    const root = archive.loadRoot();
+    const node = new RelayNode(options, Ledger.startingAt(archive.genesis(), root), archive);
     const reversible: Uint8Array[] = [];
     for await (const packed of archive.blocksAbove(root.headerState.number)) reversible.push(packed);
     for (const packed of reversible) await node.blocks.reload(packed);
@@ -282,7 +282,8 @@ export class RelayNode {
       chainId: ledger.chainId,
       head: () => ledger.publicHead.headerState,
       irreversible: () => ledger.irreversible,
-      earliestNumber: () => ledger.archive.earliestNumber(),
+      // A peer that stands at our snapshot's block needs only its id, to ask for those after it.
+      earliestNumber: () => ledger.archive.earliestNumber() - (ledger.archive.snapshotBlockId() ? 1 : 0),
       rank: () => rankOf(ledger.publicHead.headerState),
       blockIdAt: (number) => ledger.idAt(number),
       hasBlock: (id) => ledger.has(id),

@@ -12,9 +12,10 @@ const NO_PEERS: Transport = {
 
 /** A node that takes only the blocks that it is handed. */
 export function openWithoutPeers(
-  genesis: Genesis,
+  /** Undefined for a store that holds a chain. */
+  genesis: Genesis | undefined,
   options: Pick<NodeOptions, 'store' | 'recovery' | 'keepsBlocks'>,
 ): Promise<RelayNode> {
   const surroundings = { clock: systemClock, random: Math.random, transport: NO_PEERS, log: silentLogger };
-  return RelayNode.open({ name: 'replay', peerUrls: [], ...surroundings, ...options }, { genesis });
+  return RelayNode.open({ name: 'replay', peerUrls: [], ...surroundings, ...options }, genesis && { genesis });
 }

@@ -27,10 +27,9 @@ export const rangeOf = (archive: Archive): BlockRange => ({
 /** Reads every record that a node could, and throws the first damage. Blocks are read from the newest down. */
 export async function checkArchive(archive: Archive): Promise<BlockRange> {
   const range = rangeOf(archive);
-  const genesis = archive.genesis();
-  if (!genesis) return range;
+  if (!archive.chainId()) return range;
   archive.signingRecords();
-  archive.loadRoot(genesis);
+  archive.loadRoot();
   archive.stateTree.readAll();
   for (let number = range.lastNumber; number >= range.earliestNumber; number--) {
     archive.block(archive.irreversibleId(number)!);

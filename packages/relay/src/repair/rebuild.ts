@@ -37,7 +37,9 @@ async function putSigned(archive: Archive, signed: Records): Promise<void> {
   for (const key of archive.signingKeys()) archive.queue.stage(key, undefined);
   for (const [key, value] of signed) archive.queue.stage(key, value);
   // Written again so that there is a batch for the witness to tell of, also on a node that has signed nothing.
-  archive.putGenesis(archive.genesis()!);
+  const origin = archive.origin();
+  if (origin) archive.putOrigin(origin);
+  else archive.putGenesis(archive.genesis()!);
   await archive.queue.flush();
 }
 
@@ -54,7 +56,7 @@ async function keepState(store: Store, { signed, mayPrune }: RebuildOptions): Pr
     let archive: Archive | undefined;
     try {
       archive = Archive.open(store);
-      if (!archive.genesis()) return undefined;
+      if (!archive.chainId()) return undefined;
       if (from > 0) archive.forgetBelow(from);
       await putSigned(archive, signed);
       const range = await checkArchive(archive);
@@ -103,6 +105,13 @@ async function replay(salvaged: Store, spare: Store, genesis: Genesis, options: 
 
 /** It writes to both stores, and closes neither. `spare` must be empty. */
 export async function rebuild(salvaged: Store, spare: Store, options: RebuildOptions): Promise<Rebuilt> {
+  if (salvaged.get(KEYS.origin) || lastBatchOf(salvaged)?.pins.has(KEYS.origin)) {
+    const kept = await keepState(salvaged, options);
+    if (kept) return kept;
+    throw new StoreError(
+      'the state is damaged, and the node began with a snapshot, so it has no genesis to replay from: start it with --snapshot on a new folder',
+    );
+  }
   const genesis = genesisOf(salvaged, options.genesis);
   return (await keepState(salvaged, options)) ?? replay(salvaged, spare, genesis, options);
 }

@@ -3,6 +3,7 @@ import {
   type BlockHistory,
   CacheBudget,
   packChanges,
+  type SnapshotVersion,
   type State,
   StoredState,
   unpackChanges,
@@ -12,6 +13,7 @@ import {
   blockNumberOf,
   chainIdOf,
   type Checksum256,
+  type Codec,
   codecs,
   decode,
   encode,
@@ -19,6 +21,7 @@ import {
   genesisCodec,
   MIB,
   type Name,
+  NO_BYTES,
   Reader,
   Writer,
 } from '@oribi/protocol';
@@ -42,8 +45,8 @@ const PRUNING_WEIGHT_OF_TRACES = 64;
 
 export interface ArchiveOptions {
   /**
-   * The bound on the pages and records that are kept in memory. Infinity keeps the whole state there and makes no
-   * checkpoints, for a store that is in memory itself and has never had one.
+   * The bound on the pages and records that are kept in memory. Infinity keeps all that blocks change there and
+   * makes no checkpoints, for a store that is in memory itself.
    */
   readonly stateCacheMb?: number;
   /** False for a replay that only checks a chain. It then stores the state alone. */
@@ -86,6 +89,14 @@ const NO_ROOT: Root = {
   accountTree: EMPTY_TREE,
 };
 
+/** The snapshot that a store began with. It has the state after that block, but not the block, and no genesis. */
+export interface Origin {
+  readonly chainId: Checksum256;
+  readonly blockId: Checksum256;
+  readonly version: SnapshotVersion;
+}
+
+const originCodec = struct<Origin>({ chainId: checksum256, blockId: checksum256, version: uint32 as Codec<SnapshotVersion> });
 const finalCodec = struct<{ id: Checksum256; hasTraces: boolean }>({ id: checksum256, hasTraces: bool });
 const watermarkCodec = struct<Watermark>({ slot: uint32, number: uint32 });
 
@@ -123,7 +134,7 @@ export class Archive {
     const budget = new CacheBudget(stateCacheMb * MIB);
     this.stateTree = new PageTree(this.staging, KEYS.statePage, budget, this.root.stateTree);
     const isPaged = stateCacheMb < Infinity;
-    this.storedState = new StoredState(isPaged ? this.stateTree : undefined, budget);
+    this.storedState = new StoredState(isPaged || this.root.stateTree.rootId > 0 ? this.stateTree : undefined, budget);
     const accountTree = new PageTree(this.staging, KEYS.accountPage, budget, this.root.accountTree);
     this.history = new HistoryIndex(
       this.staging,
@@ -149,6 +160,21 @@ export class Archive {
   }
 
   /** Undefined in a store that holds no chain yet. */
+  chainId(): Checksum256 | undefined {
+    const genesis = this.genesis();
+    return genesis ? chainIdOf(genesis) : this.origin()?.chainId;
+  }
+
+  /** A chain's store has either this or a genesis. */
+  origin(): Origin | undefined {
+    const stored = this.queue.get(KEYS.origin);
+    return stored && decode(originCodec, stored);
+  }
+
+  putOrigin(origin: Origin): void {
+    this.queue.stage(KEYS.origin, encode(originCodec, origin));
+  }
+
   genesis(): Genesis | undefined {
     const stored = this.queue.get(KEYS.genesis);
     return stored && decode(genesisCodec, stored);
@@ -199,9 +225,15 @@ export class Archive {
     return this.root.number;
   }
 
-  /** The first block that it has. Below it there is neither a block, nor its id, nor its history. */
+  /** The first block that it has. Below it there is neither a block nor its history. */
   earliestNumber(): number {
     return this.root.earliestNumber;
+  }
+
+  /** The id of the block before the earliest, while that is the block of the snapshot that the store began with. */
+  snapshotBlockId(): Checksum256 | undefined {
+    const id = this.root.earliestNumber > 1 ? this.origin()?.blockId : undefined;
+    return id && blockNumberOf(id) === this.root.earliestNumber - 1 ? id : undefined;
   }
 
   /** The tree of accounts' actions must have counted a block's before they go, and the root's own block stays. */
@@ -307,10 +339,12 @@ export class Archive {
     return headerState;
   }
 
-  loadRoot(genesis: Genesis): AppliedBlock {
+  /** A snapshot's block has no bytes. */
+  loadRoot(): AppliedBlock {
     const headerState = this.rootHeaderState();
-    const packed = this.staging.require(KEYS.block(headerState.id));
-    return { chainId: chainIdOf(genesis), headerState, state: this.openState(), packed };
+    const isKept = headerState.number >= this.root.earliestNumber;
+    const packed = isKept ? this.staging.require(KEYS.block(headerState.id)) : NO_BYTES;
+    return { chainId: this.chainId()!, headerState, state: this.openState(), packed };
   }
 
   signingKeys(): string[] {

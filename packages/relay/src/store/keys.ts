@@ -7,6 +7,8 @@ export const numbered = (number: number): string => number.toString(16).padStart
 
 export const KEYS = {
   genesis: 'g',
+  /** In place of the genesis, in a store that began with a snapshot. */
+  origin: 'G',
   root: 'h',
   bucketHeads: 'H',
   watermark: (producer: Name) => `w${producer}`,
@@ -27,12 +29,13 @@ export const KEYS = {
  * Records that no other record vouches for, and that are written over or may rightly be absent. Every batch lists their
  * checksums, so one that is lost or has gone back is noticed. They must stay few.
  */
-export const isPinned = (key: string): boolean => 'ghHvw'.includes(key[0]!);
+export const isPinned = (key: string): boolean => 'gGhHvw'.includes(key[0]!);
 
 const numberIn = (digits: string): number => parseInt(digits.slice(0, NUMBER_DIGITS), 16);
 
 const DESCRIPTIONS: Record<string, (rest: string) => string> = {
   g: () => 'the genesis',
+  G: () => 'the record of the snapshot that the node began with',
   h: () => 'the record of the last irreversible block',
   H: () => "the start of history's index",
   v: () => "a finalizer's safety record",

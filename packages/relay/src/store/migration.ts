@@ -44,10 +44,14 @@ const REPAIRED = `${DATABASE}.repaired`;
 /** Holds each database that a repair has replaced, under a number. */
 const DAMAGED = `${DATABASE}.damaged`;
 
+/** Where a snapshot is imported. It becomes the database only once it is whole. */
+export const IMPORT_DRAFT = `${DATABASE}.import`;
+
 /** All that a store may leave in a node's folder. */
 export const STORE_ENTRIES = [
   DATABASE,
   FORMAT_FILE,
+  IMPORT_DRAFT,
   RETIRED,
   WORKSHOP,
   REPAIRED,
@@ -61,7 +65,7 @@ export const holdsStore = (folder: string): boolean =>
   [DATABASE, RETIRED, REPAIRED].some((entry) => existsSync(join(folder, entry)));
 
 /** Makes a rename last. Windows cannot open a folder, and does not need to. */
-function syncFolder(folder: string): void {
+export function syncFolder(folder: string): void {
   if (process.platform === 'win32') return;
   const handle = openSync(folder, 'r');
   try {

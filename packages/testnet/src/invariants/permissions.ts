@@ -24,7 +24,7 @@ export class PermissionsCheck {
       unmet.push([known, block]);
       known = block.header.previous;
     }
-    let model = this.models.get(known) ?? PermissionModel.atGenesis(ledger.genesis.initial_key);
+    let model = this.models.get(known) ?? PermissionModel.atGenesis(ledger.genesis!.initial_key);
     for (const [next, block] of unmet.reverse()) this.models.set(next, (model = this.check(block, model, node)));
     return model;
   }

@@ -1,4 +1,4 @@
-import { quoted, refuse } from '@oribi/protocol';
+import { type FeatureName, quoted, refuse } from '@oribi/protocol';
 import { HOST_MODULE } from '../instrument/layout.ts';
 import { formatSignature, type Import, sameSignature } from '../module/types.ts';
 import { actionFunctions } from './action.ts';
@@ -45,6 +45,11 @@ let byName: ReadonlyMap<string, HostFunction> | undefined;
 
 export function hostFunctions(): ReadonlyMap<string, HostFunction> {
   return (byName ??= new Map(FAMILIES.flatMap((family) => Object.entries(family()))));
+}
+
+/** The names that a contract may import, in order. */
+export function allowedHostFunctions(hasFeature: (feature: FeatureName) => boolean): string[] {
+  return [...hostFunctions()].flatMap(([name, { feature }]) => (!feature || hasFeature(feature) ? [name] : [])).sort();
 }
 
 /** The host function that an import asks for. */
