@@ -15,5 +15,5 @@ export { WorkerRecovery } from './recovery/worker-recovery.ts';
 export { Archive } from './store/archive.ts';
 export { LevelStore } from './store/level-store.ts';
 export { MemoryStore } from './store/memory-store.ts';
-export { holdsStore, STORE_ENTRIES } from './store/migration.ts';
+export { checkNoImportWasCut, holdsStore, STORE_ENTRIES } from './store/migration.ts';
 export { DamageError, type Store, StoreError } from './store/store.ts';

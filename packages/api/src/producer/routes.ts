@@ -6,13 +6,15 @@ import {
   type FeatureName,
   featureNamed,
   featureWithDigest,
+  formatTimeMs,
   refuse,
+  slotToMs,
   variant,
 } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { created } from '../answer.ts';
 import { featureFields } from '../json/feature.ts';
-import { flagParam, readOptionalParams, readParams, refuseParams } from '../params.ts';
+import { flagParam, optionalUint32Param, readOptionalParams, readParams, refuseParams } from '../params.ts';
 import type { RouteContext } from '../route-context.ts';
 import type { Routes } from '../router.ts';
 import type { Signing } from '../status/problems.ts';
@@ -49,6 +51,21 @@ export const PRODUCER_ROUTES: Routes<[RelayNode, RouteContext]> = {
     refuseParams(body);
     producerOf(node, context).controls.resume();
     return created(OK);
+  },
+
+  // nodeos takes no parameter here, and always writes its own version.
+  '/v1/producer/create_snapshot': async (body, node) => {
+    const wanted = readOptionalParams(body, (params) => optionalUint32Param(params, 'version'));
+    if (wanted !== undefined && wanted !== 6 && wanted !== 8)
+      refuse('invalid_http_request', `a snapshot's version is 6 or 8, and not ${wanted}`);
+    const { path, version, headerState } = await (await import('@oribi/relay/snapshot')).createSnapshot(node, wanted);
+    return created({
+      head_block_id: headerState.id,
+      head_block_num: headerState.number,
+      head_block_time: formatTimeMs(slotToMs(headerState.header.timestamp)),
+      version,
+      snapshot_name: path,
+    });
   },
 
   // No feature here is disabled or waits for a time, so the two flags have nothing to leave out.

@@ -170,6 +170,10 @@ export class ActionContext implements Host, RunningAction, TableUser {
     return this.transaction.mode === 'read-only';
   }
 
+  get blockNumber(): number {
+    return this.transaction.block.header.number;
+  }
+
   get timeMs(): number {
     return this.transaction.block.timeMs;
   }

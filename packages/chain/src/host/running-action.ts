@@ -10,6 +10,7 @@ export interface RunningAction {
   readonly action: Action;
   readonly receiver: Name;
   readonly timeMs: number;
+  readonly blockNumber: number;
   readonly fuel: Budget;
   readonly isPrivileged: boolean;
   readonly isNotification: boolean;

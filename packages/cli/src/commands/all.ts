@@ -12,6 +12,7 @@ import { permissionCommands } from './permissions.ts';
 import { pushCommands } from './push.ts';
 import { setCommands } from './set.ts';
 import { signCommands } from './sign.ts';
+import { snapshotCommands } from './snapshot.ts';
 import { systemCommands } from './system.ts';
 import { testnetCommands } from './testnet.ts';
 import { versionCommands } from './version.ts';
@@ -24,6 +25,7 @@ export const COMMAND_GROUPS: readonly CommandGroup[] = [
   controlCommands,
   netCommands,
   blockLogCommands,
+  snapshotCommands,
   generateCommands,
   getCommands,
   createCommands,

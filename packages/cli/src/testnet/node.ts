@@ -16,6 +16,7 @@ import { PAGE_FOLDER } from './page-folder.ts';
 import { ProgressBar } from './progress-bar.ts';
 import type { RepairFlags } from './repair.ts';
 import { readSecret, readSecretKey } from './secrets.ts';
+import { snapshotProgress } from './snapshot-progress.ts';
 import { onStopSignal } from './signals.ts';
 import { readFinalizerKeys, readSigningKeys } from './signing-keys.ts';
 import type { ChainFlags } from './up.ts';
@@ -30,6 +31,7 @@ interface NodeFlags extends ChainFlags, RepairFlags {
   readonly networkSecretFile?: string;
   readonly tokenFile?: string;
   readonly faucetKeyFile?: string;
+  readonly snapshot?: string;
   readonly blocksLog?: string;
 }
 
@@ -72,6 +74,7 @@ export async function runNode(flags: NodeFlags): Promise<void> {
     pageFolder: PAGE_FOLDER,
     log,
     onProgress: bar.update,
+    onSnapshotProgress: snapshotProgress(bar, (text) => log.info({}, text)),
   }).finally(() => bar.clear());
 
   const failure = await Promise.race([running.failed, new Promise<void>((resolve) => (stop = resolve))]);

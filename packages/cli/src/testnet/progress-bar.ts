@@ -6,17 +6,20 @@ const CLEAR_LINE = '\r\x1b[K';
 
 /** One line on stderr, if that is a terminal. */
 export class ProgressBar {
-  private readonly isShown = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  readonly isShown = process.stderr.isTTY && process.env.TERM !== 'dumb';
   private drawnMs: number | undefined;
 
-  readonly update = ({ number, done, total }: Progress): void => {
+  readonly update = ({ number, done, total }: Progress): void =>
+    this.draw(total > 0 ? Math.min(1, done / total) : undefined, `block ${number}`);
+
+  /** `share` is undefined if the whole is not known. */
+  draw(share: number | undefined, label: string): void {
     const nowMs = performance.now();
     if (!this.isShown || nowMs - (this.drawnMs ?? -Infinity) < REDRAW_MS) return;
     this.drawnMs = nowMs;
-    const share = Math.min(1, done / total);
-    const bar = '█'.repeat(share * BAR_CHARACTERS).padEnd(BAR_CHARACTERS, '░');
-    process.stderr.write(`${CLEAR_LINE}${total > 0 ? `${bar} ${Math.floor(share * 100)}%  ` : ''}block ${number}`);
-  };
+    const bar = '█'.repeat((share ?? 0) * BAR_CHARACTERS).padEnd(BAR_CHARACTERS, '░');
+    process.stderr.write(`${CLEAR_LINE}${share === undefined ? '' : `${bar} ${Math.floor(share * 100)}%  `}${label}`);
+  }
 
   clear(): void {
     if (this.drawnMs !== undefined) process.stderr.write(CLEAR_LINE);

@@ -18,8 +18,9 @@ import {
   type PublicKey,
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
-import { Archive, type NewChain, type RelayNode } from '@oribi/relay';
-import { BlockLogFile, importBlockLog, type ProgressListener } from '@oribi/relay/block-log';
+import { Archive, checkNoImportWasCut, type NewChain, type RelayNode } from '@oribi/relay';
+import { BlockLogFile, genesisOfLog, importBlockLog, type ProgressListener } from '@oribi/relay/block-log';
+import type { SnapshotProgress } from '@oribi/relay/snapshot';
 import { describeSystem, devKey, finalizerKeyOf, producerNames, signingKeyOf } from '@oribi/testnet';
 import { guardControl } from '../steering/guard.ts';
 import { OwnFaults } from '../steering/own-faults.ts';
@@ -59,12 +60,14 @@ export interface StandaloneOptions extends SystemFlags, ConsensusFlags {
   readonly token?: string;
   readonly faucet?: boolean;
   readonly faucetKey?: PrivateKey;
+  readonly snapshot?: string;
   readonly blocksLog?: string;
   readonly stateCacheMb?: number;
   readonly retainBlocks?: number;
   readonly pageFolder?: string;
   readonly log: Logger;
   readonly onProgress?: ProgressListener;
+  readonly onSnapshotProgress?: (progress: SnapshotProgress) => void;
 }
 
 /** Marks a chain that one node booted in order to sign for all of it, so that it goes on signing after a restart. */
@@ -129,9 +132,20 @@ async function beginChain(options: StandaloneOptions): Promise<NewChain> {
   return chain;
 }
 
+async function beginWithSnapshot(path: string, options: StandaloneOptions, blockLog?: BlockLogFile): Promise<void> {
+  const { dataDir, genesis, log, onSnapshotProgress: onProgress } = options;
+  const { importSnapshot } = await import('@oribi/relay/snapshot');
+  const summary = await importSnapshot(path, dataDir, { blockLog, chainId: genesis && chainIdOf(genesis), onProgress });
+  if (!summary) return;
+  if (readJsonFile<SoloFile>(soloFileOf(dataDir), 1)) rmSync(soloFileOf(dataDir));
+  log.info({ block: summary.headerState.number, rows: summary.rowCount }, 'imported the snapshot');
+}
+
 /** For a folder that holds a chain, only a genesis that it must match. */
 async function chainOf(options: StandaloneOptions, blockLog: BlockLogFile | undefined): Promise<NewChain | undefined> {
-  if (blockLog) return { genesis: blockLog.genesis };
+  if (options.snapshot !== undefined) return void (await beginWithSnapshot(options.snapshot, options, blockLog));
+  checkNoImportWasCut(options.dataDir);
+  if (blockLog) return !blockLog.genesis && (await holdsChain(options)) ? undefined : { genesis: genesisOfLog(blockLog) };
   if (options.bare) return bareChainOf(options);
   const { genesis, boot, dataDir, log } = options;
   if (!(await holdsChain(options))) return beginChain(options);
@@ -179,7 +193,7 @@ function checkOptions({ peerUrls, dataDir, genesis }: StandaloneOptions, blockLo
       'folder_mismatch',
       `${dataDir} holds a whole cluster: run it with "oribi up", or use another --data-dir`,
     );
-  if (genesis && blockLog && chainIdOf(genesis) !== chainIdOf(blockLog.genesis))
+  if (genesis && blockLog && chainIdOf(genesis) !== blockLog.chainId)
     throw new OribiError(
       'invalid_argument',
       `${blockLog.path} has its own genesis, which is not the one given: leave out --genesis`,

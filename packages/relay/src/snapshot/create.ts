@@ -63,7 +63,7 @@ async function create(node: RelayNode, block: AppliedBlock, folder: string, vers
     return { path, version, headerState };
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).syscall) throw error;
-    refuse('snapshot_finalization_exception', `cannot write a snapshot in ${folder}: ${systemReason(error)}`);
+    return refuse('snapshot_finalization_exception', `cannot write a snapshot in ${folder}: ${systemReason(error)}`);
   } finally {
     node.events.off('irreversible', onIrreversible);
     if (existsSync(draft)) rmSync(draft);

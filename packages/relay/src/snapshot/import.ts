@@ -100,12 +100,3 @@ export async function importSnapshot(path: string, folder: string, options: Impo
     `${folder} holds a chain that did not begin with ${path}: leave out --snapshot to go on with it, or use another --data-dir`,
   );
 }
-
-/** Whoever starts a node there expects the snapshot's chain, and not a new one. */
-export function checkNoImportWasCut(folder: string): void {
-  if (!existsSync(join(folder, IMPORT_DRAFT))) return;
-  throw new OribiError(
-    'folder_mismatch',
-    `the import of a snapshot into ${folder} has not finished: give --snapshot to begin it again, or use another --data-dir`,
-  );
-}

@@ -1,7 +1,7 @@
 import { type FileHandle, open } from 'node:fs/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type AppliedBlock, SECTIONS, sectionsOf, snapshotRowsOf, type SnapshotVersion } from '@oribi/chain';
-import { MIB, OribiError, Writer } from '@oribi/protocol';
+import { MIB, refuse, Writer } from '@oribi/protocol';
 import { END_MARK, FRAME_FORMAT } from './snapshot-file.ts';
 import { SNAPSHOT_MAGIC } from './unpack.ts';
 
@@ -61,7 +61,7 @@ async function writeSection(output: Output, name: string, rows: Iterable<Uint8Ar
 /** Writes the state after a block to a new file, and syncs it. A block's state never changes, so its node may go on. */
 export async function writeSnapshot(block: AppliedBlock, path: string, version: SnapshotVersion, onPause?: () => void): Promise<void> {
   if (version === 6 && needsVersion8(block))
-    throw new OribiError('invalid_argument', 'the chain has the protocol feature SAVANNA, so its snapshot must have version 8');
+    refuse('snapshot_exception', 'the chain has the protocol feature SAVANNA, so its snapshot must have version 8');
   const file = await open(path, 'wx');
   try {
     const output = new Output(file);

@@ -193,3 +193,11 @@ async function writeDraft(
     );
   }
 }
+
+/** Whoever starts a node there expects the snapshot's chain, and not a new one. */
+export function checkNoImportWasCut(folder: string): void {
+  if (!existsSync(join(folder, IMPORT_DRAFT))) return;
+  throw new StoreError(
+    `the import of a snapshot into ${folder} has not finished: give --snapshot to begin it again, or use another --data-dir`,
+  );
+}
