@@ -63,9 +63,10 @@ export function readBlockLogHeader(bytes: Uint8Array): BlockLogHeader | undefine
     checkVersion(version);
     const firstNumber = version === 1 ? 1 : reader.uint32();
     if (firstNumber === 0) refuse('block_log_exception', "the block log's header is damaged: it starts at block 0");
-    const genesis = version >= 3 && firstNumber > 1 ? undefined : refusingAs('block_log_exception', "the block log's genesis is damaged", () =>
-      genesisCodec.read(reader),
-    );
+    const genesis =
+      version >= 3 && firstNumber > 1
+        ? undefined
+        : refusingAs('block_log_exception', "the block log's genesis is damaged", () => genesisCodec.read(reader));
     const chainId = genesis ? chainIdOf(genesis) : reader.checksum256();
     if (version > 1 && reader.uint64() !== END_MARK) {
       refuse('block_log_exception', "the block log's header is damaged: the mark at its end is missing");
@@ -94,7 +95,10 @@ export function readBlockLog(bytes: Uint8Array): { genesis: Genesis; entries: Bl
   const { firstNumber, genesis, sizeBytes } =
     readBlockLogHeader(bytes) ?? refuse('block_log_exception', 'the block log ends inside its header');
   if (!genesis || firstNumber !== 1)
-    refuse('block_log_exception', `the block log starts at block ${firstNumber}, and a replay needs every block from 1`);
+    refuse(
+      'block_log_exception',
+      `the block log starts at block ${firstNumber}, and a replay needs every block from 1`,
+    );
   const entries: BlockLogEntry[] = [];
   for (let position = sizeBytes; position < bytes.length; position += entries.at(-1)!.sizeBytes) {
     const entry = readBlockLogEntry(bytes.subarray(position), position);

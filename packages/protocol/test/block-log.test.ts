@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import {
+  chainIdOf,
   concatBytes,
   defaultGenesis,
   encode,
@@ -9,6 +10,7 @@ import {
   packBlockIndex,
   packBlockLogEntry,
   packBlockLogHeader,
+  packLaterBlockLogHeader,
   readBlockIndex,
   readBlockLog,
   readBlockLogEntry,
@@ -51,12 +53,24 @@ describe("nodeos's block log", () => {
   it('has a header without the first number and the end mark in version 1', () => {
     const packedGenesis = log.subarray(8, positions[0] - 8);
     const header = concatBytes(Uint8Array.of(1, 0, 0, 0), packedGenesis);
-    expect(readBlockLogHeader(header)).toEqual({ version: 1, genesis, sizeBytes: positions[0] - 12 });
+    expect(readBlockLogHeader(header)).toEqual({
+      version: 1,
+      firstNumber: 1,
+      chainId: chainIdOf(genesis),
+      genesis,
+      sizeBytes: positions[0] - 12,
+    });
     expect(equalBytes(packBlockLogHeader(genesis, 1), header)).toBe(true);
   });
 
   it('has the same header in version 2 as in 3', () => {
-    expect(readBlockLogHeader(altered(0, 2))).toEqual({ version: 2, genesis, sizeBytes: positions[0] });
+    expect(readBlockLogHeader(altered(0, 2))).toEqual({
+      version: 2,
+      firstNumber: 1,
+      chainId: chainIdOf(genesis),
+      genesis,
+      sizeBytes: positions[0],
+    });
   });
 
   it('asks for more bytes wherever a header or an entry is cut', () => {
@@ -73,7 +87,7 @@ describe('a bad block log', () => {
     ['is empty', () => log.subarray(0, 0), /ends inside its header/],
     ['is some other file', () => altered(0, 0x7b), /not a block log of version 1 to 3: it starts with the number 123/],
     ['is pruned', () => altered(3, 0x80), /is pruned/],
-    ['starts late', () => altered(4, 9), /starts at block 9/],
+    ['starts late', () => packLaterBlockLogHeader(chainIdOf(genesis), 9), /starts at block 9/],
     ['has a broken genesis', () => altered(16, 7), /genesis is damaged: there is no key type 7/],
     ['lacks its end mark', () => altered(positions[0] - 1, 0), /mark at its end is missing/],
     ['is cut', () => log.subarray(0, positions[40] + 5), /ends inside block 41$/],

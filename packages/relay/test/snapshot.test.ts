@@ -46,15 +46,21 @@ const recordsOf = async (block, version = 8) => recordsAt(await written(block, v
 let spring;
 beforeAll(async () => void (spring = await replay('spring-chain')));
 
-test.for([22, 181])("our state at block %i is Spring's snapshot, record for record, and so is one that we loaded", async (number) => {
-  const expected = recordsIn(recorded(number));
-  expect(await recordsOf(spring.blocks.get(number))).toEqual(expected);
-  const { root } = await loaded(fixture(`spring-chain/snapshot-${number}.bin.gz`), { stateCacheMb: Infinity });
-  expect(await recordsOf(root)).toEqual(expected);
-});
+test.for([22, 181])(
+  "our state at block %i is Spring's snapshot, record for record, and so is one that we loaded",
+  async (number) => {
+    const expected = recordsIn(recorded(number));
+    expect(await recordsOf(spring.blocks.get(number))).toEqual(expected);
+    const { root } = await loaded(fixture(`spring-chain/snapshot-${number}.bin.gz`), { stateCacheMb: Infinity });
+    expect(await recordsOf(root)).toEqual(expected);
+  },
+);
 
 test("the rest of the log leads from Spring's snapshot to the state that the whole log gives", async () => {
-  const { blocks, head } = await replay('spring-chain', (await loaded(fixture('spring-chain/snapshot-181.bin.gz'))).store);
+  const { blocks, head } = await replay(
+    'spring-chain',
+    (await loaded(fixture('spring-chain/snapshot-181.bin.gz'))).store,
+  );
   expect(Math.min(...blocks.keys())).toBe(182);
   expect(await recordsOf(head)).toEqual(await recordsOf(spring.head));
 });

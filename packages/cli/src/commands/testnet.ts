@@ -111,7 +111,11 @@ const nodeOptions = (): Option[] => [
   option('--network-secret-file <file>', 'take as peers only nodes that know this; or ORIBI_NETWORK_SECRET', notEmpty),
   tokenOption('turn on the control routes, for whoever holds this'),
   option('--faucet-key-file <file>', "the faucet's private key; or ORIBI_FAUCET_KEY", notEmpty),
-  option('--snapshot <file>', "on an empty folder, start from nodeos's snapshot: .bin, .gz, .tar.gz or .zst", notEmpty).conflicts(['bare', 'boot']),
+  option(
+    '--snapshot <file>',
+    "on an empty folder, start from nodeos's snapshot: .bin, .gz, .tar.gz or .zst",
+    notEmpty,
+  ).conflicts(['bare', 'boot']),
   option('--blocks-log <file>', "first import nodeos's blocks.log", notEmpty),
   ...chainOptions(),
 ];

@@ -33,11 +33,19 @@ function infoOf({ version, chainId, headerState, sections, ...counts }: Snapshot
 
 export async function showSnapshot({ json }: { json?: boolean }, file: string): Promise<void> {
   const bar = new ProgressBar();
-  const summary = await describeSnapshot(file, { onProgress: snapshotProgress(bar, () => undefined) }).finally(() => bar.clear());
+  const summary = await describeSnapshot(file, { onProgress: snapshotProgress(bar, () => undefined) }).finally(() =>
+    bar.clear(),
+  );
   const info = infoOf(summary);
-  const sections = summary.sections.map(({ name, rowCount, offset, endsAt }) => ({ name, rows: rowCount, offset, bytes: endsAt - offset }));
+  const sections = summary.sections.map(({ name, rowCount, offset, endsAt }) => ({
+    name,
+    rows: rowCount,
+    offset,
+    bytes: endsAt - offset,
+  }));
   if (json) return printJson({ ...info, sections });
-  for (const [field, value] of Object.entries(info)) print(`${field.replaceAll('_', ' ').padEnd(LABEL_CHARACTERS)} ${value}`);
+  for (const [field, value] of Object.entries(info))
+    print(`${field.replaceAll('_', ' ').padEnd(LABEL_CHARACTERS)} ${value}`);
 }
 
 function refuseTaken(path: string): void {
@@ -56,16 +64,26 @@ function moveOut(written: string, target: string): void {
   }
 }
 
-export async function createSnapshot(options: NodeOptions & { snapshotVersion?: string }, file?: string): Promise<void> {
+export async function createSnapshot(
+  options: NodeOptions & { snapshotVersion?: string },
+  file?: string,
+): Promise<void> {
   const isFolder = file !== undefined && statSync(file, { throwIfNoEntry: false })?.isDirectory();
   if (file !== undefined && !isFolder) refuseTaken(file);
   const params = options.snapshotVersion === undefined ? undefined : { version: Number(options.snapshotVersion) };
-  const answer = await new NodeClient(options).call<{ snapshot_name: string; head_block_id: string }>('producer/create_snapshot', params, EXTRA_WAIT_SEC);
+  const answer = await new NodeClient(options).call<{ snapshot_name: string; head_block_id: string }>(
+    'producer/create_snapshot',
+    params,
+    EXTRA_WAIT_SEC,
+  );
   if (file === undefined) return printJson(answer);
   // The answer is the node's word, and must not make us move any other file.
   const name = basename(answer.snapshot_name);
   if (!/^snapshot-[0-9a-f]{64}\.bin$/.test(name))
-    throw new OribiError('node_failed', `the node names ${answer.snapshot_name} as its snapshot, which is not a snapshot's name`);
+    throw new OribiError(
+      'node_failed',
+      `the node names ${answer.snapshot_name} as its snapshot, which is not a snapshot's name`,
+    );
   const target = isFolder ? join(file, name) : file;
   moveOut(answer.snapshot_name, target);
   printJson({ ...answer, snapshot_name: target });

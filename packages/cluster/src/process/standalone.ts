@@ -145,7 +145,8 @@ async function beginWithSnapshot(path: string, options: StandaloneOptions, block
 async function chainOf(options: StandaloneOptions, blockLog: BlockLogFile | undefined): Promise<NewChain | undefined> {
   if (options.snapshot !== undefined) return void (await beginWithSnapshot(options.snapshot, options, blockLog));
   checkNoImportWasCut(options.dataDir);
-  if (blockLog) return !blockLog.genesis && (await holdsChain(options)) ? undefined : { genesis: genesisOfLog(blockLog) };
+  if (blockLog)
+    return !blockLog.genesis && (await holdsChain(options)) ? undefined : { genesis: genesisOfLog(blockLog) };
   if (options.bare) return bareChainOf(options);
   const { genesis, boot, dataDir, log } = options;
   if (!(await holdsChain(options))) return beginChain(options);

@@ -67,7 +67,7 @@ export class BlockLogFile {
   }
 
   *entries(): Generator<NumberedEntry> {
-    for (let entry; (entry = this.next()); ) yield entry;
+    for (let entry; (entry = this.next());) yield entry;
   }
 
   private next(): NumberedEntry | undefined {
@@ -94,7 +94,7 @@ export class BlockLogFile {
    */
   skipThrough(number: number): Checksum256 | undefined {
     if (number > this.nextNumber) this.jumpTo(number);
-    for (let entry; (entry = this.next()); ) {
+    for (let entry; (entry = this.next());) {
       if (entry.number === number) return blockIdOf(entry.block.header);
       if (entry.number < number) continue;
       this.held = entry;
@@ -148,7 +148,13 @@ export class BlockLogFile {
     buffer.set(this.unread);
     let length = kept;
     for (let count = 1; count > 0 && length < buffer.length; length += count)
-      count = readSync(this.file, buffer, length, buffer.length - length, this.sizeBytes > 0 ? this.position + length : null);
+      count = readSync(
+        this.file,
+        buffer,
+        length,
+        buffer.length - length,
+        this.sizeBytes > 0 ? this.position + length : null,
+      );
     this.unread = buffer.subarray(0, length);
     return length > kept;
   }

@@ -1,7 +1,14 @@
 import { appendFileSync, closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemReason } from '@oribi/files';
-import { MIB, OribiError, packBlockIndex, packBlockLogEntry, packBlockLogHeader, packLaterBlockLogHeader } from '@oribi/protocol';
+import {
+  MIB,
+  OribiError,
+  packBlockIndex,
+  packBlockLogEntry,
+  packBlockLogHeader,
+  packLaterBlockLogHeader,
+} from '@oribi/protocol';
 import { Archive } from '../store/archive.ts';
 import { LevelStore } from '../store/level-store.ts';
 import { DamageError } from '../store/store.ts';
@@ -53,7 +60,10 @@ export async function withArchive<T>(folder: string, work: (archive: Archive) =>
 function writeBlocks(archive: Archive, log: Draft, index: Draft, onProgress: ExportOptions['onProgress']): number {
   const lastNumber = archive.lastIrreversibleNumber();
   const firstNumber = archive.earliestNumber();
-  const header = firstNumber === 1 ? packBlockLogHeader(archive.genesis()!) : packLaterBlockLogHeader(archive.chainId()!, firstNumber);
+  const header =
+    firstNumber === 1
+      ? packBlockLogHeader(archive.genesis()!)
+      : packLaterBlockLogHeader(archive.chainId()!, firstNumber);
   log.append([header]);
   for (let number = firstNumber, position = header.length; number <= lastNumber;) {
     const entries: Uint8Array[] = [];

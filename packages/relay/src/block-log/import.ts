@@ -1,5 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { blockIdOf, blockNumberOf, ChainError, equalBytes, type Genesis, MIB, OribiError, refuse } from '@oribi/protocol';
+import {
+  blockIdOf,
+  blockNumberOf,
+  ChainError,
+  equalBytes,
+  type Genesis,
+  MIB,
+  OribiError,
+  refuse,
+} from '@oribi/protocol';
 import type { RelayNode } from '../node/relay-node.ts';
 import { BlockLogError, type BlockLogFile, type NumberedEntry } from './block-log-file.ts';
 
@@ -33,7 +42,10 @@ async function takeIn({ ledger, blocks }: RelayNode, { number, block, packedBloc
 function checkLogFollows({ chainId, ledger }: RelayNode, log: BlockLogFile): void {
   const { number } = ledger.head.headerState;
   if (log.chainId !== chainId)
-    throw new OribiError('folder_mismatch', `${log.path} is of chain ${log.chainId}, and the data folder holds ${chainId}`);
+    throw new OribiError(
+      'folder_mismatch',
+      `${log.path} is of chain ${log.chainId}, and the data folder holds ${chainId}`,
+    );
   if (log.firstNumber > number + 1)
     throw new OribiError(
       'folder_mismatch',

@@ -28,7 +28,7 @@ export class ByteStream {
 
   /** It stops at the end of the stream. */
   async skip(sizeBytes: number): Promise<void> {
-    for (const end = this.offset + sizeBytes; this.offset < end && (await this.peek(1)).length > 0; )
+    for (const end = this.offset + sizeBytes; this.offset < end && (await this.peek(1)).length > 0;)
       this.drop(Math.min(this.held.length, end - this.offset));
   }
 

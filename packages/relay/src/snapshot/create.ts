@@ -39,7 +39,12 @@ async function untilIrreversible(node: RelayNode, number: number): Promise<void>
   }
 }
 
-async function create(node: RelayNode, block: AppliedBlock, folder: string, version: SnapshotVersion): Promise<CreatedSnapshot> {
+async function create(
+  node: RelayNode,
+  block: AppliedBlock,
+  folder: string,
+  version: SnapshotVersion,
+): Promise<CreatedSnapshot> {
   const { headerState } = block;
   const { id, number } = headerState;
   const name = `snapshot-${id}.bin`;
@@ -73,14 +78,17 @@ async function create(node: RelayNode, block: AppliedBlock, folder: string, vers
 /** Writes the state at the head into the node's folder `snapshots`, and resolves once that block is irreversible. */
 export async function createSnapshot(node: RelayNode, version?: SnapshotVersion): Promise<CreatedSnapshot> {
   const { folder } = node.environment.store;
-  if (folder === undefined) refuse('snapshot_directory_not_found_exception', `${node.name} has no data folder to write to`);
+  if (folder === undefined)
+    refuse('snapshot_directory_not_found_exception', `${node.name} has no data folder to write to`);
   // One at a time, since each holds a state and keeps a core busy.
-  for (let earlier; (earlier = underWay.get(node)); ) {
+  for (let earlier; (earlier = underWay.get(node));) {
     if (version === undefined && earlier.id === node.ledger.publicHead.headerState.id) return earlier.created;
     await earlier.created.catch(() => undefined);
   }
   const block = node.ledger.publicHead;
-  const created = create(node, block, resolve(folder, 'snapshots'), version ?? usualVersion(node, block)).finally(() => underWay.delete(node));
+  const created = create(node, block, resolve(folder, 'snapshots'), version ?? usualVersion(node, block)).finally(() =>
+    underWay.delete(node),
+  );
   underWay.set(node, { id: block.headerState.id, created });
   return created;
 }

@@ -23,11 +23,13 @@ function checkFits({ chainId, headerState }: SnapshotHead, { blockLog: log, chai
   if (given && given !== chainId) unfit(`it is of chain ${chainId}, and the genesis gives ${given}`);
   if (!log) return;
   if (log.chainId !== chainId) unfit(`it is of chain ${chainId}, and ${log.path} is of ${log.chainId}`);
-  if (log.firstNumber > number + 1) unfit(`it is of block ${number}, and ${log.path} starts only at ${log.firstNumber}`);
+  if (log.firstNumber > number + 1)
+    unfit(`it is of block ${number}, and ${log.path} starts only at ${log.firstNumber}`);
   const logged = log.skipThrough(number);
   if (!logged && log.firstNumber <= number) unfit(`it is of block ${number}, and ${log.path} ends before that`);
   // Testnets that have the same genesis have the same chain id too.
-  if (logged && logged !== id) unfit(`it is of block ${id}, where ${log.path} has ${logged}: that is another chain or fork`);
+  if (logged && logged !== id)
+    unfit(`it is of block ${id}, where ${log.path} has ${logged}: that is another chain or fork`);
 }
 
 /** Undefined if the folder holds no chain. */
@@ -50,7 +52,8 @@ async function removeOldDraft(folder: string): Promise<void> {
   const draft = join(folder, IMPORT_DRAFT);
   if (!existsSync(draft)) return;
   const isLocked = await LevelStore.openDatabase(draft).then((store) => store.close().then(() => false), isLock);
-  if (isLocked) throw new OribiError('in_use', `another node is importing a snapshot into ${folder}: use another folder`);
+  if (isLocked)
+    throw new OribiError('in_use', `another node is importing a snapshot into ${folder}: use another folder`);
   remove(draft);
 }
 
@@ -71,7 +74,9 @@ async function importAnew(path: string, folder: string, options: ImportOptions):
     firstMade = mkdirSync(folder, { recursive: true });
     const store = await LevelStore.openDatabase(draft);
     const onHead = (head: SnapshotHead): void => checkFits(head, options);
-    const summary = await loadSnapshot(path, store, { ...options, onHead, scratchFolder: draft }).finally(() => store.close());
+    const summary = await loadSnapshot(path, store, { ...options, onHead, scratchFolder: draft }).finally(() =>
+      store.close(),
+    );
     await prepareFolder(folder, (database) => LevelStore.openDatabase(database));
     remove(join(folder, DATABASE));
     renameSync(draft, join(folder, DATABASE));
@@ -90,7 +95,11 @@ async function importAnew(path: string, folder: string, options: ImportOptions):
 }
 
 /** Resolves with nothing if the folder began with this very snapshot, so that a node restarts with the same flags. */
-export async function importSnapshot(path: string, folder: string, options: ImportOptions = {}): Promise<SnapshotSummary | undefined> {
+export async function importSnapshot(
+  path: string,
+  folder: string,
+  options: ImportOptions = {},
+): Promise<SnapshotSummary | undefined> {
   const held = await chainIn(folder);
   if (!held) return importAnew(path, folder, options);
   const { chainId, headerState } = await readSnapshotHead(path);

@@ -63,7 +63,8 @@ async function storeSorted(sorter: EntrySorter, archive: Archive, onShare: (shar
 export async function loadSnapshot(path: string, store: Store, options: LoadOptions = {}): Promise<SnapshotSummary> {
   const { onHead, onProgress, scratchFolder = tmpdir() } = options;
   const archive = new Archive(store, { stateCacheMb: CACHE_MB });
-  if (archive.chainId() !== undefined) throw new StoreError('a snapshot needs an empty store, and this one holds a chain');
+  if (archive.chainId() !== undefined)
+    throw new StoreError('a snapshot needs an empty store, and this one holds a chain');
   const scratch = new Scratch(scratchFolder);
   try {
     return await SnapshotFile.read(path, async (file) => {

@@ -35,13 +35,19 @@ export interface ReadListeners {
 
 function checkVersion(version: number): asserts version is SnapshotVersion {
   if (version === 6 || version === 8) return;
-  const way = version < 6 ? 'Leap 5 or Spring can load it and write it again' : version === 7 ? 'only Spring 1.0.0 read that one' : 'it is newer than this Oribi';
+  const way =
+    version < 6
+      ? 'Leap 5 or Spring can load it and write it again'
+      : version === 7
+        ? 'only Spring 1.0.0 read that one'
+        : 'it is newer than this Oribi';
   refuse('snapshot_exception', `it has version ${version}, and Oribi reads 6 and 8: ${way}`);
 }
 
 async function readVersion(file: SnapshotFile): Promise<SnapshotVersion> {
   const first = await file.nextSection();
-  if (first?.name !== SECTIONS.header || first.rowCount !== 1) refuse('snapshot_exception', 'it does not begin with its version');
+  if (first?.name !== SECTIONS.header || first.rowCount !== 1)
+    refuse('snapshot_exception', 'it does not begin with its version');
   let version: SnapshotVersion | undefined;
   await file.readRows((reader) => {
     const found = reader.uint32();
@@ -51,7 +57,6 @@ async function readVersion(file: SnapshotFile): Promise<SnapshotVersion> {
   return version!;
 }
 
-
 export async function readSnapshot(
   file: SnapshotFile,
   sink: EntrySink,
@@ -60,9 +65,13 @@ export async function readSnapshot(
 ): Promise<SnapshotSummary> {
   const version = await readVersion(file);
   const loader = new SnapshotLoader(version, sink, tables);
-  const due = new Map(sectionsOf(version).slice(1).map((section) => [SECTIONS[section] as string, section]));
+  const due = new Map(
+    sectionsOf(version)
+      .slice(1)
+      .map((section) => [SECTIONS[section] as string, section]),
+  );
   let head: SnapshotHead | undefined;
-  for (let header; (header = await file.nextSection()); ) {
+  for (let header; (header = await file.nextSection());) {
     const section = due.get(header.name) as Exclude<Section, 'header'> | undefined;
     // nodeos passes over what it does not know, but rows that we left out would make another state.
     if (!section && header.rowCount > 0)

@@ -71,7 +71,8 @@ export class SnapshotFile {
     await findSnapshot(this.stream);
     this.stream.drop(SNAPSHOT_MAGIC.length);
     const format = (await this.need(4)).uint32();
-    if (format !== FRAME_FORMAT) refuse('snapshot_exception', `it has format ${format}, and only ${FRAME_FORMAT} is known`);
+    if (format !== FRAME_FORMAT)
+      refuse('snapshot_exception', `it has format ${format}, and only ${FRAME_FORMAT} is known`);
     this.stream.drop(4);
   }
 
@@ -86,10 +87,12 @@ export class SnapshotFile {
     const reader = new Reader((await stream.peek(2 * SIZE_BYTES + MAX_SECTION_NAME_BYTES)).subarray(SIZE_BYTES));
     const nameBytes = reader.source.subarray(SIZE_BYTES, SIZE_BYTES + MAX_SECTION_NAME_BYTES).indexOf(0);
     if (nameBytes < 0 && reader.remaining < SIZE_BYTES + MAX_SECTION_NAME_BYTES) this.refuseCut();
-    if (nameBytes < 0 || sizeBytes < SIZE_BYTES + nameBytes + 1) refuse('snapshot_exception', 'no section starts there');
+    if (nameBytes < 0 || sizeBytes < SIZE_BYTES + nameBytes + 1)
+      refuse('snapshot_exception', 'no section starts there');
     const [rowCount, name] = [Number(reader.uint64()), Buffer.from(reader.raw(nameBytes)).toString('latin1')];
     this.current = { name, rowCount, offset, endsAt: offset + SIZE_BYTES + Number(sizeBytes) };
-    if (this.sections.push(this.current) > MAX_SECTIONS) refuse('snapshot_exception', `it has over ${MAX_SECTIONS} sections`);
+    if (this.sections.push(this.current) > MAX_SECTIONS)
+      refuse('snapshot_exception', `it has over ${MAX_SECTIONS} sections`);
     stream.drop(SIZE_BYTES + reader.offset + 1);
     return this.current;
   }
@@ -98,9 +101,10 @@ export class SnapshotFile {
   async readRows(readRow: RowReader, onChunk?: () => void): Promise<void> {
     const { stream } = this;
     const { rowCount, endsAt } = this.current!;
-    for (let left = rowCount; (left = this.readHeldRows(readRow, left, endsAt)) > 0; ) {
+    for (let left = rowCount; (left = this.readHeldRows(readRow, left, endsAt)) > 0;) {
       const heldBytes = stream.held.length;
-      if (stream.offset + heldBytes >= endsAt) refuse('snapshot_exception', `a row runs past the section's end, at byte ${endsAt}`);
+      if (stream.offset + heldBytes >= endsAt)
+        refuse('snapshot_exception', `a row runs past the section's end, at byte ${endsAt}`);
       if (heldBytes > MAX_SNAPSHOT_ROW_BYTES)
         refuse('snapshot_exception', `a row is longer than the limit of ${MAX_SNAPSHOT_ROW_BYTES} bytes`);
       // It doubles, so that a large row is parsed few times.
@@ -108,7 +112,8 @@ export class SnapshotFile {
       onChunk?.();
       await nextTurn();
     }
-    if (stream.offset !== endsAt) refuse('snapshot_exception', `its ${rowCount} rows end there, and the section at byte ${endsAt}`);
+    if (stream.offset !== endsAt)
+      refuse('snapshot_exception', `its ${rowCount} rows end there, and the section at byte ${endsAt}`);
   }
 
   /** Returns how many are left. The stream then stands at the row that could not be read. */

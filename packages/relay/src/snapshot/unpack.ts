@@ -12,7 +12,8 @@ const TAR_BLOCK_BYTES = 512;
 /** Steps in which zstd neither took input nor gave output. Its binding tells a failure in no other way. */
 const MAX_IDLE_ZSTD_STEPS = 1000;
 
-const startsWith = (bytes: Uint8Array, start: Uint8Array): boolean => Buffer.compare(bytes.subarray(0, start.length), start) === 0;
+const startsWith = (bytes: Uint8Array, start: Uint8Array): boolean =>
+  Buffer.compare(bytes.subarray(0, start.length), start) === 0;
 const hasMagic = (bytes: Uint8Array, hex: string): boolean => startsWith(bytes, Buffer.from(hex, 'hex'));
 
 /** Read once, from front to back, so it may be a pipe. */
@@ -74,7 +75,8 @@ async function* unzstded(chunks: Iterable<Uint8Array>, file: SourceFile): AsyncG
     for (const chunk of decoder.decodeStreaming(chunks)) {
       idleSteps = chunk.length > 0 || file.readBytes > readBytes ? 0 : idleSteps + 1;
       readBytes = file.readBytes;
-      if (idleSteps > MAX_IDLE_ZSTD_STEPS) refuse('snapshot_exception', 'or it needs a window over 128 MiB: unpack it first');
+      if (idleSteps > MAX_IDLE_ZSTD_STEPS)
+        refuse('snapshot_exception', 'or it needs a window over 128 MiB: unpack it first');
       if (chunk.length > 0) yield chunk;
     }
   } catch (error) {
@@ -103,7 +105,7 @@ function tarMemberBytes(header: Uint8Array): number {
 
 /** A snapshot marks its own end, so only its start has to be found. */
 async function skipToSnapshotInTar(stream: ByteStream): Promise<void> {
-  for (let block; isTarHeader((block = await stream.peek(TAR_BLOCK_BYTES))); ) {
+  for (let block; isTarHeader((block = await stream.peek(TAR_BLOCK_BYTES)));) {
     await stream.skip(TAR_BLOCK_BYTES);
     if (startsWith(await stream.peek(SNAPSHOT_MAGIC.length), SNAPSHOT_MAGIC)) return void (stream.offset = 0);
     await stream.skip(Math.ceil(tarMemberBytes(block) / TAR_BLOCK_BYTES) * TAR_BLOCK_BYTES);

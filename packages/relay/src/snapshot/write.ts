@@ -42,7 +42,12 @@ class Output {
   }
 }
 
-async function writeSection(output: Output, name: string, rows: Iterable<Uint8Array | undefined>, onPause?: () => void): Promise<void> {
+async function writeSection(
+  output: Output,
+  name: string,
+  rows: Iterable<Uint8Array | undefined>,
+  onPause?: () => void,
+): Promise<void> {
   const start = output.position;
   output.add(Buffer.concat([Buffer.alloc(16), Buffer.from(`${name}\0`)]));
   let [rowCount, steps] = [0, 0];
@@ -55,11 +60,22 @@ async function writeSection(output: Output, name: string, rows: Iterable<Uint8Ar
     onPause?.();
   }
   // The size counts all that follows itself.
-  await output.writeOver(start, new Writer().safeInt64(output.position - start - 8).safeInt64(rowCount).finish());
+  await output.writeOver(
+    start,
+    new Writer()
+      .safeInt64(output.position - start - 8)
+      .safeInt64(rowCount)
+      .finish(),
+  );
 }
 
 /** Writes the state after a block to a new file, and syncs it. A block's state never changes, so its node may go on. */
-export async function writeSnapshot(block: AppliedBlock, path: string, version: SnapshotVersion, onPause?: () => void): Promise<void> {
+export async function writeSnapshot(
+  block: AppliedBlock,
+  path: string,
+  version: SnapshotVersion,
+  onPause?: () => void,
+): Promise<void> {
   if (version === 6 && needsVersion8(block))
     refuse('snapshot_exception', 'the chain has the protocol feature SAVANNA, so its snapshot must have version 8');
   const file = await open(path, 'wx');

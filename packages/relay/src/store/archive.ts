@@ -96,7 +96,11 @@ export interface Origin {
   readonly version: SnapshotVersion;
 }
 
-const originCodec = struct<Origin>({ chainId: checksum256, blockId: checksum256, version: uint32 as Codec<SnapshotVersion> });
+const originCodec = struct<Origin>({
+  chainId: checksum256,
+  blockId: checksum256,
+  version: uint32 as Codec<SnapshotVersion>,
+});
 const finalCodec = struct<{ id: Checksum256; hasTraces: boolean }>({ id: checksum256, hasTraces: bool });
 const watermarkCodec = struct<Watermark>({ slot: uint32, number: uint32 });
 

@@ -30,10 +30,16 @@ export async function loaded(path, options?) {
 /** By their names without the namespace. It shares no code with the reader. */
 export function sectionsIn(bytes) {
   const sections = {};
-  for (let at = 8; bytes.readBigInt64LE(at) !== -1n; ) {
+  for (let at = 8; bytes.readBigInt64LE(at) !== -1n;) {
     const [end, start] = [at + 8 + Number(bytes.readBigInt64LE(at)), bytes.indexOf(0, at + 16) + 1];
     const name = bytes.toString('latin1', at + 16, start - 1);
-    sections[name.split('::').at(-1)] = { name, at, start, count: Number(bytes.readBigInt64LE(at + 8)), body: bytes.subarray(start, end) };
+    sections[name.split('::').at(-1)] = {
+      name,
+      at,
+      start,
+      count: Number(bytes.readBigInt64LE(at + 8)),
+      body: bytes.subarray(start, end),
+    };
     at = end;
   }
   return sections;
@@ -42,13 +48,19 @@ export function sectionsIn(bytes) {
 export const u64 = (value) => Buffer.from(new BigUint64Array([BigInt.asUintN(64, BigInt(value))]).buffer);
 
 export function framed(sections) {
-  const parts = Object.values(sections).flatMap(({ name, count, body }) => [u64(9 + name.length + body.length), u64(count), Buffer.from(`${name}\0`), body]);
+  const parts = Object.values(sections).flatMap(({ name, count, body }) => [
+    u64(9 + name.length + body.length),
+    u64(count),
+    Buffer.from(`${name}\0`),
+    body,
+  ]);
   return Buffer.concat([Buffer.from('5005513001000000', 'hex'), ...parts, u64(-1)]);
 }
 
 /** With other rows in some sections. */
 export function withRows(bytes, rowsBySection) {
   const sections = sectionsIn(bytes);
-  for (const [name, rows] of Object.entries(rowsBySection)) Object.assign(sections[name], { count: rows.length, body: Buffer.concat(rows) });
+  for (const [name, rows] of Object.entries(rowsBySection))
+    Object.assign(sections[name], { count: rows.length, body: Buffer.concat(rows) });
   return framed(sections);
 }

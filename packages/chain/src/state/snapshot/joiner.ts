@@ -66,9 +66,13 @@ export class RecordJoiner {
 
   private refuseRepeated(kind: KindName, key: ByteString): never {
     const [record, part] = key.slice(1).split(PART_MARK);
-    if (kind === 'accounts' || kind === 'usage') throw new InconsistentSnapshotError(part as Section, `it has ${record} twice`);
+    if (kind === 'accounts' || kind === 'usage')
+      throw new InconsistentSnapshotError(part as Section, `it has ${record} twice`);
     const shown = /^[ -~]+$/.test(key) ? key.slice(1) : Buffer.from(key.slice(1), 'latin1').toString('hex');
-    throw new InconsistentSnapshotError(SECTION_OF_KIND[kind] ?? 'accounts', `two of its ${kind} have the key ${shown}`);
+    throw new InconsistentSnapshotError(
+      SECTION_OF_KIND[kind] ?? 'accounts',
+      `two of its ${kind} have the key ${shown}`,
+    );
   }
 
   private addPart(kind: KindName, key: ByteString, value: Uint8Array): void {

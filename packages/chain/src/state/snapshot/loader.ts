@@ -26,11 +26,20 @@ import { type EntrySink, type RowReader, type TableList, TableLoader } from './t
 const SEEN_IDS_A_RECORD = 1000;
 
 /** The sections that have exactly one row. */
-const SINGLE: readonly Section[] = ['blockState', 'globals', 'protocol', 'dynamicGlobals', 'resourceState', 'resourceConfig'];
+const SINGLE: readonly Section[] = [
+  'blockState',
+  'globals',
+  'protocol',
+  'dynamicGlobals',
+  'resourceState',
+  'resourceConfig',
+];
 
 function featureOf(digest: Checksum256): FeatureName {
   const feature = featureWithDigest(digest);
-  return feature?.name ?? refuse('snapshot_exception', `it has the protocol feature ${digest}, which Oribi does not know`);
+  return (
+    feature?.name ?? refuse('snapshot_exception', `it has the protocol feature ${digest}, which Oribi does not know`)
+  );
 }
 
 const each =
@@ -126,7 +135,10 @@ export class SnapshotLoader {
         return each(layout.resourceConfigRow, ({ cpuWindow, netWindow }) => {
           if (cpuWindow === ACCOUNT_WINDOW_SLOTS && netWindow === ACCOUNT_WINDOW_SLOTS) return;
           const windows = `${cpuWindow} and ${netWindow} slots`;
-          refuse('snapshot_exception', `it averages CPU and NET over ${windows}, and Oribi over ${ACCOUNT_WINDOW_SLOTS}`);
+          refuse(
+            'snapshot_exception',
+            `it averages CPU and NET over ${windows}, and Oribi over ${ACCOUNT_WINDOW_SLOTS}`,
+          );
         });
       case 'contractTables':
         return tables.readInterleaved;

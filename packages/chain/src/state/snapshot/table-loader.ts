@@ -78,7 +78,10 @@ export class TableLoader {
     } else {
       const secondaryKey = reader.raw(INDEX_KEY_BYTES[kind]);
       const key = indexPrefix(kind, this.table) + primaryKey;
-      this.sink(RECORD_KINDS.secondaryKeys.letter + key, Buffer.concat([payer, Buffer.of(secondaryKey.length), secondaryKey]));
+      this.sink(
+        RECORD_KINDS.secondaryKeys.letter + key,
+        Buffer.concat([payer, Buffer.of(secondaryKey.length), secondaryKey]),
+      );
       this.sink(INDEXES.secondaryOrder.letter + orderKeyOf(key, toByteString(secondaryKey)), NO_BYTES);
       this.entryCounts.secondaryKeys++;
     }
