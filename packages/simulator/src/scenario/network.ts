@@ -1,6 +1,6 @@
 import type { SystemFolder } from '@oribi/files';
 import type { AssetSymbol } from '@oribi/protocol';
-import type { NodeLayout } from '@oribi/testnet';
+import type { ConsensusName, NodeLayout } from '@oribi/testnet';
 
 /** The network that a scenario begins with. */
 export interface NetworkPlan {
@@ -8,6 +8,7 @@ export interface NetworkPlan {
   readonly otherGenesis: readonly string[];
   readonly down: readonly string[];
   readonly diskLatencyMs: number;
+  readonly consensus: ConsensusName;
   readonly system?: SystemFolder;
   readonly coreSymbol: AssetSymbol;
 }

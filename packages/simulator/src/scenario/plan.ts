@@ -74,6 +74,7 @@ function planNetwork(network: ScenarioFile['network'], source: Source, folder: s
     down: network.down,
     otherGenesis: network.other_genesis,
     diskLatencyMs: network.disk_latency,
+    consensus: network.consensus,
     system: at(source, ['network', 'system'], () =>
       system === undefined ? undefined : readSystemFolder(resolve(folder, system)),
     ),

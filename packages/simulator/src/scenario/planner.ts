@@ -36,7 +36,8 @@ export class Planner {
     this.running = new Set(this.nodes.filter((node) => !network.down.includes(node)));
     for (const [account, contract] of Object.entries(BOOT_CONTRACTS))
       this.abis.set(account, new AbiSerializer(abiFromJson(contracts[contract].abiJson)));
-    const { system, coreSymbol } = network;
+    const { consensus, system, coreSymbol } = network;
+    if (consensus === 'savanna') this.abis.set('eosio', new AbiSerializer(abiFromJson(contracts.biosSavanna.abiJson)));
     for (const [account, { abi }] of Object.entries(system ? { eosio: system.system, ...system.companions } : {}))
       this.abis.set(account, new AbiSerializer(abi));
     this.tokens.add('eosio.token', coreSymbol);

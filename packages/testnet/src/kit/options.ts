@@ -11,6 +11,7 @@ import {
   slotAt,
   slotToMs,
 } from '@oribi/protocol';
+import { type ConsensusName, parseConsensus } from '../boot/consensus.ts';
 import { parseFeatureName } from '../boot/features.ts';
 import { fullMesh, type NodeLayout } from '../layout.ts';
 import { parseCoreSymbol } from '../system/core-token.ts';
@@ -24,6 +25,7 @@ const FIELDS = [
   'seed',
   'startTime',
   'withoutFeatures',
+  'consensus',
   'system',
   'coreSymbol',
   'invariants',
@@ -39,6 +41,7 @@ export interface ChainSettings {
   readonly layout: readonly NodeLayout[];
   readonly startMs: number;
   readonly withoutFeatures: readonly FeatureName[];
+  readonly consensus?: ConsensusName;
   readonly system?: SystemFolder;
   readonly coreSymbol?: AssetSymbol;
 }
@@ -73,6 +76,7 @@ export function readOptions(given: unknown): Settings {
     layout: fullMesh({ producers: count('producers') ?? 1, relays: count('relays') ?? 0 }),
     startMs: slotToMs(slotAt(startMs)),
     withoutFeatures: features.map(parseFeatureName),
+    consensus: optionalField(options, 'consensus', parseConsensus),
     system: optionalField(options, 'system', (folder) => readSystemFolder(pathOf(folder))),
     coreSymbol: optionalField(options, 'coreSymbol', parseCoreSymbol),
   };

@@ -48,6 +48,7 @@ class RealDriver implements Driver {
       port: 0,
       layout: network.layout,
       late: network.down,
+      consensus: network.consensus,
       system: network.system,
       coreSymbol: network.coreSymbol,
       chainFor: (node) => (network.otherGenesis.includes(node) ? other : undefined),

@@ -1,5 +1,5 @@
 import { BLOCKS_PER_TURN } from '@oribi/consensus';
-import { LIES, MAX_TESTNET_PRODUCERS, MAX_TESTNET_RELAYS } from '@oribi/testnet';
+import { CONSENSUS_NAMES, LIES, MAX_TESTNET_PRODUCERS, MAX_TESTNET_RELAYS } from '@oribi/testnet';
 import { expectationSchema, is } from '@oribi/testnet/expect';
 import { z } from 'zod';
 
@@ -98,6 +98,7 @@ const network = fields({
   down: is.nodes.default([]).describe('Nodes that wait for a "start" step.'),
   other_genesis: is.nodes.default([]).describe('Nodes that are on another chain.'),
   disk_latency: is.durationMs.default(0),
+  consensus: z.enum(CONSENSUS_NAMES).default('dpos').describe('Under savanna, each producer is a finalizer too.'),
   system: is.text.optional().describe('A folder with a built eosio.system, to boot in place of the bios.'),
   core_symbol: is.text.optional().describe('The token that eosio starts with. By default, 4,SYS.'),
 });

@@ -17,6 +17,8 @@ export interface TestnetOptions {
   readonly startTime?: Date;
   /** Protocol features to leave inactive, such as `DISABLE_DEFERRED_TRXS_STAGE_1`. */
   readonly withoutFeatures?: readonly string[];
+  /** Under `savanna` each producer is a finalizer too, and a block is final two blocks later. `dpos` if left out. */
+  readonly consensus?: 'dpos' | 'savanna';
   /** A folder with a built `eosio.system`, to boot in place of our bios. Accounts then need RAM and stake. */
   readonly system?: string | URL;
   /** The token that `eosio` starts with, such as `4,EOS`. `4,SYS` if left out. */
