@@ -131,7 +131,9 @@ describe('while a policy is pending', () => {
     expect([certify(pending, 'ABC'), certify(pending, 'CDE')]).toEqual([undefined, undefined]);
     const certificate = certify(pending, 'ABCE');
     expect(verdict(pending, { certificate })).toBe('accepted');
-    expect(verdict(pending, { certificate: { ...certificate, pending: undefined } })).toMatch(/lacks the votes of policy 2/);
+    expect(verdict(pending, { certificate: { ...certificate, pending: undefined } })).toMatch(
+      /lacks the votes of policy 2/,
+    );
   });
 
   it('a finalizer of both stands the same in each, even where one has a strong quorum without it', () => {
@@ -184,6 +186,7 @@ it("a policy's diff leads from any list to any other, and one with a bad place i
     expect(applyDiff(from, diffLists(codecs.uint8, from, to))).toEqual(to);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
-  for (const removed of [[2], [1, 0], [0, 0]]) expect(() => applyDiff([7, 8], { removed, inserted: [] })).toThrow(/place/);
+  for (const removed of [[2], [1, 0], [0, 0]])
+    expect(() => applyDiff([7, 8], { removed, inserted: [] })).toThrow(/place/);
   expect(() => applyDiff([7], { removed: [], inserted: [{ index: 2, item: 8 }] })).toThrow(/place/);
 });

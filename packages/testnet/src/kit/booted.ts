@@ -22,7 +22,14 @@ export const producersOf = ({ layout }: ChainSettings): string[] =>
 /** The cluster just after its first live block. */
 async function boot(settings: ChainSettings): Promise<Booted> {
   const { layout, startMs, withoutFeatures, consensus, system, coreSymbol } = settings;
-  const chain = bootChain({ producers: producersOf(settings), nowMs: startMs, withoutFeatures, consensus, system, coreSymbol });
+  const chain = bootChain({
+    producers: producersOf(settings),
+    nowMs: startMs,
+    withoutFeatures,
+    consensus,
+    system,
+    coreSymbol,
+  });
   const cluster = new VirtualCluster({ layout, chain, startMs, seed: 0, stateCacheMb: Infinity });
   await cluster.start();
   if (layout.length > 1) await cluster.clock.advance(SLOT_MS);

@@ -13,7 +13,12 @@ const [ann, bob] = ['ann', 'bob'].map((description) => {
 });
 
 const setFinalizer = (finalizers, threshold = 2) =>
-  net.push({ account: 'eosio', name: 'setfinalizer', authorization: ['eosio@active'], data: { finalizer_policy: { threshold, finalizers } } });
+  net.push({
+    account: 'eosio',
+    name: 'setfinalizer',
+    authorization: ['eosio@active'],
+    data: { finalizer_policy: { threshold, finalizers } },
+  });
 
 test('a transaction is final within two seconds, also after a jump in time', async () => {
   await net.advanceTime({ days: 1 });
@@ -25,8 +30,19 @@ test('a transaction is final within two seconds, also after a jump in time', asy
 
 test.each([
   ["another's proof", [ann, { ...bob, pop: ann.pop }], /proof of possession failed/],
-  ["each other's proofs", [{ ...ann, pop: bob.pop }, { ...bob, pop: ann.pop }], /proof of possession failed/],
-  ['a mistyped key', [ann, { ...bob, public_key: `PUB_BLS_${[...bob.public_key.slice(8)].reverse().join('')}` }], /public_key is mistyped/],
+  [
+    "each other's proofs",
+    [
+      { ...ann, pop: bob.pop },
+      { ...bob, pop: ann.pop },
+    ],
+    /proof of possession failed/,
+  ],
+  [
+    'a mistyped key',
+    [ann, { ...bob, public_key: `PUB_BLS_${[...bob.public_key.slice(8)].reverse().join('')}` }],
+    /public_key is mistyped/,
+  ],
   ['a key for a proof', [ann, { ...bob, pop: bob.public_key }], /is not a SIG_BLS_ signature/],
   ['one key twice', [ann, ann], /lists PUB_BLS_\S+ twice/],
   ['nobody', [], /cannot be empty/],
