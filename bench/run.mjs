@@ -7,6 +7,7 @@ import { command, idle, launch, producers } from './clusters.mjs';
 import { dashboard } from './dashboard.mjs';
 import { hour, restart, rows, tables } from './growth.mjs';
 import { kit } from './kit.mjs';
+import { snapshot } from './snapshots.mjs';
 import { overload } from './overload.mjs';
 import { againstBaseline, againstNodeos } from './side-by-side.mjs';
 import { accounts, relay, transfers } from './transfers.mjs';
@@ -20,6 +21,7 @@ const BENCHMARKS = {
   accounts,
   restart,
   rows,
+  snapshot,
   hour,
   tables,
   idle,

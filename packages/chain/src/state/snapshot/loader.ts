@@ -11,6 +11,7 @@ import {
   type Reader,
   refuse,
   sha256Hex,
+  toHex,
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
 import { checkChainConfig } from '../../check-config.ts';
@@ -109,10 +110,7 @@ export class SnapshotLoader {
       case 'dynamicGlobals':
         return each(codecs.safeInt64, (count) => count > 0 && this.put('counters', 'action', count));
       case 'blockSummaries':
-        return each(codecs.checksum256, (id) => {
-          if (id !== ZERO_CHECKSUM) this.put('blockIds', uint32Key(this.summaryCount), id);
-          this.summaryCount++;
-        });
+        return (reader) => this.readBlockId(reader);
       case 'transactions':
         return (reader) => this.readSeen(reader);
       case 'scheduled':
@@ -158,6 +156,14 @@ export class SnapshotLoader {
     const key = permissionKey(row.account, row.name);
     this.put('permissions', key, row);
     this.put('permissionsUsedMs', key, row.usedMs);
+  }
+
+  /** An id starts with its block's number, so a place that no block has reached yet starts with 0. */
+  private readBlockId(reader: Reader): void {
+    const [start, number] = [reader.offset, reader.uint32()];
+    reader.raw(28);
+    if (number > 0) this.put('blockIds', uint32Key(this.summaryCount), toHex(reader.since(start)));
+    this.summaryCount++;
   }
 
   private readSeen(reader: Reader): void {
