@@ -30,7 +30,11 @@ function tableSections(rowCount, { rowsPerTable, rowBytes, isIndexed }) {
   ];
   const value = Buffer.concat([Buffer.from(varuint(rowBytes)), Buffer.alloc(rowBytes, 1)]);
   return {
-    table_id_object: [tableCount, tableCount, (table) => Buffer.concat([words(EOSIO, shuffled(table), 0, EOSIO), entryCount])],
+    table_id_object: [
+      tableCount,
+      tableCount,
+      (table) => Buffer.concat([words(EOSIO, shuffled(table), 0, EOSIO), entryCount]),
+    ],
     key_value_object: runsOf(() => value),
     ...(isIndexed && { index64_object: runsOf((row) => words(shuffled(row))) }),
   };
@@ -47,9 +51,16 @@ export function makeSnapshot(path, rowCount, shape) {
     const [count, itemCount, itemOf] = made[name.toString().slice(0, -1).split('::').at(-1)] ?? [];
     const parts = [];
     for (let first = 0; first < itemCount; first += ITEMS_A_WRITE)
-      parts.push(Buffer.concat(Array.from({ length: ITEMS_A_WRITE }, (_, item) => first + item).filter((item) => item < itemCount).map(itemOf)));
+      parts.push(
+        Buffer.concat(
+          Array.from({ length: ITEMS_A_WRITE }, (_, item) => first + item)
+            .filter((item) => item < itemCount)
+            .map(itemOf),
+        ),
+      );
     const sizeBytes = parts.reduce((sum, part) => sum + part.length, 8 + name.length);
-    for (const part of itemOf ? [words(sizeBytes, count), name, ...parts] : [base.subarray(at, end)]) writeFileSync(file, part);
+    for (const part of itemOf ? [words(sizeBytes, count), name, ...parts] : [base.subarray(at, end)])
+      writeFileSync(file, part);
   }
   writeFileSync(file, Buffer.alloc(8, 0xff));
   closeSync(file);

@@ -18,7 +18,8 @@ export class EventLog {
 
   constructor({ events, ledger, environment: { clock } }: RelayNode) {
     for (const { headerState, packed } of [ledger.tree.root, ...ledger.reversible].slice(-MAX_WATCHED_BLOCKS))
-      this.noteBlock(headerState, peekTransactionCount(packed));
+      // Of a snapshot's block a node has only the header.
+      this.noteBlock(headerState, packed.length > 0 ? peekTransactionCount(packed) : 0);
 
     events.on('block', ({ headerState }, block, from) => {
       this.noteBlock(headerState, block.transactions.length);
