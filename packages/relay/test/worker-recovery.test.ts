@@ -45,3 +45,13 @@ test.each(['throw new Error()', 'process.exit()'])('work owed by a thread that e
   await expectRightKeys(recovery);
   expect(recovery.threads).toEqual([]);
 });
+
+test("a full block's jobs wait for a thread that is still starting", async () => {
+  const recovery = new WorkerRecovery(new URL('../../../dist/recovery-worker.cjs', import.meta.url));
+  const { signatures, digest } = jobs[1];
+  const found = [];
+  for (let count = 0; count < 256; count++) recovery.recover(signatures, digest, (result) => found.push(result));
+  expect(found).toEqual([]);
+  await vi.waitUntil(() => found.length === 256, 60_000);
+  expect(found).toEqual(Array(256).fill([keys[0].publicKey]));
+});

@@ -23,7 +23,7 @@ export type Result = readonly PublicKey[] | { name: ErrorName; message: string; 
 
 const scratch = new Writer(4096);
 
-/** In memory of its own, so that it can be handed over without a copy. */
+/** In memory of its own, since a message carries all the memory behind a view. */
 export function packJobs(jobs: readonly Job[]): Uint8Array<ArrayBuffer> {
   scratch
     .reset()
