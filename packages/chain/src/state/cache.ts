@@ -52,9 +52,10 @@ export class Cache<Key, Value> {
     this.keep(key, { value, sizeBytes: sizeBytes + ENTRY_BYTES });
   }
 
-  delete(key: Key): void {
-    this.young.delete(key);
-    this.old?.delete(key);
+  /** Returns whether it was there. */
+  delete(key: Key): boolean {
+    const wasYoung = this.young.delete(key);
+    return this.old?.delete(key) || wasYoung;
   }
 
   private keep(key: Key, entry: Entry<Value>): void {

@@ -29,6 +29,7 @@ export type StoredChange = readonly [key: ByteString, value: Uint8Array | undefi
 const PRESENT: Codec<unknown> = { read: () => true, write: () => undefined };
 const codecOf = (name: SetName): Codec<unknown> => (SETS[name] as Partial<RecordKind>).codec ?? PRESENT;
 const NAME_OF_LETTER = new Map(SET_NAMES.map((name) => [SETS[name].letter, name]));
+const valueWriter = new Writer();
 
 class StoredBase implements Base {
   private readonly cache: Cache<ByteString, unknown>;
@@ -73,8 +74,16 @@ class StoredBase implements Base {
     if (changes) appendChanges(this.waiting, changes);
   }
 
+  /**
+   * A record that the cache knows takes its new value there, since it is likely to be read again. Decoded afresh, it
+   * would also have another layout than the one that the rules make, and V8 would compile them all a second time.
+   */
   advance(): void {
-    for (const key of this.waiting.keys()) this.cache.delete(key);
+    for (const [key, { later }] of this.waiting) {
+      if (!this.cache.delete(key) || later === undefined) continue;
+      this.codec.write(valueWriter.reset(), later);
+      this.cache.set(key, later, key.length + valueWriter.length);
+    }
     this.first = undefined;
     this.version = this.version.advance(this.waiting);
     this.waiting = new Map();
@@ -116,8 +125,6 @@ export class StoredState {
     for (const base of this.bases.values()) base.advance();
   }
 }
-
-const valueWriter = new Writer();
 
 /** What `changesOf` lists, less the earlier values and with the indexes' entries. */
 export function packChanges(state: State): { packed: Uint8Array; count: number } {

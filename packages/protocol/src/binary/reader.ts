@@ -73,8 +73,9 @@ export class Reader {
 
   /** A 64-bit count or time that stays within a double's whole numbers. */
   safeInt64(): number {
-    const low = this.uint32();
-    return this.int32() * 2 ** 32 + low;
+    const [low, high] = [this.uint32(), this.int32()];
+    // V8 would hold even a small sum as a float, and so slow down every record that it goes into.
+    return high === 0 ? low : high * 2 ** 32 + low;
   }
 
   /** As nodeos does, it stops after five bytes and drops what overflows. */

@@ -1,6 +1,11 @@
 import { CONTRACT_MEMORY_START } from '../instrument/layout.ts';
 import { PAGE_BYTES } from '../module/types.ts';
 
+/**
+ * The registers and nodeos's default `max_pages`. Growing detaches a buffer, after which V8 throws away all compiled
+ * code that uses a typed array, and compiles it slower.
+ */
+const INITIAL_PAGES = 1 + 528;
 const EMPTY = /* @__PURE__ */ new ArrayBuffer(CONTRACT_MEMORY_START);
 
 /** The one WebAssembly memory of the process. It never shrinks, and pages that no contract touched cost no RAM. */
@@ -12,7 +17,7 @@ class SharedMemory {
   view: DataView = new DataView(EMPTY, CONTRACT_MEMORY_START);
 
   get wasm(): WebAssembly.Memory {
-    return this.created ?? this.adopt(new WebAssembly.Memory({ initial: 1 }));
+    return this.created ?? this.adopt(new WebAssembly.Memory({ initial: INITIAL_PAGES }));
   }
 
   /** Makes room for a contract's memory of `sizeBytes`. Views taken before this are void. */
