@@ -15,7 +15,10 @@ export function httpRefusal(status: number, message: string, name: ErrorName = '
 export function send(response: ServerResponse, answer: Answer, headers: readonly string[] = []): void {
   const { status, body } = answer;
   const own = answer.headers ? Object.entries({ ...JSON_TYPE, ...answer.headers }).flat() : JSON_HEADERS;
-  response.writeHead(status, [...own, 'Content-Length', String(Buffer.byteLength(body)), ...headers]).end(body);
+  const sizeBytes = Buffer.byteLength(body);
+  response.writeHead(status, [...own, 'Content-Length', String(sizeBytes), ...headers]);
+  // Nearly every answer is ASCII, which then needs only copying.
+  response.end(body, sizeBytes === body.length ? 'latin1' : 'utf8');
 }
 
 /** For a request so broken that node:http made no response for it. */

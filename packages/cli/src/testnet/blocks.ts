@@ -1,10 +1,11 @@
-import { furthestNodeFolder } from '@oribi/cluster';
+import { furthestNodeFolder, tuneEngine } from '@oribi/cluster';
 import { exportBlockLog, verifyBlockLog } from '@oribi/relay/block-log';
 import { note, print } from '../frame/terminal.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { counted } from './words.ts';
 
 export async function verifyBlocks({ list }: { list?: boolean }, file: string): Promise<void> {
+  tuneEngine();
   const bar = new ProgressBar();
   const { chainId, blocks, transactions } = await verifyBlockLog(file, {
     onBlock: list ? ({ number, id, irreversibleNumber }) => print(`${number} ${id} ${irreversibleNumber}`) : undefined,

@@ -14,6 +14,7 @@ import { type FaultRules, FaultyTransport, privateTransport, WebSocketTransport 
 import { type Clock, type Logger, systemClock } from '@oribi/p2p/environment';
 import { Producer, type Signer } from '@oribi/producer';
 import { type NewChain, NodeBudgets, RelayNode, WorkerRecovery } from '@oribi/relay';
+import { tuneEngine } from './engine.ts';
 import { openStore } from './open-store.ts';
 
 export interface NodeSetup {
@@ -71,6 +72,7 @@ export class RunningNode {
     const transport = faults ? new FaultyTransport(wires, systemClock, random, faults) : wires;
     if (pageFolder) server.use(servePage(pageFolder, (host) => siteOfNode(host, peerUrls)));
     const store = await openStore(dataDir, log, setup.onUpgrade);
+    tuneEngine();
     try {
       const options = { name, peerUrls, clock, random, transport, store, log, recovery: new WorkerRecovery() };
       return new RunningNode(

@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { OribiError } from '@oribi/protocol';
+import { LAUNCH_ENVIRONMENT, LAUNCH_FLAGS } from '../process/engine.ts';
 import type { ChildCalls, ChildMessage, Notice } from '../process/messages.ts';
 
 const KEPT_STDERR_CHARACTERS = 8192;
@@ -29,10 +30,10 @@ export class NodeProcess {
   constructor(entry: string) {
     const stdio = ['ignore', 'ignore', 'pipe', 'ipc'] as const;
     // Node parses these certificates at every start, which takes long, and a supervised node never speaks TLS.
-    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+    const env = { ...LAUNCH_ENVIRONMENT, ...process.env, NODE_EXTRA_CA_CERTS: undefined };
     // Windows would kill it the moment that the supervisor died, before it could close its store and tidy up.
     const detached = process.platform === 'win32';
-    const child = fork(entry, { env, execArgv: [], serialization: 'advanced', stdio: [...stdio], detached });
+    const child = fork(entry, { env, execArgv: LAUNCH_FLAGS, serialization: 'advanced', stdio: [...stdio], detached });
     this.child = child;
     let stderr = '';
     child.stderr?.setEncoding('utf8').on('data', (text: string) => {
