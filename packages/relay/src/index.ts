@@ -12,6 +12,7 @@ export { openSpeculativeBlock, Pending } from './node/pending.ts';
 export { type NewChain, type NodeOptions, type NodeSnapshot, RelayNode } from './node/relay-node.ts';
 export { inlineRecovery, type KeyRecovery } from './recovery/key-recovery.ts';
 export { WorkerRecovery } from './recovery/worker-recovery.ts';
+export { type RecordedBlock, StateHistory } from './state-history/state-history.ts';
 export { Archive } from './store/archive.ts';
 export { LevelStore } from './store/level-store.ts';
 export { MemoryStore } from './store/memory-store.ts';

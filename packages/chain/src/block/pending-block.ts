@@ -8,10 +8,7 @@ import {
   withActions,
 } from '@oribi/consensus';
 import {
-  activeOf,
-  blockHeaderCodec,
   type Checksum256,
-  encode,
   type FeatureName,
   featureNamed,
   type MerkleTree,
@@ -19,11 +16,10 @@ import {
   type ReceiptHeader,
   receiptFootprintBytes,
   slotToMs,
-  SYSTEM_ACCOUNT,
   type TransactionReceipt,
 } from '@oribi/protocol';
 import { copyWith } from '../copy.ts';
-import { HistoryRecorder } from '../history/block-history.ts';
+import { HistoryRecorder, isSilent } from '../history/block-history.ts';
 import { executeActions } from '../host/action-context.ts';
 import { chainResourcesAfter, limitsAfter, recordBlockUsage } from '../resources/elastic-limits.ts';
 import { runScheduled } from '../scheduled/run-scheduled.ts';
@@ -32,8 +28,8 @@ import { forgetExpired, keepSeen, type SeenInBlock } from '../state/seen.ts';
 import type { State } from '../state/state.ts';
 import type { TransactionTrace } from '../trace.ts';
 import { type BlockCapacity, capacityOf } from '../transaction/budget.ts';
-import { type BlockContext, type RunMode, TransactionContext } from '../transaction/context.ts';
-import { implicitTransaction } from '../transaction/implicit.ts';
+import { type BlockContext, type RunMode, TransactionContext, type TransactionSource } from '../transaction/context.ts';
+import { onBlockTransaction } from '../transaction/implicit.ts';
 import { runInput, type SignedInput } from '../transaction/run-input.ts';
 import { recordBlockId } from '../transaction/tapos.ts';
 import type { AppliedBlock } from './applied-block.ts';
@@ -65,6 +61,8 @@ export class PendingBlock implements BlockContext {
   private readonly receiptTree: MerkleTree;
   private readonly seen: SeenInBlock = new Map();
   private readonly history: HistoryRecorder;
+  private readonly opening: TransactionSource;
+  private readonly scheduled: Uint8Array[] = [];
 
   constructor(
     readonly parent: AppliedBlock,
@@ -84,6 +82,7 @@ export class PendingBlock implements BlockContext {
     this.resources = chainResourcesAfter(this.state, parent.headerState.number);
     activateFeatures(this.state, newFeatures, header.number);
     this.announcements = takeDueProposal(this.state, header);
+    this.opening = onBlockTransaction(this);
     this.openingTrace = this.runOnBlock();
     this.history = new HistoryRecorder(this.state, this.openingTrace);
     forgetExpired(this.state, this.timeMs);
@@ -102,6 +101,7 @@ export class PendingBlock implements BlockContext {
       receiptTree: this.receiptTree.clone(),
       seen: new Map(this.seen),
       history: this.history.clone(),
+      scheduled: this.scheduled.slice(),
     });
   }
 
@@ -117,18 +117,11 @@ export class PendingBlock implements BlockContext {
 
   /** If the contract on `eosio` refuses it, the block goes on without it. */
   private runOnBlock(): TransactionTrace {
-    const data = encode(blockHeaderCodec, this.header.previous.header);
-    const action = {
-      account: SYSTEM_ACCOUNT,
-      name: 'onblock',
-      authorization: [activeOf(SYSTEM_ACCOUNT)],
-      data,
-    };
     const billedCpuUs = this.state.config.min_transaction_cpu_usage;
-    const context = new TransactionContext(this, implicitTransaction(this, action), { billedCpuUs });
+    const context = new TransactionContext(this, this.opening, { billedCpuUs });
     const trace = context.attempt(() => {
       context.begin('implicit');
-      executeActions(context, [], [action]);
+      executeActions(context, [], this.opening.transaction.actions);
       context.finish('executed');
     });
     this.capacity = this.wholeCapacity();
@@ -169,7 +162,10 @@ export class PendingBlock implements BlockContext {
   }
 
   applyScheduled(id: Checksum256, billedCpuUs?: number): TransactionTrace {
-    return this.record(runScheduled(this, id, billedCpuUs), id);
+    const waiting = this.state.findScheduled(id);
+    const trace = runScheduled(this, id, billedCpuUs);
+    if (trace.receipt && waiting) this.scheduled.push(waiting.packed);
+    return this.record(trace, id);
   }
 
   /** A validator passes the transaction root, which it checked before it ran anything. */
@@ -191,6 +187,9 @@ export class PendingBlock implements BlockContext {
     recordBlockUsage(this.state, headerState.number, this.resources, this.billed);
     keepSeen(this.state, headerState.number, this.seen);
     recordBlockId(this.state, headerState.id);
-    return { chainId: this.chainId, headerState, state: this.state, packed, history: this.history.finish() };
+    const { chainId, state, opening, openingTrace, scheduled } = this;
+    const quietOpening = openingTrace.receipt && isSilent(openingTrace) ? openingTrace : undefined;
+    const unheld = { opening, quietOpening, scheduled };
+    return { chainId, headerState, state, packed, history: this.history.finish(), unheld };
   }
 }

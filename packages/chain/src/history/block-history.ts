@@ -16,7 +16,7 @@ import type { State } from '../state/state.ts';
 import type { ActionTrace, TransactionTrace } from '../trace.ts';
 import { actionDigest } from '../transaction/receipt.ts';
 import { type Bucket, BucketsBuilder } from './buckets.ts';
-import { readTrace, writeTrace } from './trace-codec.ts';
+import { readTrace, type TraceSetting, writeTrace } from './trace-codec.ts';
 
 /** What happened in a block, as bytes: its traces one after the other, and the index that finds them. */
 export interface BlockHistory {
@@ -40,7 +40,7 @@ const tookEffect = ({ receipt }: TransactionTrace): boolean =>
 export const concerns = ({ receiver, action }: ActionTrace, account: Name): boolean =>
   receiver === account || action.authorization.some(({ actor }) => actor === account);
 
-const isSilent = ({ error, actions }: TransactionTrace): boolean =>
+export const isSilent = ({ error, actions }: TransactionTrace): boolean =>
   error !== undefined || (actions.length === 1 && !actions[0]!.console && actions[0]!.ramDeltas.length === 0);
 
 /** Turns each trace into bytes as soon as it is made, so that its many objects die young. */
@@ -95,20 +95,36 @@ function skipReceipt(reader: Reader): void {
   reader.bytes();
 }
 
-/** The traces that start at these offsets of a block's record. The offsets must rise. */
-export function readHistory(packedBlock: Uint8Array, record: Uint8Array, offsets: Iterable<number>): Included[] {
-  const block = new Reader(packedBlock);
+/** Reads a block up to its first receipt. */
+export function traceSetting(block: Reader, hasReturnValues: boolean): TraceSetting & { blockId: Checksum256 } {
   const header = blockHeaderCodec.read(block);
   signatureCodec.read(block);
   block.varuint32();
   const blockId = blockIdOf(header);
-  const hasReturnValues = new Reader(record).bool();
-  const setting = {
+  return {
+    blockId,
     blockNumber: blockNumberOf(blockId),
     slot: header.timestamp,
     digestOf: actionDigest.bind(undefined, { hasFeature: () => hasReturnValues }),
   };
+}
 
+export function readWholeHistory(packedBlock: Uint8Array, record: Uint8Array): Included[] {
+  const [block, reader] = [new Reader(packedBlock), new Reader(record)];
+  const setting = traceSetting(block, reader.bool());
+  const all: Included[] = [];
+  while (reader.remaining > 0) {
+    const receipt = reader.varuint32() > 0 ? receiptCodec.read(block) : undefined;
+    all.push({ blockId: setting.blockId, receipt, trace: readTrace(reader, receipt, setting) });
+  }
+  return all;
+}
+
+/** The traces that start at these offsets of a block's record. The offsets must rise. */
+export function readHistory(packedBlock: Uint8Array, record: Uint8Array, offsets: Iterable<number>): Included[] {
+  const block = new Reader(packedBlock);
+  const setting = traceSetting(block, new Reader(record).bool());
+  const { blockId } = setting;
   let passed = 0;
   return Array.from(offsets, (offset) => {
     const reader = new Reader(record.subarray(offset));

@@ -13,7 +13,7 @@ import {
   type ReceiptHeader,
   RECEIPT_STATUSES,
   type Slot,
-  type TransactionReceipt,
+  type Transaction,
   type Writer,
 } from '@oribi/protocol';
 import { type ActionReceipt, type ActionTrace, emptyTrace, type RamDelta, type TransactionTrace } from '../trace.ts';
@@ -21,6 +21,14 @@ import { type ActionReceipt, type ActionTrace, emptyTrace, type RamDelta, type T
 /** Which of its rarer parts a delivery or a transaction has. */
 const HAS = { action: 1, noContext: 2, console: 4, ram: 8, returnValue: 16, receipt: 32, error: 64 };
 const TRACE_HAS = { schedule: 1, receipt: 2, ram: 4, error: 8, failedScheduled: 16 };
+
+export interface Source {
+  readonly id: Checksum256;
+  readonly transaction: Transaction;
+}
+
+/** A block's receipt, or what stands in for one. */
+type Held = ReceiptHeader & { readonly trx: Checksum256 | Source };
 
 /** What a stored trace is read against. */
 export interface TraceSetting {
@@ -79,7 +87,7 @@ function impliedAction(
   earlier: readonly ActionTrace[],
   ordinal: number,
   creatorOrdinal: number,
-  source: TransactionReceipt['trx'] | undefined,
+  source: Held['trx'] | undefined,
 ): Action | undefined {
   if (creatorOrdinal > 0) return earlier[creatorOrdinal - 1]!.action;
   if (typeof source !== 'object') return undefined;
@@ -110,7 +118,7 @@ function writeDelivery(writer: Writer, delivery: ActionTrace, implied: Action | 
 function readDelivery(
   reader: Reader,
   earlier: readonly ActionTrace[],
-  source: TransactionReceipt['trx'] | undefined,
+  source: Held['trx'] | undefined,
   { digestOf }: TraceSetting,
 ): ActionTrace {
   const ordinal = earlier.length + 1;
@@ -138,7 +146,7 @@ function readDelivery(
 }
 
 /** `held` is the block's receipt for it, which `onblock` and the failure inside an `onerror` do not have. */
-export function writeTrace(writer: Writer, trace: TransactionTrace, held: TransactionReceipt | undefined): void {
+export function writeTrace(writer: Writer, trace: TransactionTrace, held: Held | undefined): void {
   const { actions, ramDelta, error, failedScheduled } = trace;
   const receipt = held ? undefined : trace.receipt;
   writer.uint8(
@@ -167,7 +175,7 @@ function readReceiptHeader(reader: Reader): ReceiptHeader {
   return { status, cpu_usage_us: reader.varuint32(), net_usage_words: reader.varuint32() };
 }
 
-const headerOf = ({ status, cpu_usage_us, net_usage_words }: TransactionReceipt): ReceiptHeader => ({
+const headerOf = ({ status, cpu_usage_us, net_usage_words }: Held): ReceiptHeader => ({
   status,
   cpu_usage_us,
   net_usage_words,
@@ -175,7 +183,7 @@ const headerOf = ({ status, cpu_usage_us, net_usage_words }: TransactionReceipt)
 
 export function readTrace(
   reader: Reader,
-  held: TransactionReceipt | undefined,
+  held: Held | undefined,
   setting: TraceSetting,
 ): TransactionTrace {
   const parts = reader.uint8();

@@ -1,9 +1,12 @@
 // Transactions that the chain makes itself, and that nobody signs.
 import {
   type Action,
+  activeOf,
+  blockHeaderCodec,
   encode,
   makeTransaction,
   sha256Hex,
+  SYSTEM_ACCOUNT,
   type Tapos,
   taposOf,
   transactionCodec,
@@ -19,4 +22,10 @@ export function implicitTransaction(block: BlockContext, action: Action): Transa
   const transaction = makeTransaction({ ...implicitHeader(block), actions: [action] });
   const transactionBytes = encode(transactionCodec, transaction);
   return { id: sha256Hex(transactionBytes), transaction, transactionBytes, contextFreeData: [] };
+}
+
+export function onBlockTransaction(block: BlockContext): TransactionSource {
+  const data = encode(blockHeaderCodec, block.header.previous.header);
+  const authorization = [activeOf(SYSTEM_ACCOUNT)];
+  return implicitTransaction(block, { account: SYSTEM_ACCOUNT, name: 'onblock', authorization, data });
 }

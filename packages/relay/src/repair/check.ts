@@ -34,6 +34,7 @@ export async function checkArchive(archive: Archive): Promise<BlockRange> {
   for (let number = range.lastNumber; number >= range.earliestNumber; number--) {
     archive.block(archive.irreversibleId(number)!);
     archive.historyRecord(number);
+    archive.supplement(number);
   }
   archive.history.readAll();
   for await (const block of archive.blocksAbove(range.lastNumber)) void block;

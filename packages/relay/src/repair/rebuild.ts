@@ -29,7 +29,7 @@ export interface Rebuilt extends BlockRange {
 
 /** The block that a record is of, if it is one that pruning removes. */
 function blockOfKey(key: string): number | undefined {
-  if (!'bftx'.includes(key[0]!) || key.length <= NUMBER_DIGITS) return undefined;
+  if (!'bdftx'.includes(key[0]!) || key.length <= NUMBER_DIGITS) return undefined;
   return parseInt(key[0] === 'b' ? key.slice(1, 1 + NUMBER_DIGITS) : key.slice(-NUMBER_DIGITS), 16);
 }
 

@@ -3,6 +3,7 @@ import {
   type BlockHistory,
   CacheBudget,
   packChanges,
+  packSupplement,
   type SnapshotVersion,
   type State,
   StoredState,
@@ -101,7 +102,14 @@ const originCodec = struct<Origin>({
   blockId: checksum256,
   version: uint32 as Codec<SnapshotVersion>,
 });
-const finalCodec = struct<{ id: Checksum256; hasTraces: boolean }>({ id: checksum256, hasTraces: bool });
+/** An irreversible block, and which of the records that it may have it does have. */
+interface Final {
+  readonly id: Checksum256;
+  readonly hasTraces: boolean;
+  readonly hasSupplement: boolean;
+}
+
+const finalCodec = struct<Final>({ id: checksum256, hasTraces: bool, hasSupplement: bool });
 const watermarkCodec = struct<Watermark>({ slot: uint32, number: uint32 });
 
 /** What a node keeps: every block and its traces, the state at the last irreversible one, and what its producers have signed. */
@@ -210,7 +218,7 @@ export class Archive {
     }
   }
 
-  private final(number: number): { id: Checksum256; hasTraces: boolean } | undefined {
+  private final(number: number): Final | undefined {
     const isKept = this.keepsBlocks && number >= this.root.earliestNumber && number <= this.root.number;
     return isKept ? decode(finalCodec, this.staging.require(KEYS.final(number))) : undefined;
   }
@@ -222,6 +230,20 @@ export class Archive {
   /** Undefined for a block in which nothing happened. */
   historyRecord(number: number): Uint8Array | undefined {
     return this.final(number)?.hasTraces ? this.staging.require(KEYS.traces(number)) : undefined;
+  }
+
+  hasSupplement(number: number): boolean {
+    return this.final(number)?.hasSupplement ?? false;
+  }
+
+  /** What state history needs of a block. Undefined for one that this node has not run under this format. */
+  supplement(number: number): Uint8Array | undefined {
+    return this.hasSupplement(number) ? this.staging.require(KEYS.supplement(number)) : undefined;
+  }
+
+  addSupplement(number: number, supplement: Uint8Array): void {
+    this.queue.stage(KEYS.final(number), encode(finalCodec, { ...this.final(number)!, hasSupplement: true }));
+    this.queue.stage(KEYS.supplement(number), supplement);
   }
 
   /** 0 in a store that holds no chain yet. */
@@ -260,7 +282,7 @@ export class Archive {
     for (; left > 0 && root.earliestNumber <= lastUnwanted; root.earliestNumber++) {
       const number = root.earliestNumber;
       const { id, hasTraces } = this.final(number)!;
-      for (const key of [KEYS.block(id), KEYS.final(number)]) queue.stage(key, undefined);
+      for (const key of [KEYS.block(id), KEYS.final(number), KEYS.supplement(number)]) queue.stage(key, undefined);
       left -= hasTraces ? PRUNING_WEIGHT_OF_TRACES : 1;
       if (!hasTraces) continue;
       queue.stage(KEYS.traces(number), undefined);
@@ -271,8 +293,9 @@ export class Archive {
   /** What these blocks changed, and their traces, go into the same batch that marks them irreversible. */
   putIrreversible(blocks: readonly AppliedBlock[]): void {
     const { root } = this;
-    for (const { headerState, state, history } of blocks) {
-      if (this.keepsBlocks) this.putFinal(headerState.id, history);
+    for (const block of blocks) {
+      const { headerState, state, history } = block;
+      if (this.keepsBlocks) this.putFinal(headerState.id, history, block.unheld && packSupplement(block));
       const { packed, count } = packChanges(state);
       this.queue.stage(KEYS.changes(headerState.number), packed);
       this.storedState.add(state);
@@ -284,9 +307,11 @@ export class Archive {
     this.putRoot(blocks.at(-1)!.headerState);
   }
 
-  putFinal(id: Checksum256, history: BlockHistory | undefined): void {
+  putFinal(id: Checksum256, history: BlockHistory | undefined, supplement?: Uint8Array): void {
     const number = blockNumberOf(id);
-    this.queue.stage(KEYS.final(number), encode(finalCodec, { id, hasTraces: history !== undefined }));
+    const final = { id, hasTraces: history !== undefined, hasSupplement: supplement !== undefined };
+    this.queue.stage(KEYS.final(number), encode(finalCodec, final));
+    if (supplement) this.queue.stage(KEYS.supplement(number), supplement);
     if (!history) return;
     this.queue.stage(KEYS.traces(number), history.record);
     if (history.buckets.size > 0) this.history.add(number, history.buckets);
