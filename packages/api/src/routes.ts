@@ -18,8 +18,10 @@ import { getActivatedProtocolFeatures, getConsensusParameters } from './chain/ru
 import * as transactions from './chain/transactions.ts';
 import { getDbSize } from './db-size.ts';
 import { askFaucet } from './faucet/route.ts';
+import { getControlledAccounts, getKeyAccounts } from './history/find-accounts.ts';
 import { getActions } from './history/get-actions.ts';
 import { getTransaction } from './history/get-transaction.ts';
+import { getBlockTrace, getTransactionTrace } from './history/trace-api.ts';
 import { getMetrics } from './metrics/get-metrics.ts';
 import { NET_ROUTES } from './net/routes.ts';
 import { PRODUCER_ROUTES } from './producer/routes.ts';
@@ -73,6 +75,10 @@ export const ROUTES: Routes<[RelayNode, RouteContext, CpuAccount | undefined]> =
 
   '/v1/history/get_transaction': getTransaction,
   '/v1/history/get_actions': getActions,
+  '/v1/history/get_key_accounts': getKeyAccounts,
+  '/v1/history/get_controlled_accounts': getControlledAccounts,
+  '/v1/trace_api/get_block': getBlockTrace,
+  '/v1/trace_api/get_transaction_trace': getTransactionTrace,
 
   ...PRODUCER_ROUTES,
   ...NET_ROUTES,

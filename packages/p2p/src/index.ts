@@ -11,5 +11,5 @@ export { privateTransport } from './secret/private-transport.ts';
 export { MemoryNetwork } from './transport/memory-network.ts';
 export { peerSocketUrl } from './transport/peer-url.ts';
 export type { Connection, ConnectionListener, Transport } from './transport/transport.ts';
-export { hasNoOrigin, type UpgradeGuard } from './transport/upgrades.ts';
+export { hasNoOrigin, serveUpgrades, type UpgradeGuard } from './transport/upgrades.ts';
 export { WebSocketTransport } from './transport/websocket-transport.ts';

@@ -1,10 +1,11 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { hasNoOrigin, type WebSocketTransport } from '@oribi/p2p';
+import { hasNoOrigin, serveUpgrades, type UpgradeGuard, type WebSocketTransport } from '@oribi/p2p';
 import type { Clock } from '@oribi/p2p/environment';
 import { messageOf, quoted } from '@oribi/protocol';
 import type { Api } from '../api.ts';
 import type { ApiRequest } from '../router.ts';
+import { type ServedNode, StateHistoryServer } from '../state-history/server.ts';
 import { httpRefusal, send, sendAndClose } from './answers.ts';
 import { type HostGuard, hostGuard } from './hosts.ts';
 import { listen } from './listen.ts';
@@ -57,6 +58,8 @@ export class HttpServer {
   private readonly isOurHost: HostGuard;
   private readonly objectionToSteering: SteeringGuard;
   private readonly headers: readonly string[];
+  private readonly mayUpgrade: UpgradeGuard = (request) => hasNoOrigin(request) && this.isOurHost(request.headers.host);
+  private stateHistory: StateHistoryServer | undefined;
 
   private constructor(private readonly options: HttpOptions) {
     this.isOurHost = hostGuard([options.host, ...(options.allowedHosts ?? [])]);
@@ -89,7 +92,14 @@ export class HttpServer {
   }
 
   acceptPeers(transport: WebSocketTransport): void {
-    transport.attach(this.server, (request) => hasNoOrigin(request) && this.isOurHost(request.headers.host));
+    transport.attach(this.server, this.mayUpgrade);
+  }
+
+  /** Serves the state-history stream at `/`. */
+  acceptReaders(served: ServedNode): void {
+    serveUpgrades(this.server, '/', this.mayUpgrade, (request, socket, head) =>
+      (this.stateHistory ??= new StateHistoryServer(served)).takeUpgrade(request, socket, head),
+    );
   }
 
   /** A clock for the node behind it, whose work in the background then makes way for new connections. */
@@ -107,6 +117,7 @@ export class HttpServer {
   }
 
   close(): void {
+    this.stateHistory?.close();
     this.server.close();
     this.server.closeAllConnections();
   }

@@ -46,6 +46,7 @@ export class Endpoint {
     const server = await HttpServer.listen({ port, host: '127.0.0.1', hasOpenCors: true });
     server.service = { handle: (request) => this.testChain.calls.runUncounted(() => this.answer(request)) };
     server.use(servePage(join(BUNDLE_FOLDER, 'dashboard'), () => ({ origins: [''] })));
+    server.acceptReaders(() => this.testChain.relay(this.node));
     server.unref();
     this.testChain.servers.push(server);
     return server.url;
