@@ -42,6 +42,14 @@ it('passes the consensus examples, under one seed', async () => {
   expect(JSON.parse(stdout)).toMatchObject({ numPassedTests: 6, numFailedTests: 0 });
 });
 
+it("passes the indexer's test, in which a stock reader follows a partition and a crash", async () => {
+  const folder = project();
+  symlinkSync(join(ROOT, 'packages/testnet/node_modules/@eosrio'), join(folder, 'node_modules/@eosrio'), 'junction');
+  cpSync(join(ROOT, 'examples/indexer'), folder, { recursive: true, filter: (path) => !path.endsWith('node_modules') });
+  const { stdout } = await node(folder, '--test', '--test-reporter=tap');
+  expect(stdout).toMatch(/# pass 1\n# fail 0/);
+});
+
 it("builds the example's contract, and passes its tests", async () => {
   const folder = project();
   cpSync(join(ROOT, 'examples/vault'), folder, { recursive: true, filter: (path) => !path.endsWith('node_modules') });
