@@ -42,7 +42,9 @@ export class Indexer extends EventEmitter {
   /** As `get_table_rows` gives them. */
   rowsOf(table, scope) {
     const rows = [...this.#rows.values()].filter((row) => row.table === table && row.scope === scope);
-    return rows.sort((left, right) => Number(BigInt(left.primary_key) - BigInt(right.primary_key))).map((row) => row.value);
+    return rows
+      .sort((left, right) => Number(BigInt(left.primary_key) - BigInt(right.primary_key)))
+      .map((row) => row.value);
   }
 
   #connect(startBlock = this.head.number + 1) {
@@ -73,7 +75,8 @@ export class Indexer extends EventEmitter {
     if (this.#reversible.some((block) => block.id === id)) return true;
     // This is all that the stream says of a fork: a number that has come before.
     while (this.head.number >= number && this.#reversible.length > 0) this.#undo(this.#reversible.pop());
-    if (number !== this.head.number + 1 || (this.head.id && this.head.id !== blockInfo.prev_block.block_id)) return false;
+    if (number !== this.head.number + 1 || (this.head.id && this.head.id !== blockInfo.prev_block.block_id))
+      return false;
 
     const undo = { id, number, parent: this.head, transferCount: this.transfers.length, rows: [] };
     for (const row of deltas) {
@@ -88,7 +91,9 @@ export class Indexer extends EventEmitter {
       this.emit('transfer', this.transfers.at(-1));
     }
     this.head = { number, id };
-    this.#reversible = [...this.#reversible, undo].filter((block) => block.number > blockInfo.last_irreversible.block_num);
+    this.#reversible = [...this.#reversible, undo].filter(
+      (block) => block.number > blockInfo.last_irreversible.block_num,
+    );
     this.emit('block', this.head);
     return true;
   }

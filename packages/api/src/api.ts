@@ -5,7 +5,8 @@ import { type ApiRequest, type Handler, Router } from './router.ts';
 import { ROUTES } from './routes.ts';
 
 /** These are bounded by their pages and cost no budget, so those who share an address with a nuisance can still read. */
-const LOOK_UP = /(?<!trace_api)\/(get_(?!transaction_id|key_accounts|controlled_accounts)\w+|status|health|ready|metrics)$/;
+const LOOK_UP =
+  /(?<!trace_api)\/(get_(?!transaction_id|key_accounts|controlled_accounts)\w+|status|health|ready|metrics)$/;
 const MAX_LOOK_UP_CHARACTERS = 4096;
 
 /**

@@ -41,7 +41,8 @@ function deliveryToJson({ receipt, receiver, action, returnValue }: ActionTrace,
 const tookEffect = ({ trace }: Ran): boolean => ['executed', 'soft_fail'].includes(trace.receipt!.status);
 
 function transactionToJson({ trace, source, blockId }: Ran, actions: ActionWriter): JsonObject {
-  const { expiration, ref_block_num, ref_block_prefix, max_net_usage_words, max_cpu_usage_ms, delay_sec } = source.transaction;
+  const { expiration, ref_block_num, ref_block_prefix, max_net_usage_words, max_cpu_usage_ms, delay_sec } =
+    source.transaction;
   const deliveries = inOrderOfExecution(trace).filter(({ isContextFree }) => !isContextFree);
   return {
     id: trace.failedScheduled?.id ?? trace.id,
@@ -51,7 +52,14 @@ function transactionToJson({ trace, source, blockId }: Ran, actions: ActionWrite
     actions: deliveries.map((delivery) => deliveryToJson(delivery, actions)),
     ...trace.receipt,
     signatures: source instanceof PackedTransaction ? source.signatures.map(formatSignature) : [],
-    transaction_header: { expiration: formatTimeSec(expiration), ref_block_num, ref_block_prefix, max_net_usage_words, max_cpu_usage_ms, delay_sec },
+    transaction_header: {
+      expiration: formatTimeSec(expiration),
+      ref_block_num,
+      ref_block_prefix,
+      max_net_usage_words,
+      max_cpu_usage_ms,
+      delay_sec,
+    },
   };
 }
 
@@ -67,7 +75,8 @@ function attempt<T>(read: () => T): T | ChainError {
 
 export async function getBlockTrace(body: string, { ledger, pending }: RelayNode): Promise<JsonObject | Answer> {
   const number = attempt(() => readParams(body, (params) => optionalUint32Param(params, 'block_num')));
-  if (typeof number !== 'number') return refused(400, 'Bad or missing block_num', number?.message ?? 'give a block_num');
+  if (typeof number !== 'number')
+    return refused(400, 'Bad or missing block_num', number?.message ?? 'give a block_num');
   const stateHistory = StateHistory.of(ledger);
   const block = await stateHistory.block(number);
   const traces = block?.traces();
@@ -98,7 +107,11 @@ export async function getTransactionTrace(body: string, { ledger, pending }: Rel
   const BAD_ID = 'Bad or missing transaction ID';
   if (typeof digits !== 'string') return refused(400, BAD_ID, digits.message);
   if (digits.length < INDEXED_ID_DIGITS || !/^[0-9a-f]{1,64}$/.test(digits))
-    return refused(400, BAD_ID, `${quoted(digits)} is not a transaction's id: give its 64 hex digits, or the first ${INDEXED_ID_DIGITS} or more`);
+    return refused(
+      400,
+      BAD_ID,
+      `${quoted(digits)} is not a transaction's id: give its 64 hex digits, or the first ${INDEXED_ID_DIGITS} or more`,
+    );
   const included = await new History(ledger).findTransaction(digits);
   if (!included) {
     const cause = `no block that this node keeps holds the transaction ${digits}`;

@@ -61,7 +61,8 @@ const FINALITY: Structs = {
   qc_claim: 'block_num uint32, is_strong_qc bool',
   finalizer_authority: 'description string, weight uint64, public_key bytes',
   finalizer_authority_with_string_key: 'description string, weight uint64, public_key string',
-  finalizer_policy_with_string_key: 'generation uint32, threshold uint64, finalizers finalizer_authority_with_string_key[]',
+  finalizer_policy_with_string_key:
+    'generation uint32, threshold uint64, finalizers finalizer_authority_with_string_key[]',
   insert_finalizer_policy_index_pair: 'index uint16, value finalizer_authority',
   finalizer_policy_diff: `generation uint32, threshold uint64, remove_indexes uint16[],
     insert_indexes insert_finalizer_policy_index_pair[]`,
@@ -137,7 +138,8 @@ const ROWS: Structs = {
   contract_index256_v0: `${IN_TABLE} | payer name, secondary_key checksum256`,
   contract_index_double_v0: `${IN_TABLE} | payer name, secondary_key float64`,
   contract_index_long_double_v0: `${IN_TABLE} | payer name, secondary_key float128`,
-  global_property_v0: '| proposed_schedule_block_num uint32?, proposed_schedule producer_schedule, configuration chain_config',
+  global_property_v0:
+    '| proposed_schedule_block_num uint32?, proposed_schedule producer_schedule, configuration chain_config',
   global_property_v1: `| proposed_schedule_block_num uint32?, proposed_schedule producer_authority_schedule,
     configuration chain_config, chain_id checksum256, wasm_configuration wasm_config$`,
   generated_transaction_v0: 'sender name, sender_id uint128 | payer name, trx_id checksum256, packed_trx bytes',
@@ -154,8 +156,19 @@ const ROWS: Structs = {
 };
 
 /** A message starts with its position in one of these lists. */
-export const REQUESTS = ['get_status_request_v0', 'get_blocks_request_v0', 'get_blocks_ack_request_v0', 'get_blocks_request_v1', 'get_status_request_v1'] as const;
-export const RESULTS = ['get_status_result_v0', 'get_blocks_result_v0', 'get_blocks_result_v1', 'get_status_result_v1'] as const;
+export const REQUESTS = [
+  'get_status_request_v0',
+  'get_blocks_request_v0',
+  'get_blocks_ack_request_v0',
+  'get_blocks_request_v1',
+  'get_status_request_v1',
+] as const;
+export const RESULTS = [
+  'get_status_result_v0',
+  'get_blocks_result_v0',
+  'get_blocks_result_v1',
+  'get_status_result_v1',
+] as const;
 
 const fieldsOf = (text: string): { name: string; type: string }[] =>
   Array.from(text.matchAll(/(\w+) ([^\s,]+)/g), ([, name, type]) => ({ name: name!, type: type! }));
@@ -168,7 +181,11 @@ export function abiText(): string {
     request: REQUESTS,
     result: RESULTS,
     transaction_variant: ['transaction_id', 'packed_transaction'],
-    block_header_extension: ['protocol_feature_activation_extension', 'producer_schedule_change_extension', 'finality_extension'],
+    block_header_extension: [
+      'protocol_feature_activation_extension',
+      'producer_schedule_change_extension',
+      'finality_extension',
+    ],
   };
   // The versions of a structure make up the variant of its name.
   for (const name of Object.keys(data)) {
@@ -177,7 +194,11 @@ export function abiText(): string {
   }
   return JSON.stringify({
     version: 'eosio::abi/1.1',
-    structs: Object.entries({ ...MESSAGES, ...data }).map(([name, text]) => ({ name, base: BASES[name], fields: fieldsOf(text) })),
+    structs: Object.entries({ ...MESSAGES, ...data }).map(([name, text]) => ({
+      name,
+      base: BASES[name],
+      fields: fieldsOf(text),
+    })),
     types: [{ new_type_name: 'transaction_id', type: 'checksum256' }],
     variants: Object.entries(variants).map(([name, types]) => ({ name, types })),
     tables: Object.entries(ROWS)

@@ -4,7 +4,10 @@ import { peekHeader } from '@oribi/protocol';
 import type { Ledger, RecordedBlock, StateHistory } from '@oribi/relay';
 import { type BlockParts, type BlocksRequest, packBlocksResult, type Progress } from './messages.ts';
 
-export const progressOf = ({ publicHead, irreversible }: Ledger): Progress => ({ head: publicHead.headerState, irreversible });
+export const progressOf = ({ publicHead, irreversible }: Ledger): Progress => ({
+  head: publicHead.headerState,
+  irreversible,
+});
 
 /** One request for blocks. A later request takes its place, with its own window. */
 export class Cursor {
@@ -70,7 +73,9 @@ export class Cursor {
     if (!block.supplement) return undefined;
     const hasParent = number === FIRST_STREAMED_NUMBER || this.lastWithDeltas === number - 1;
     const isFirst = !hasParent && number <= this.history.firstNumber();
-    const deltas = isFirst ? await this.history.wholeState(block, number) : Deltas.of(block.supplement.rowChanges).pack();
+    const deltas = isFirst
+      ? await this.history.wholeState(block, number)
+      : Deltas.of(block.supplement.rowChanges).pack();
     if (deltas) this.lastWithDeltas = number;
     return deltas;
   }

@@ -18,7 +18,11 @@ export type ServedNode = () => RelayNode;
 /** nodeos's state-history stream, for every reader of one port. A node that has none pays nothing for it here. */
 export class StateHistoryServer {
   // A request that is only somewhat too large is read, so that its refusal can give the figure.
-  private readonly upgrader = new WebSocketServer({ noServer: true, maxPayload: 2 * MAX_REQUEST_BYTES, autoPong: false });
+  private readonly upgrader = new WebSocketServer({
+    noServer: true,
+    maxPayload: 2 * MAX_REQUEST_BYTES,
+    autoPong: false,
+  });
   private readonly unread = new UnreadAnswers();
   private readonly sessions = new Set<Session>();
   private readonly watched = new WeakSet<RelayNode>();
@@ -32,7 +36,9 @@ export class StateHistoryServer {
         return turnAway(`this node has ${this.sessions.size} readers, and the limit is ${MAX_READERS}`);
       const node = this.current();
       if (!node) return turnAway('the node is not running');
-      const session = new Session(webSocket, node, StateHistory.of(node.ledger), (sizeBytes) => this.unread.add(request.socket, sizeBytes));
+      const session = new Session(webSocket, node, StateHistory.of(node.ledger), (sizeBytes) =>
+        this.unread.add(request.socket, sizeBytes),
+      );
       this.sessions.add(session);
       const check = setInterval(() => this.closeIfReplaced(session), REPLACEMENT_CHECK_MS).unref();
       webSocket.once('close', () => {

@@ -86,7 +86,8 @@ export class Session {
       else this.statusRequests.push(request.version);
     } catch (error) {
       if (!(error instanceof ChainError)) return this.close(CLOSE.failed, messageOf(error));
-      if (!isBinary) return this.close(CLOSE.notBinary, 'a request must be packed as the ABI\'s "request", and not as text');
+      if (!isBinary)
+        return this.close(CLOSE.notBinary, 'a request must be packed as the ABI\'s "request", and not as text');
       return this.close(CLOSE.malformed, `the request is not valid: ${error.message}`);
     }
     const { length } = this.statusRequests;
@@ -95,7 +96,7 @@ export class Session {
   }
 
   private async sendAll(): Promise<void> {
-    for (let turnEndsMs = 0; ; ) {
+    for (let turnEndsMs = 0; ;) {
       // At first too: it was woken in the middle of taking in a block, which must reach the peers before any reader.
       if (performance.now() >= turnEndsMs) {
         await nextTurn();
@@ -111,7 +112,12 @@ export class Session {
 
   private status(version: 0 | 1): Uint8Array {
     const { node, history } = this;
-    return packStatus(progressOf(node.ledger), node.chainId, history.range(), version === 1 ? history.finalityRange() : undefined);
+    return packStatus(
+      progressOf(node.ledger),
+      node.chainId,
+      history.range(),
+      version === 1 ? history.finalityRange() : undefined,
+    );
   }
 
   private async send(result: Uint8Array): Promise<void> {

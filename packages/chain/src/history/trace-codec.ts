@@ -181,11 +181,7 @@ const headerOf = ({ status, cpu_usage_us, net_usage_words }: Held): ReceiptHeade
   net_usage_words,
 });
 
-export function readTrace(
-  reader: Reader,
-  held: Held | undefined,
-  setting: TraceSetting,
-): TransactionTrace {
+export function readTrace(reader: Reader, held: Held | undefined, setting: TraceSetting): TransactionTrace {
   const parts = reader.uint8();
   const id: Checksum256 = typeof held?.trx === 'object' ? held.trx.id : reader.checksum256();
   const trace = emptyTrace(id, setting.blockNumber, setting.slot);

@@ -19,7 +19,8 @@ export class Deltas {
 
   static ofRemovals(rowChanges: Uint8Array): Deltas {
     const deltas = new Deltas();
-    for (const change of readRowChanges(rowChanges)) if (!change.later) deltas.add(change.table, change.earlier!, false);
+    for (const change of readRowChanges(rowChanges))
+      if (!change.later) deltas.add(change.table, change.earlier!, false);
     return deltas;
   }
 

@@ -36,7 +36,11 @@ function writeActionReceipt(writer: Writer, { receiver }: ActionTrace, receipt: 
 
 function writeDelivery(writer: Writer, delivery: ActionTrace): void {
   const { receipt } = delivery;
-  writer.uint8(1).varuint32(delivery.ordinal).varuint32(delivery.creatorOrdinal).bool(receipt !== undefined);
+  writer
+    .uint8(1)
+    .varuint32(delivery.ordinal)
+    .varuint32(delivery.creatorOrdinal)
+    .bool(receipt !== undefined);
   if (receipt) writeActionReceipt(writer, delivery, receipt);
   actionCodec.write(writer.name(delivery.receiver), delivery.action);
   const [elapsedUs, consoleBytes] = [0, 0];
@@ -50,7 +54,10 @@ function writePartial(writer: Writer, source: Source): void {
   const { transaction } = source;
   const signed = source instanceof PackedTransaction ? source : undefined;
   writer.uint8(0).uint32(transaction.expiration).uint16(transaction.ref_block_num).uint32(transaction.ref_block_prefix);
-  writer.varuint32(transaction.max_net_usage_words).uint8(transaction.max_cpu_usage_ms).varuint32(transaction.delay_sec);
+  writer
+    .varuint32(transaction.max_net_usage_words)
+    .uint8(transaction.max_cpu_usage_ms)
+    .varuint32(transaction.delay_sec);
   writer.list(transaction.transaction_extensions, extensionCodec.write);
   writer.list(signed?.signatures ?? [], signatureCodec.write);
   writer.list(signed?.contextFreeData ?? [], (to, data) => to.bytes(data));
@@ -60,7 +67,12 @@ function writePartial(writer: Writer, source: Source): void {
  * The stream turns a receipt's `soft_fail` inside out: the `onerror` counts as executed, and the failure within it,
  * which has no receipt, gets that status and the transaction.
  */
-function writeTransactionTrace(writer: Writer, trace: TransactionTrace, source: Source, outer?: TransactionTrace): void {
+function writeTransactionTrace(
+  writer: Writer,
+  trace: TransactionTrace,
+  source: Source,
+  outer?: TransactionTrace,
+): void {
   const { receipt, ramDelta, failedScheduled } = trace;
   const ownStatus = failedScheduled && receipt?.status === 'soft_fail' ? 'executed' : receipt?.status;
   const status = ownStatus ?? (outer?.receipt?.status === 'soft_fail' ? 'soft_fail' : 'hard_fail');

@@ -52,7 +52,13 @@ export function* everyRow(block: AppliedBlock): Generator<[table: number, row: U
 
 const [earlierWriter, laterWriter] = [new Writer(), new Writer()];
 
-function packed<Value>(writer: Writer, view: View<Value>, value: Value | undefined, key: ByteString, chainId: Checksum256): Uint8Array {
+function packed<Value>(
+  writer: Writer,
+  view: View<Value>,
+  value: Value | undefined,
+  key: ByteString,
+  chainId: Checksum256,
+): Uint8Array {
   if (value === undefined) return NO_BYTES;
   view.write(writer.reset(), value, key, chainId);
   return writer.finish();
@@ -64,23 +70,39 @@ function writeChange(writer: Writer, table: number, earlier: Uint8Array, later: 
   let shared = 0;
   while (shared < most && earlier[shared] === later[shared]) shared++;
   if (shared === earlier.length && shared === later.length) return;
-  writer.uint8(table).bytes(later).varuint32(shared).varuint32(earlier.length - shared);
+  writer
+    .uint8(table)
+    .bytes(later)
+    .varuint32(shared)
+    .varuint32(earlier.length - shared);
   for (let at = shared; at < earlier.length; at++) writer.uint8(earlier[at]!);
 }
 
 /** A record whose change no row shows, such as a count of actions, leaves nothing. */
-export function writeRowChanges(writer: Writer, block: AppliedBlock, changes: readonly StateChange[] = changesOf(block.state)): void {
+export function writeRowChanges(
+  writer: Writer,
+  block: AppliedBlock,
+  changes: readonly StateChange[] = changesOf(block.state),
+): void {
   const { state, chainId, headerState } = block;
   if (headerState.number === FIRST_STREAMED_NUMBER) {
     for (const [table, row] of everyRow(block)) writeChange(writer, table, NO_BYTES, row);
     return;
   }
   const add = <Value>(view: View<Value>, key: ByteString, earlier: Value | undefined, later: Value | undefined): void =>
-    writeChange(writer, view.tableOf(key), packed(earlierWriter, view, earlier, key, chainId), packed(laterWriter, view, later, key, chainId));
+    writeChange(
+      writer,
+      view.tableOf(key),
+      packed(earlierWriter, view, earlier, key, chainId),
+      packed(laterWriter, view, later, key, chainId),
+    );
 
   /** Undefined for an account that the block made. */
   const earlierAbis = new Map<Name, Uint8Array | undefined>();
-  const totals = { resources: chainResourcesAfter(state, headerState.number), totalRamBytes: state.globals.totalRamBytes };
+  const totals = {
+    resources: chainResourcesAfter(state, headerState.number),
+    totalRamBytes: state.globals.totalRamBytes,
+  };
   const earlierTotals = { ...totals };
   for (const { kind, key, earlier, later } of changes) {
     for (const view of viewsOf(kind)) add(view, key, earlier, later);
@@ -118,5 +140,5 @@ class StoredRowChange implements RowChange {
 }
 
 export function* readRowChanges(stored: Uint8Array): Generator<RowChange> {
-  for (const reader = new Reader(stored); reader.remaining > 0; ) yield new StoredRowChange(reader);
+  for (const reader = new Reader(stored); reader.remaining > 0;) yield new StoredRowChange(reader);
 }

@@ -72,7 +72,10 @@ export interface Ran extends Included {
 
 /** Every trace of a block in order, that of `onblock` first unless it failed. */
 export function tracesOf(packedBlock: Uint8Array, history: Uint8Array | undefined, supplement: Supplement): Ran[] {
-  const unheld = supplement.unheld.map((bytes) => ({ id: sha256Hex(bytes), transaction: decode(transactionCodec, bytes) }));
+  const unheld = supplement.unheld.map((bytes) => ({
+    id: sha256Hex(bytes),
+    transaction: decode(transactionCodec, bytes),
+  }));
   const opening = unheld[0]!;
   let scheduledCount = 0;
   const traces = (history ? readWholeHistory(packedBlock, history) : []).map(({ blockId, receipt, trace }): Ran => {
@@ -84,6 +87,11 @@ export function tracesOf(packedBlock: Uint8Array, history: Uint8Array | undefine
   const reader = new Reader(supplement.quietOpening);
   const setting = traceSetting(new Reader(packedBlock), reader.bool());
   const held = { status: 'executed', cpu_usage_us: reader.varuint32(), net_usage_words: 0, trx: opening } as const;
-  traces.unshift({ blockId: setting.blockId, receipt: undefined, trace: readTrace(reader, held, setting), source: opening });
+  traces.unshift({
+    blockId: setting.blockId,
+    receipt: undefined,
+    trace: readTrace(reader, held, setting),
+    source: opening,
+  });
   return traces;
 }

@@ -90,7 +90,8 @@ function writeLimitsConfig(writer: Writer, config: ChainConfig): void {
   for (const resource of ['cpu', 'net'] as const) {
     const { target, max, periods, maxMultiplier, contractRate, expandRate } = elasticParameters(config, resource);
     v0(writer).safeInt64(target).safeInt64(max).uint32(periods).uint32(maxMultiplier);
-    for (const [numerator, denominator] of [contractRate, expandRate]) v0(writer).safeInt64(numerator).safeInt64(denominator);
+    for (const [numerator, denominator] of [contractRate, expandRate])
+      v0(writer).safeInt64(numerator).safeInt64(denominator);
   }
   writer.uint32(ACCOUNT_WINDOW_SLOTS).uint32(ACCOUNT_WINDOW_SLOTS);
 }
@@ -101,13 +102,20 @@ export interface View<Value> {
   write(writer: Writer, value: Value, key: ByteString, chainId: Checksum256): unknown;
 }
 
-const view = <Value>(name: TableName, write: View<Value>['write']): View<Value> => ({ tableOf: () => TABLE[name], write });
+const view = <Value>(name: TableName, write: View<Value>['write']): View<Value> => ({
+  tableOf: () => TABLE[name],
+  write,
+});
 
 /** The rows that follow from one record alone. nodeos's stream has nothing of the kinds that are left out. */
 export const VIEWS: { readonly [Kind in KindName]?: readonly View<ValueOf<Kind>>[] } = {
   accounts: [
     view('account_metadata', (writer, { isPrivileged, codeUpdatedMs, codeHash }, name) => {
-      v0(writer).name(name).bool(isPrivileged).safeInt64(codeUpdatedMs * 1000).bool(codeHash !== undefined);
+      v0(writer)
+        .name(name)
+        .bool(isPrivileged)
+        .safeInt64(codeUpdatedMs * 1000)
+        .bool(codeHash !== undefined);
       if (codeHash) onlyVm(writer).checksum256(codeHash);
     }),
     view('resource_limits', (writer, { limits }, name) =>
@@ -144,7 +152,14 @@ export const VIEWS: { readonly [Kind in KindName]?: readonly View<ValueOf<Kind>>
   ],
   permissions: [
     view('permission', (writer, { account, name, parent, updatedMs, authority }) =>
-      authorityCodec.write(v0(writer).name(account).name(name).name(parent).safeInt64(updatedMs * 1000), authority),
+      authorityCodec.write(
+        v0(writer)
+          .name(account)
+          .name(name)
+          .name(parent)
+          .safeInt64(updatedMs * 1000),
+        authority,
+      ),
     ),
   ],
   links: [
@@ -155,8 +170,9 @@ export const VIEWS: { readonly [Kind in KindName]?: readonly View<ValueOf<Kind>>
 };
 
 /** Made of two records: the account's, and its ABI's. */
-export const ACCOUNT_VIEW = view<{ createdMs: number; abi: Uint8Array }>('account', (writer, { createdMs, abi }, name: Name) =>
-  v0(writer).name(name).uint32(slotAt(createdMs)).bytes(abi),
+export const ACCOUNT_VIEW = view<{ createdMs: number; abi: Uint8Array }>(
+  'account',
+  (writer, { createdMs, abi }, name: Name) => v0(writer).name(name).uint32(slotAt(createdMs)).bytes(abi),
 );
 
 /** Made of two records: the chain's resources, and its globals. */

@@ -1,6 +1,13 @@
 // Blocks that became irreversible under format 1 have no supplement. Theirs are made when a reader first asks.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type AppliedBlock, applyGenesis, changesOf, packSupplement, type StateChange, validateBlock } from '@oribi/chain';
+import {
+  type AppliedBlock,
+  applyGenesis,
+  changesOf,
+  packSupplement,
+  type StateChange,
+  validateBlock,
+} from '@oribi/chain';
 import { decode, MIB, signedBlockCodec } from '@oribi/protocol';
 import type { Ledger } from '../node/ledger.ts';
 

@@ -1,5 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Deltas, FIRST_STREAMED_NUMBER, packSupplement, type Ran, readSupplement, Rewinding, type Supplement, tracesOf } from '@oribi/chain';
+import {
+  Deltas,
+  FIRST_STREAMED_NUMBER,
+  packSupplement,
+  type Ran,
+  readSupplement,
+  Rewinding,
+  type Supplement,
+  tracesOf,
+} from '@oribi/chain';
 import { type Checksum256, MIB, refuse } from '@oribi/protocol';
 import type { Ledger } from '../node/ledger.ts';
 import { Backfill } from './backfill.ts';
@@ -38,7 +47,10 @@ function firstPassing(low: number, end: number, passes: (number: number) => bool
 
 function checkSize(sizeBytes: number): void {
   if (sizeBytes <= MAX_WHOLE_STATE_BYTES) return;
-  refuse('resource_exhausted_exception', `the whole state has over ${sizeBytes} bytes, and the limit is ${MAX_WHOLE_STATE_BYTES}`);
+  refuse(
+    'resource_exhausted_exception',
+    `the whole state has over ${sizeBytes} bytes, and the limit is ${MAX_WHOLE_STATE_BYTES}`,
+  );
 }
 
 const histories = new WeakMap<Ledger, StateHistory>();
@@ -93,11 +105,13 @@ export class StateHistory {
   /** Undefined if the branch has no such block, or the node no longer has it. */
   async block(number: number): Promise<RecordedBlock | undefined> {
     const { archive, tree } = this.ledger;
-    if (number >= FIRST_STREAMED_NUMBER && number <= archive.lastIrreversibleNumber()) await this.backfill.reach(number);
+    if (number >= FIRST_STREAMED_NUMBER && number <= archive.lastIrreversibleNumber())
+      await this.backfill.reach(number);
     const id = this.ledger.idAt(number);
     const packed = id && this.ledger.packedWithId(id);
     if (!id || !packed) return undefined;
-    const history = number > tree.root.headerState.number ? tree.get(id)!.history?.record : archive.historyRecord(number);
+    const history =
+      number > tree.root.headerState.number ? tree.get(id)!.history?.record : archive.historyRecord(number);
     const supplement = this.supplementAt(number);
     return { id, packed, supplement, traces: () => supplement && tracesOf(packed, history, supplement) };
   }
@@ -108,7 +122,10 @@ export class StateHistory {
    */
   wholeState(block: RecordedBlock, number: number): Promise<Uint8Array | undefined> {
     const gathered = this.gathering.then(() => this.gather(block, number));
-    this.gathering = gathered.then(() => undefined, () => undefined);
+    this.gathering = gathered.then(
+      () => undefined,
+      () => undefined,
+    );
     return gathered;
   }
 

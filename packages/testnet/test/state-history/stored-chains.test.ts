@@ -16,13 +16,18 @@ const fixture = (path) => join(import.meta.dirname, '../../../../fixtures', path
 async function open(store, chain?) {
   const transport = new MemoryNetwork(systemClock, Math.random).transportFor('alone');
   const surroundings = { clock: systemClock, random: Math.random, transport, log: silentLogger };
-  const node = await RelayNode.open({ name: 'alone', peerUrls: [], store, recovery: inlineRecovery, ...surroundings }, chain);
+  const node = await RelayNode.open(
+    { name: 'alone', peerUrls: [], store, recovery: inlineRecovery, ...surroundings },
+    chain,
+  );
   onTestFinished(() => node.stop());
   return node;
 }
 
 test("Spring's chain is streamed as Spring streamed it, under an ABI with the same types", async () => {
-  const lines = String(gunzipSync(readFileSync(fixture('spring-chain/history.jsonl.gz')))).trim().split('\n');
+  const lines = String(gunzipSync(readFileSync(fixture('spring-chain/history.jsonl.gz'))))
+    .trim()
+    .split('\n');
   const [{ abi }, ...recorded] = lines.map((line) => JSON.parse(line));
   const { genesis, entries } = readBlockLog(readFileSync(fixture('spring-chain/blocks.log')));
   const node = await open(new MemoryStore(), { genesis });
@@ -32,7 +37,12 @@ test("Spring's chain is streamed as Spring streamed it, under an ABI with the sa
 
   const byName = ({ structs, variants, tables, ...rest }) => ({
     ...rest,
-    ...Object.fromEntries(Object.entries({ structs, variants, tables }).map(([part, list]) => [part, new Map(list.map((one) => [one.name, one]))])),
+    ...Object.fromEntries(
+      Object.entries({ structs, variants, tables }).map(([part, list]) => [
+        part,
+        new Map(list.map((one) => [one.name, one])),
+      ]),
+    ),
   });
   expect(reader.isBinary).toBe(false);
   expect(byName(JSON.parse(reader.abiText))).toEqual(byName(abi));
@@ -40,7 +50,10 @@ test("Spring's chain is streamed as Spring streamed it, under an ABI with the sa
   const end = recorded.at(-1).number + 1;
   expect(await reader.status()).toMatchObject({
     ...{ trace_begin_block: 2, trace_end_block: end, chain_state_begin_block: 2, chain_state_end_block: end },
-    ...{ finality_data_begin_block: recorded.find((block) => block.finality_data).number, finality_data_end_block: end },
+    ...{
+      finality_data_begin_block: recorded.find((block) => block.finality_data).number,
+      finality_data_end_block: end,
+    },
   });
   reader.request({ start_block_num: 2 });
   const [theirs, ours] = [new Map(), new Map()];
@@ -74,6 +87,7 @@ test('a folder of a4d9f2e is served from any block, and its deltas add up to the
   reader.request({ start_block_num: root, end_block_num: root + 1 });
   const whole = tablesAfter(reader, [await reader.next()]);
   // That release kept no averages of CPU and NET.
-  const kept = (rows) => new Map([...rows].filter(([key]) => !/^resource_limits_state|^resource_usage 000000000000ea3055/.test(key)));
+  const kept = (rows) =>
+    new Map([...rows].filter(([key]) => !/^resource_limits_state|^resource_usage 000000000000ea3055/.test(key)));
   expect(kept(tables)).toEqual(kept(whole));
 });

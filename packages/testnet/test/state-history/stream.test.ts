@@ -18,7 +18,11 @@ test('a reader gets what it asked for, within its window, and then each new bloc
   const { cluster, relay, reader } = await startServing();
   const head = headOf(relay);
   const position = { block_num: head.number, block_id: head.id };
-  expect(await reader.status(0)).toMatchObject({ type: 'get_status_result_v0', head: position, chain_id: relay.chainId });
+  expect(await reader.status(0)).toMatchObject({
+    type: 'get_status_result_v0',
+    head: position,
+    chain_id: relay.chainId,
+  });
   expect(await reader.status(1)).toMatchObject({ trace_end_block: head.number + 1, finality_data_end_block: 0 });
 
   reader.request({ start_block_num: 0, end_block_num: 4, max_messages_in_flight: 3, fetch_traces: false }, 0);
@@ -27,7 +31,8 @@ test('a reader gets what it asked for, within its window, and then each new bloc
   expect(genesis).toMatchObject({ number: 1, prev_block: null, block: expect.any(String), deltas: null });
   expect(second).toMatchObject({ prev_block: genesis.this_block, traces: null, deltas: expect.any(String) });
   // A block that was due would be sent between these two.
-  const isSilent = async () => (await reader.status()).number === undefined && (await reader.status()).number === undefined;
+  const isSilent = async () =>
+    (await reader.status()).number === undefined && (await reader.status()).number === undefined;
   expect(await isSilent()).toBe(true);
   reader.send('get_blocks_ack_request_v0', { num_messages: 5 });
   expect(await reader.next()).toMatchObject({ number: 3 });
@@ -70,7 +75,10 @@ test('after a fork it sends again from the fork point, also to a reader that was
   expect(finals.filter((result) => result.number > result.last_irreversible.block_num)).toEqual([]);
 
   const returning = await connect(url);
-  returning.request({ start_block_num: before.at(-1).number + 1, have_positions: before.map((result) => result.this_block) });
+  returning.request({
+    start_block_num: before.at(-1).number + 1,
+    have_positions: before.map((result) => result.this_block),
+  });
   expect(await returning.next()).toMatchObject({ number: forkNumber, id: after[0].id });
 });
 
@@ -83,7 +91,9 @@ test("a pruned node's first block carries the whole state as it then stood, and 
   await cluster.clock.advance(5000);
   const producer = cluster.nodes[1].relay;
   for (const [index, name] of ['carol', 'dave', 'erin', 'fred'].entries()) {
-    void producer.submit(sign(producer, [newAccount(name), transfer('eosio', name), transfer('eosio', 'alice', undefined, `${index}`)]));
+    void producer.submit(
+      sign(producer, [newAccount(name), transfer('eosio', name), transfer('eosio', 'alice', undefined, `${index}`)]),
+    );
     await cluster.clock.advance(2000);
   }
   const pruned = await connect(await serve(() => node.relay));
@@ -92,14 +102,17 @@ test("a pruned node's first block carries the whole state as it then stood, and 
 
   pruned.request({ start_block_num: first - 2 });
   const [gone, alsoGone, ...results] = await pruned.upTo(head.block_num);
-  for (const result of [gone, alsoGone]) expect(result).toMatchObject({ this_block: null, block: null, traces: null, deltas: null });
+  for (const result of [gone, alsoGone])
+    expect(result).toMatchObject({ this_block: null, block: null, traces: null, deltas: null });
   whole.request({ start_block_num: 2 });
   const all = await whole.upTo(head.block_num);
   const atFirst = tablesAfter(pruned, results.slice(0, 1));
   expect(atFirst).toEqual(tablesAfter(whole, all.slice(0, first - 1)));
   const names = decoded(pruned, atFirst, 'account').map(({ name }) => name);
   expect([names.includes('carol'), names.includes('fred')]).toEqual([true, false]);
-  expect(results.slice(1).map((result) => rowsOf(pruned, result))).toEqual(all.slice(first - 1).map((result) => rowsOf(whole, result)));
+  expect(results.slice(1).map((result) => rowsOf(pruned, result))).toEqual(
+    all.slice(first - 1).map((result) => rowsOf(whole, result)),
+  );
 });
 
 test('a malformed request closes its own socket with the reason, and pages and strange hosts are kept out', async () => {
@@ -112,10 +125,14 @@ test('a malformed request closes its own socket with the reason, and pages and s
     socket._socket.uncork();
     return closed;
   };
-  expect(await closedBy(Buffer.of(9))).toBe('1007 the request is not valid: its type is 9, and the ABI\'s "request" has 0 to 4');
+  expect(await closedBy(Buffer.of(9))).toBe(
+    '1007 the request is not valid: its type is 9, and the ABI\'s "request" has 0 to 4',
+  );
   expect(await closedBy(Buffer.of(1, 2, 0))).toMatch(/^1007 the request is not valid: \w/);
   expect(await closedBy(Buffer.alloc(0))).toMatch(/^1007 the request is not valid: \w/);
-  expect(await closedBy(Buffer.from(`01${'00'.repeat(12)}ffffff7f`, 'hex'))).toMatch(/^1007 the request is not valid: \w/);
+  expect(await closedBy(Buffer.from(`01${'00'.repeat(12)}ffffff7f`, 'hex'))).toMatch(
+    /^1007 the request is not valid: \w/,
+  );
   expect(await closedBy(Buffer.alloc(2 ** 20 + 1))).toContain('it has 1048577 bytes, and the limit is 1048576');
   expect(await closedBy('["get_status_request_v0",{}]')).toMatch(/^1003 .*not as text/);
   expect(await closedBy(Buffer.of(0), 1025)).toBe('1008 1025 status requests wait, and the limit is 1024');
@@ -128,7 +145,9 @@ test('a node takes 64 readers', async () => {
   const { url, reader } = await startServing();
   const others = Array.from({ length: 63 }, () => new WebSocket(url));
   await Promise.all(others.map((socket) => once(socket, 'message')));
-  expect((await once(new WebSocket(url), 'close')).join(' ')).toBe('1013 this node has 64 readers, and the limit is 64');
+  expect((await once(new WebSocket(url), 'close')).join(' ')).toBe(
+    '1013 this node has 64 readers, and the limit is 64',
+  );
   expect(await reader.status()).toMatchObject({ trace_begin_block: 2 });
 });
 

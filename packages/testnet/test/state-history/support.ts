@@ -49,7 +49,17 @@ export async function connect(url) {
   };
 }
 
-const KEY_BYTES = { account: 9, account_metadata: 9, code: 35, contract_table: 25, generated_transaction: 25, permission: 17, permission_link: 25, resource_limits: 9, resource_usage: 9 };
+const KEY_BYTES = {
+  account: 9,
+  account_metadata: 9,
+  code: 35,
+  contract_table: 25,
+  generated_transaction: 25,
+  permission: 17,
+  permission_link: 25,
+  resource_limits: 9,
+  resource_usage: 9,
+};
 
 /** Each row of a result's deltas, with a key that tells it from every other row. */
 export const rowsOf = (reader, { deltas }) =>
