@@ -1,3 +1,8 @@
+// The rules of the chain, with no I/O. A `State` (state/) is everything that blocks have made so far. A `PendingBlock`
+// (block/) runs transactions on a clone of its parent's state; `sealBlock` signs it, and `validateBlock` runs another
+// node's block through the same class. transaction/ checks and bills one transaction, and host/ gives each of its
+// actions what a contract may see, with native/ for eosio's own actions and tables/ for rows. resources/ and ram.ts
+// limit accounts, scheduled/ has delayed and deferred transactions, and history/ packs a block's traces for storage.
 export type { AppliedBlock } from './block/applied-block.ts';
 export { applyGenesis } from './block/genesis-block.ts';
 export { PendingBlock, type Purpose } from './block/pending-block.ts';
