@@ -94,6 +94,7 @@ export class RunningNode {
     this.api.context.start();
     server.service = this.api;
     server.acceptPeers(this.sockets);
+    server.acceptReaders(() => node);
     node.start();
     this.producer?.start();
     this.stopWatching = watchProblems(
