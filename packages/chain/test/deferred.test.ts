@@ -1,6 +1,16 @@
-import { encode, makeTransaction, nameToBigInt, transactionCodec, Writer } from '@oribi/protocol';
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import {
+  abiFromJson,
+  AbiSerializer,
+  encode,
+  makeTransaction,
+  nameToBigInt,
+  transactionCodec,
+  Writer,
+} from '@oribi/protocol';
 import { expect, test } from 'vitest';
-import { dueScheduled } from '../src/index.ts';
+import { dueScheduled, packSupplement, packTraces, readSupplement, tracesOf } from '../src/index.ts';
 import { action, contract, setCode, TestChain } from './support.ts';
 
 const MODERN = ['REPLACE_DEFERRED', 'NO_DUPLICATE_DEFERRED_ID', 'RESTRICT_ACTION_TO_SELF', 'RAM_RESTRICTIONS'];
@@ -93,6 +103,27 @@ test.each([
   expect(trace).toMatchObject({ receipt: { status }, failedScheduled: { error: { name: 'abort_called' } } });
   expect(trace.actions).toMatchObject([{ receiver: 'app', action: { account: 'eosio', name: 'onerror' } }]);
   expect(waiting(chain)).toEqual([]);
+});
+
+test("state history gives an onerror the failure's trace, which has the soft_fail and the transaction", () => {
+  const recording = gunzipSync(
+    readFileSync(new URL('../../../fixtures/spring-chain/history.jsonl.gz', import.meta.url)),
+  );
+  const { version, structs, types, variants } = JSON.parse(String(recording).split('\n', 1)[0]).abi;
+  const chain = grantCode(start());
+  chain.push(send({ name: 'fail' }));
+  const { failedScheduled } = runWhenDue(chain);
+  const { packed, history } = chain.head;
+  const traces = packTraces(tracesOf(packed, history.record, readSupplement(packSupplement(chain.head))));
+  const sent = new AbiSerializer(abiFromJson({ version, structs, types, variants })).decode(
+    'transaction_trace[]',
+    traces,
+  );
+  expect(sent[1][1]).toMatchObject({ status: 0, except: null, partial: null });
+  expect(sent[1][1].failed_dtrx_trace[1]).toMatchObject({
+    ...{ id: failedScheduled.id, status: 1, except: 'Y', error_code: '10000000000000000000' },
+    partial: ['partial_transaction_v0', { delay_sec: 2, signatures: [] }],
+  });
 });
 
 test('one that is not run within the window expires', () => {

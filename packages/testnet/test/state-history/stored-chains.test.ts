@@ -7,11 +7,18 @@ import { MemoryNetwork } from '@oribi/p2p';
 import { silentLogger, systemClock } from '@oribi/p2p/environment';
 import { readBlockLog } from '@oribi/protocol';
 import { inlineRecovery, LevelStore, MemoryStore, RelayNode } from '@oribi/relay';
+import { loadSnapshot } from '@oribi/relay/snapshot';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../kit/support.ts';
 import { apply, connect, decoded, serve, tablesAfter } from './support.ts';
 
 const fixture = (path) => join(import.meta.dirname, '../../../../fixtures', path);
+
+const lines = String(gunzipSync(readFileSync(fixture('spring-chain/history.jsonl.gz'))))
+  .trim()
+  .split('\n');
+const [{ abi }, ...recorded] = lines.map((line) => JSON.parse(line));
+const { genesis, entries } = readBlockLog(readFileSync(fixture('spring-chain/blocks.log')));
 
 async function open(store, chain?) {
   const transport = new MemoryNetwork(systemClock, Math.random).transportFor('alone');
@@ -25,11 +32,6 @@ async function open(store, chain?) {
 }
 
 test("Spring's chain is streamed as Spring streamed it, under an ABI with the same types", async () => {
-  const lines = String(gunzipSync(readFileSync(fixture('spring-chain/history.jsonl.gz'))))
-    .trim()
-    .split('\n');
-  const [{ abi }, ...recorded] = lines.map((line) => JSON.parse(line));
-  const { genesis, entries } = readBlockLog(readFileSync(fixture('spring-chain/blocks.log')));
   const node = await open(new MemoryStore(), { genesis });
   // The last blocks stay reversible, and so come from memory.
   for (const { packedBlock } of entries.slice(1)) await node.blocks.import(packedBlock);
@@ -62,6 +64,28 @@ test("Spring's chain is streamed as Spring streamed it, under an ABI with the sa
     expect(sent).toMatchObject({ id: block.id, traces: block.traces, finality_data: block.finality_data ?? null });
     expect(createHash('sha256').update(sent.block, 'hex').digest('hex')).toBe(block.block_sha256);
     expect(apply(reader, ours, sent), `block ${block.number}`).toEqual(apply(reader, theirs, block));
+  }
+});
+
+test("after Spring's snapshot, the first block carries the rows that Spring's stream had added up to", async () => {
+  const store = new MemoryStore();
+  await loadSnapshot(fixture('spring-chain/snapshot-181.bin.gz'), store);
+  const node = await open(store);
+  const reader = await connect(await serve(() => node));
+  expect(await reader.status()).toMatchObject({ chain_state_begin_block: 0, chain_state_end_block: 0 });
+  const expected = tablesAfter(reader, recorded.slice(0, 181));
+
+  // While that block is the head, and again when the state has to be taken back to it.
+  for (const [from, to] of [
+    [181, 182],
+    [182, 220],
+  ]) {
+    for (const { packedBlock } of entries.slice(from, to)) await node.blocks.import(packedBlock, from > 181);
+    expect(await reader.status()).toMatchObject({ chain_state_begin_block: 182, finality_data_begin_block: 182 });
+    reader.request({ start_block_num: 182, end_block_num: 183 });
+    const first = await reader.next();
+    expect(first).toMatchObject({ id: recorded[180].id, traces: recorded[180].traces });
+    expect(tablesAfter(reader, [first])).toEqual(expected);
   }
 });
 
