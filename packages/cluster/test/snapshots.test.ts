@@ -17,9 +17,9 @@ it("goes from Spring's snapshot to the recorded head, by the log and through a p
   symlinkSync(join(ROOT, 'fixtures'), join(cwd, 'fixtures'), 'junction');
   expect((await oribi(info, { cwd })).stdout).toMatch(/^version +8\n.*^head block num +22\n.*^consensus +dpos\n/ms);
   const first = await serve(starting, cwd);
-  const asked = readRecording('spring-chain/final-state.jsonl');
-  const isKept = (line) => !(Number(JSON.stringify(line).match(/"block_num(?:_or_id)?\\?":\\?"?(\d+)/)?.[1]) <= 22);
-  expect(await replay(asked.filter(isKept), urlTarget(first.url))).toEqual([]);
+  const recording = readRecording('spring-chain/final-state.jsonl');
+  const steps = recording.steps.filter(({ params }) => !(Number(params?.block_num_or_id ?? params?.block_num) <= 22));
+  expect(await replay({ ...recording, steps }, urlTarget(first.url))).toEqual([]);
   expect(await call(first.url, 'get_info')).toMatchObject({ head_block_num: 305, earliest_available_block_num: 23 });
 
   const second = await startNode(['--snapshot', info.at(-1), '--peer', first.url], { cwd });
