@@ -46,8 +46,8 @@ export async function freePorts(count) {
 }
 
 /** Polls until `probe` gives something, taking a failure for "not yet". */
-export async function waitFor(probe, pauseMs = 5) {
-  for (const startMs = Date.now(); Date.now() - startMs < WAIT_LIMIT_MS; await sleep(pauseMs)) {
+export async function waitFor(probe, pauseMs = 5, limitMs = WAIT_LIMIT_MS) {
+  for (const startMs = Date.now(); Date.now() - startMs < limitMs; await sleep(pauseMs)) {
     const result = await Promise.resolve()
       .then(probe)
       .catch(() => undefined);

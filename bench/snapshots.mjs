@@ -9,6 +9,7 @@ import { median, repeat } from './yardsticks.mjs';
 const EOSIO = 0x5530ea0000000000n;
 /** Odd, so that multiplying by it shuffles 64-bit numbers. */
 const SHUFFLE = 0x9e3779b97f4a7c15n;
+const IMPORT_LIMIT_MS = 600_000;
 const ITEMS_A_WRITE = 10_000;
 
 const shuffled = (number) => BigInt.asUintN(64, BigInt(number) * SHUFFLE);
@@ -73,7 +74,7 @@ async function importOf(path) {
     const args = ['node', '--snapshot', path, '--data-dir', folder, '--port', `${port}`, '--log-level', 'error'];
     const startMs = performance.now();
     return whileRunning(args, async ({ pid }) => {
-      await waitFor(() => call(`http://127.0.0.1:${port}`, 'get_info'), 100);
+      await waitFor(() => call(`http://127.0.0.1:${port}`, 'get_info'), 100, IMPORT_LIMIT_MS);
       return { seconds: (performance.now() - startMs) / 1000, cpu: cpuSeconds(pid), peakMb: memoryMb(pid, 'VmHWM') };
     });
   });

@@ -113,7 +113,10 @@ test('sorts through runs on disk and their merges, with an entry larger than a r
     `${at}`.repeat(at === 4000 ? 40_000 : 5),
   ]);
   for (const [key, value] of entries) sorter.add(key, Buffer.from(value));
-  const sorted = Array.from(sorter.sorted(), ({ key, value }) => [key, value]).map(([key, value]) => [key, `${value}`]);
+  const sorted = Array.from(sorter.sorted(), ({ key, value }) => [key, value]).map(([key, value]) => [
+    key,
+    Buffer.from(value).toString(),
+  ]);
   scratch.remove();
   expect(sorted).toEqual(entries.sort(([left], [right]) => (left < right ? -1 : 1)));
 });

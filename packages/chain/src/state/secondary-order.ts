@@ -9,6 +9,11 @@ export const indexPrefix = (kind: IndexKind, table: ByteString): ByteString => S
 
 /** A key as it lies in a contract's memory, turned into bytes that sort as its value does. */
 export function sortableKey(kind: IndexKind, littleEndian: ByteString): ByteString {
+  if (kind === 'idx64') {
+    // The commonest by far, and a Buffer would take most of its time.
+    const at = (index: number): number => littleEndian.charCodeAt(index);
+    return String.fromCharCode(at(7), at(6), at(5), at(4), at(3), at(2), at(1), at(0));
+  }
   const bytes = Buffer.from(littleEndian, 'latin1');
   if (kind === 'idx256') {
     // Two 128-bit words, of which the first counts for more.

@@ -1,6 +1,7 @@
 // A snapshot lists tables and accounts in the order in which they were made, which is scattered over our keys. Written
 // in that order, nearly every record would cost a page. So entries are sorted on disk first, and each page is written once.
 import { MIB } from '@oribi/protocol';
+import { sortByKey } from './radix-sort.ts';
 import { type Scratch, SCRATCH_BUFFER_BYTES, type ScratchFile } from './scratch.ts';
 
 const RUN_BYTES = 4 * MIB;
@@ -21,11 +22,15 @@ class Cursor {
   end = 0;
   /** Of `bytes`, in the file. */
   private position = 0;
+  private memory = this.bytes.buffer;
+  private memoryOffset = 0;
 
   constructor(private readonly file: ScratchFile) {}
 
   get value(): Uint8Array {
-    return this.bytes.subarray(this.start + LENGTHS_BYTES + this.key.length, this.end);
+    // A plain view costs a fraction of a Buffer's.
+    const start = this.start + LENGTHS_BYTES + this.key.length;
+    return new Uint8Array(this.memory, this.memoryOffset + start, this.end - start);
   }
 
   /** False at the end. */
@@ -45,6 +50,7 @@ class Cursor {
     this.position += this.start;
     this.start = 0;
     this.bytes = this.file.read(this.position, Math.max(sizeBytes, SCRATCH_BUFFER_BYTES));
+    [this.memory, this.memoryOffset] = [this.bytes.buffer, this.bytes.byteOffset];
   }
 }
 
@@ -69,7 +75,8 @@ export class EntrySorter {
   count = 0;
   private buffer: Buffer;
   private usedBytes = 0;
-  private starts: number[] = [];
+  private readonly starts: Uint32Array;
+  private heldCount = 0;
   /** The runs by how many merges made them. */
   private readonly levels: ScratchFile[][] = [];
 
@@ -78,6 +85,7 @@ export class EntrySorter {
     private readonly runBytes = RUN_BYTES,
   ) {
     this.buffer = Buffer.allocUnsafe(runBytes);
+    this.starts = new Uint32Array(Math.ceil(runBytes / LENGTHS_BYTES));
   }
 
   readonly add = (key: string, value: Uint8Array): void => {
@@ -89,18 +97,18 @@ export class EntrySorter {
     buffer.writeUInt32LE(value.length, at + 1);
     buffer.write(key, at + LENGTHS_BYTES, 'latin1');
     buffer.set(value, at + LENGTHS_BYTES + key.length);
-    this.starts.push(at);
+    this.starts[this.heldCount++] = at;
     this.usedBytes += sizeBytes;
     this.count++;
   };
 
   private spill(): void {
     const { buffer } = this;
-    const entries = this.starts.map((start) => ({ start, key: keyAt(buffer, start) }));
-    entries.sort((left, right) => (left.key < right.key ? -1 : 1));
+    const starts = this.starts.subarray(0, this.heldCount);
+    sortByKey(buffer, starts, LENGTHS_BYTES);
     const run = this.scratch.open();
-    for (const { start } of entries) run.append(buffer, start, start + entryBytesAt(buffer, start));
-    [this.starts, this.usedBytes] = [[], 0];
+    for (const start of starts) run.append(buffer, start, start + entryBytesAt(buffer, start));
+    this.heldCount = this.usedBytes = 0;
     this.keep(run, 0);
   }
 

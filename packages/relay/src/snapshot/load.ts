@@ -1,6 +1,6 @@
 import { tmpdir } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { RecordJoiner } from '@oribi/chain';
+import { RecordJoiner, type StoredChange } from '@oribi/chain';
 import { MIB } from '@oribi/protocol';
 import { Archive } from '../store/archive.ts';
 import { type Store, StoreError } from '../store/store.ts';
@@ -9,7 +9,7 @@ import { placed, type ReadListeners, readSnapshot, type SnapshotSummary } from '
 import { Scratch, TableListFile } from './scratch.ts';
 import { SnapshotFile } from './snapshot-file.ts';
 
-const BATCH_BYTES = MIB / 2;
+const BATCH_BYTES = MIB / 4;
 /** An import reads back only the last page of each level. */
 const CACHE_MB = 2;
 /** How much of an import's time goes into reading the file, and not into storing what it held. */
@@ -33,18 +33,18 @@ const shareRead = ({ source }: SnapshotFile): number | undefined =>
 /** One batch is written while the next is made. */
 async function storeSorted(sorter: EntrySorter, archive: Archive, onShare: (share: number) => void): Promise<void> {
   const { queue, stateTree } = archive;
-  const batch = new Map<string, Uint8Array>();
+  const batch: StoredChange[] = [];
   let [batchBytes, done] = [0, 0];
   const joiner = new RecordJoiner((key, value) => {
-    batch.set(key, value);
+    batch.push([key, value]);
     batchBytes += key.length + value.length;
   });
   for (const { key, value } of sorter.sorted()) {
     joiner.add(key, value);
     done++;
     if (batchBytes < BATCH_BYTES) continue;
-    stateTree.update(batch);
-    batch.clear();
+    stateTree.updateInOrder(batch);
+    batch.length = 0;
     batchBytes = 0;
     await queue.idle();
     // The next wait throws its failure.
@@ -53,7 +53,7 @@ async function storeSorted(sorter: EntrySorter, archive: Archive, onShare: (shar
     await nextTurn();
   }
   joiner.finish();
-  stateTree.update(batch);
+  stateTree.updateInOrder(batch);
 }
 
 /**

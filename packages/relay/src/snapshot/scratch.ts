@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import type { TableList } from '@oribi/chain';
 
 export const SCRATCH_BUFFER_BYTES = 48 * 1024;
+/** So few are quicker to copy one by one. */
+const SHORT_BYTES = 100;
 
 /** Appended to, and read at any place. What fits in its buffer never reaches the disk. */
 export class ScratchFile {
@@ -18,7 +20,12 @@ export class ScratchFile {
     const length = end - start;
     if (this.tailBytes + length > this.tail.length) this.flush();
     if (length > this.tail.length) writeFileSync(this.file!.handle, source.subarray(start, end));
-    else this.tailBytes += source.copy(this.tail, this.tailBytes, start, end);
+    else if (length > SHORT_BYTES) this.tailBytes += source.copy(this.tail, this.tailBytes, start, end);
+    else {
+      const { tail, tailBytes } = this;
+      for (let at = 0; at < length; at++) tail[tailBytes + at] = source[start + at]!;
+      this.tailBytes += length;
+    }
     this.sizeBytes += length;
   }
 
@@ -79,10 +86,12 @@ const KEY_BYTES = 24;
 export class TableListFile implements TableList {
   private window: { readonly position: number; readonly bytes: Buffer } = { position: 0, bytes: Buffer.alloc(0) };
 
+  private readonly key = Buffer.alloc(KEY_BYTES);
+
   constructor(private readonly file: ScratchFile) {}
 
   push(key: string): void {
-    this.file.append(Buffer.from(key, 'latin1'), 0, KEY_BYTES);
+    this.file.append(this.key, 0, this.key.write(key, 'latin1'));
   }
 
   at(ordinal: number): string | undefined {

@@ -119,7 +119,9 @@ export class SnapshotFile {
   /** Returns how many are left. The stream then stands at the row that could not be read. */
   private readHeldRows(readRow: RowReader, rowCount: number, endsAt: number): number {
     const { stream } = this;
-    const reader = new Reader(stream.held.subarray(0, Math.min(stream.held.length, endsAt - stream.offset)));
+    const { buffer, byteOffset, length } = stream.held;
+    // Views of a Buffer are slow to make.
+    const reader = new Reader(new Uint8Array(buffer, byteOffset, Math.min(length, endsAt - stream.offset)));
     let [left, start] = [rowCount, 0];
     try {
       for (; left > 0; left--, start = reader.offset) readRow(reader);

@@ -144,8 +144,12 @@ export class PageTree implements RecordStore {
 
   /** Stages the pages that these changes touch. `root` must go into the same batch. */
   update(changes: ReadonlyMap<string, Uint8Array | undefined>): void {
-    if (changes.size === 0) return;
-    const sorted = [...changes.keys()].sort().map((key): StoredChange => [key, changes.get(key)]);
+    this.updateInOrder([...changes.keys()].sort().map((key): StoredChange => [key, changes.get(key)]));
+  }
+
+  /** As `update`, for changes whose keys rise strictly. */
+  updateInOrder(sorted: readonly StoredChange[]): void {
+    if (sorted.length === 0) return;
     const version = (this.root.version + 1) >>> 0;
     this.lastId = this.root.lastId;
     let top = this.rewrite(this.root.rootId, this.loadRoot(), sorted, version);

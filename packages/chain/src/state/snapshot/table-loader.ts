@@ -1,9 +1,8 @@
 // Tables and their entries, which are nearly all of a large snapshot.
-import { encode, NO_BYTES, type Reader, refuse } from '@oribi/protocol';
+import { NO_BYTES, type Reader, refuse, Writer } from '@oribi/protocol';
 import { INDEX_KEY_BYTES } from '@oribi/vm';
 import { type ByteString, TABLE_KEY_BYTES, toByteString } from '../keys.ts';
 import { INDEXES, RECORD_KINDS } from '../kinds.ts';
-import { tableCodec } from '../records.ts';
 import { indexPrefix, orderKeyOf } from '../secondary-order.ts';
 import { ENTRY_KINDS, type EntryKind } from './layout.ts';
 
@@ -23,11 +22,10 @@ const NAME_BYTES = 8;
 
 /** The next 64-bit number, as a key. */
 function readKey(reader: Reader): ByteString {
-  const { source: bytes, offset: at } = reader;
-  reader.raw(8);
+  const [low, high] = [reader.int32(), reader.int32()];
   // prettier-ignore
   return String.fromCharCode(
-    bytes[at + 7]!, bytes[at + 6]!, bytes[at + 5]!, bytes[at + 4]!, bytes[at + 3]!, bytes[at + 2]!, bytes[at + 1]!, bytes[at]!,
+    high >>> 24, (high >>> 16) & 0xff, (high >>> 8) & 0xff, high & 0xff, low >>> 24, (low >>> 16) & 0xff, (low >>> 8) & 0xff, low & 0xff,
   );
 }
 
@@ -42,6 +40,7 @@ export class TableLoader {
   private leftInRun = 0;
   /** How many runs the table at hand has yet to begin. */
   private leftRuns = 0;
+  private readonly writer = new Writer();
 
   constructor(
     private readonly sink: EntrySink,
@@ -54,10 +53,13 @@ export class TableLoader {
 
   private readTable(reader: Reader): void {
     const key = readKey(reader) + readKey(reader) + readKey(reader);
-    const table = tableCodec.read(reader);
+    // The payer and then the count, which is our `tableCodec` too.
+    const table = reader.raw(NAME_BYTES + 4);
+    reader.offset -= 4;
+    const entryCount = reader.uint32();
     [this.table, this.ordinal] = [key, this.tableCount++];
-    this.weigh(table.entryCount);
-    this.sink(RECORD_KINDS.tables.letter + key, encode(tableCodec, table));
+    this.weigh(entryCount);
+    this.sink(RECORD_KINDS.tables.letter + key, table);
   }
 
   private readCount(reader: Reader): void {
@@ -69,7 +71,8 @@ export class TableLoader {
   private readEntry(reader: Reader, kind: EntryKind): void {
     const primaryKey = readKey(reader);
     const start = reader.offset;
-    const payer = reader.raw(NAME_BYTES);
+    // The payer, which is stored as it is.
+    reader.safeInt64();
     if (kind === 'rows') {
       reader.bytes();
       // The payer and then the bytes, which is our `rowCodec` too.
@@ -78,10 +81,11 @@ export class TableLoader {
     } else {
       const secondaryKey = reader.raw(INDEX_KEY_BYTES[kind]);
       const key = indexPrefix(kind, this.table) + primaryKey;
-      this.sink(
-        RECORD_KINDS.secondaryKeys.letter + key,
-        Buffer.concat([payer, Buffer.of(secondaryKey.length), secondaryKey]),
-      );
+      const stored = this.writer
+        .reset()
+        .raw(reader.source.subarray(start, start + NAME_BYTES))
+        .bytes(secondaryKey);
+      this.sink(RECORD_KINDS.secondaryKeys.letter + key, stored.finish());
       this.sink(INDEXES.secondaryOrder.letter + orderKeyOf(key, toByteString(secondaryKey)), NO_BYTES);
       this.entryCounts.secondaryKeys++;
     }
