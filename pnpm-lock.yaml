@@ -388,9 +388,6 @@ importers:
       '@oribi/chain':
         specifier: workspace:*
         version: link:../chain
-      '@oribi/client':
-        specifier: workspace:*
-        version: link:../client
       '@oribi/cluster':
         specifier: workspace:*
         version: link:../cluster
@@ -482,9 +479,6 @@ importers:
       '@wharfkit/session':
         specifier: ^1.7.0
         version: 1.7.0
-      '@wharfkit/transact-plugin-autocorrect':
-        specifier: ^1.4.1
-        version: 1.4.1(@wharfkit/session@1.7.0)
       '@wharfkit/wallet-plugin-privatekey':
         specifier: ^1.1.0
         version: 1.1.0(@wharfkit/session@1.7.0)
@@ -1073,11 +1067,6 @@ packages:
 
   '@wharfkit/token@1.2.0':
     resolution: {integrity: sha512-o9pZdMPuyrqjRlXKTNhzb+LTdkyod6qi8nBXLJQlhaCYMlogudfQJB6W5C7kylzJHN4OSvRa0kY1xMPSJye4eA==}
-
-  '@wharfkit/transact-plugin-autocorrect@1.4.1':
-    resolution: {integrity: sha512-ErbZJXc6zqULN+99cK4/TjaTQXh27cRyBcka2nFkCBAHiPiOFh/OXHRtFnmXnLeBbk5eVsdWS/TSokEdSzSUsQ==}
-    peerDependencies:
-      '@wharfkit/session': ^1.6.0
 
   '@wharfkit/wallet-plugin-privatekey@1.1.0':
     resolution: {integrity: sha512-45LPj7AOVDm4RugDEhy0fnQX/BcMffeJPjGUCUrLazJ2S0Sti8nNk4nqiJqyme84c/0gq7d65vvwlmVfGtPVEg==}
@@ -2938,12 +2927,6 @@ snapshots:
       '@wharfkit/antelope': 1.2.0
       '@wharfkit/contract': 1.2.1
       bn.js: 4.12.5
-      tslib: 2.9.1
-
-  '@wharfkit/transact-plugin-autocorrect@1.4.1(@wharfkit/session@1.7.0)':
-    dependencies:
-      '@wharfkit/resources': 1.5.0
-      '@wharfkit/session': 1.7.0
       tslib: 2.9.1
 
   '@wharfkit/wallet-plugin-privatekey@1.1.0(@wharfkit/session@1.7.0)':
