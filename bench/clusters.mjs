@@ -16,7 +16,7 @@ import {
 } from './processes.mjs';
 import { median, repeat } from './yardsticks.mjs';
 
-const DEFAULT_CLUSTER = { producers: 4, relays: 1 };
+export const DEFAULT_CLUSTER = { producers: 4, relays: 1 };
 const IDLE_SECONDS = 30;
 /** Every one of 21 producers has a turn in this time. */
 const ROUND_SECONDS = 126;
@@ -94,15 +94,21 @@ export function idle() {
   });
 }
 
-export function producers() {
-  return withCluster({ producers: 21, relays: 1 }, async ([{ url }]) => {
+export function missedSlots(size, seconds = ROUND_SECONDS) {
+  return withCluster(size, async ([{ url }]) => {
     const first = await call(url, 'get_info');
-    await sleep(ROUND_SECONDS * 1000);
+    await sleep(seconds * 1000);
     const last = await call(url, 'get_info');
     const slots = (Date.parse(`${last.head_block_time}Z`) - Date.parse(`${first.head_block_time}Z`)) / 500;
     const missed = slots - (last.head_block_num - first.head_block_num);
-    return [
-      { work: '21 producers in real processes', figure: `${missed} of ${slots} slots missed`, target: 'under 1%' },
-    ];
+    return {
+      figure: `${missed} of ${slots} slots missed`,
+      lag: last.head_block_num - last.last_irreversible_block_num,
+    };
   });
+}
+
+export async function producers() {
+  const { figure } = await missedSlots({ producers: 21, relays: 1 });
+  return [{ work: '21 producers in real processes', figure, target: 'under 1%' }];
 }

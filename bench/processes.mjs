@@ -85,7 +85,7 @@ export async function whileRunning(args, work, { program = [process.execPath, OR
   }
 }
 
-export const upArgs = ({ producers, relays, port, folder, genesis }) =>
+export const upArgs = ({ producers, relays, port, folder, genesis, consensus }) =>
   [
     'up',
     '--producers',
@@ -97,6 +97,7 @@ export const upArgs = ({ producers, relays, port, folder, genesis }) =>
     '--data-dir',
     folder,
     ...(genesis ? ['--genesis', genesis] : []),
+    ...(consensus ? ['--consensus', consensus] : []),
   ].map(String);
 
 /** `work` gets the nodes of cluster.json, and the supervisor's pid. */

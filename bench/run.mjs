@@ -9,6 +9,7 @@ import { hour, restart, rows, tables } from './growth.mjs';
 import { kit } from './kit.mjs';
 import { snapshot } from './snapshots.mjs';
 import { overload } from './overload.mjs';
+import { savanna } from './savanna.mjs';
 import { againstBaseline, againstNodeos } from './side-by-side.mjs';
 import { accounts, relay, transfers } from './transfers.mjs';
 import { measureR } from './yardsticks.mjs';
@@ -26,6 +27,7 @@ const BENCHMARKS = {
   tables,
   idle,
   producers,
+  savanna,
   overload,
   kit,
   dashboard,

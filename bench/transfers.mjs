@@ -15,12 +15,12 @@ import {
 import { measureR, median, repeat } from './yardsticks.mjs';
 
 const TRANSFERS = 50_000;
-const ONE_PRODUCER = { producers: 1, relays: 0, genesis: ROOMY_GENESIS };
+export const ONE_PRODUCER = { producers: 1, relays: 0, genesis: ROOMY_GENESIS };
 
-export async function load(url, accounts = 100) {
+export async function load(url, accounts = 100, count = TRANSFERS) {
   const R = measureR();
   const figures = JSON.parse(
-    await oribi('bench', '--url', url, '--json', '--count', `${TRANSFERS}`, '--accounts', `${accounts}`),
+    await oribi('bench', '--url', url, '--json', '--count', `${count}`, '--accounts', `${accounts}`),
   );
   return { ...figures, ratio: figures.transfers_per_s / R };
 }

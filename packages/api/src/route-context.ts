@@ -6,6 +6,7 @@ import { Tally } from './metrics/tally.ts';
 import type { NodeStatus } from './status/node-status.ts';
 import type { Signing } from './status/problems.ts';
 import { statusOf } from './status/status-of.ts';
+import { Turnout } from './status/turnout.ts';
 import { EventLog } from './watch/event-log.ts';
 
 /** What runs a node: a process, the kit or the simulator. It is read at each request, so its producer may change. */
@@ -25,6 +26,7 @@ export class RouteContext {
   readonly drops: ReadonlyMap<Checksum256, Drop>;
   readonly faucetRateLimit = new FaucetRateLimit();
   readonly tally: Tally;
+  private readonly turnout: Turnout;
   private sinceMs: number;
   private watching: Watch | undefined;
   private recent: { readonly atMs: number; readonly status: NodeStatus } | undefined;
@@ -35,6 +37,7 @@ export class RouteContext {
   ) {
     this.drops = rememberDrops(node.events);
     this.tally = new Tally(node);
+    this.turnout = new Turnout(node);
     this.sinceMs = node.environment.clock.nowMs();
   }
 
@@ -45,7 +48,7 @@ export class RouteContext {
   }
 
   status(): NodeStatus {
-    const status = statusOf(this.node, { sinceMs: this.sinceMs, producer: this.host.producer });
+    const status = statusOf(this.node, { sinceMs: this.sinceMs, producer: this.host.producer, turnout: this.turnout });
     return this.host.faucet ? { ...status, has_faucet: true } : status;
   }
 

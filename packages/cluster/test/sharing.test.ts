@@ -1,7 +1,7 @@
 // What scripts/compose/check-shared leaves out: each node's share of the secrets, and bad input.
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatPublicKey, PrivateKey } from '@oribi/protocol';
+import { BlsPrivateKey, formatBlsPublicKey, formatPublicKey, PrivateKey } from '@oribi/protocol';
 import { Secret } from 'kubernetes-models/v1/Secret';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { parse, parseAllDocuments } from 'yaml';
@@ -53,6 +53,24 @@ describe('oribi generate --private', () => {
       expect(files.map((name) => statSync(join(cwd, 'oribi-secrets', name)).mode & 0o777)).toEqual(
         files.map(() => 0o600),
       );
+  });
+
+  it('gives each producer only its own finalizer key under Savanna, and the node that boots their public halves', async () => {
+    const cwd = scratchFolder();
+    const { stdout } = await oribi(['generate', 'compose', '--private', '--consensus', 'Savanna', '--producers', 2], {
+      cwd,
+    });
+    const read = (...path) => readFileSync(join(cwd, ...path), 'utf8');
+    const keys = ['a', 'b'].map((letter) => read(`oribi-secrets/producer.${letter}.finalizer.key`).trim());
+    const { services } = parse(stdout);
+    const held = Object.values(services).map(({ env_file: [file] }) => read(file).match(/PVT_BLS_[\w-]+/g));
+    expect(held).toEqual([null, null, [keys[0]], [keys[1]]]);
+    expect(stdout).not.toContain('PVT_');
+    const { ORIBI_CONSENSUS, ORIBI_BOOT_FINALIZER } = services['producer-a'].environment;
+    expect([ORIBI_CONSENSUS, ...ORIBI_BOOT_FINALIZER.match(/PUB_BLS_[\w-]+/g)]).toEqual([
+      'savanna',
+      ...keys.map((text) => formatBlsPublicKey(BlsPrivateKey.parse(text).publicKey)),
+    ]);
   });
 
   it("takes a genesis of one's own only with its key, which goes to the node that boots", async () => {

@@ -23,10 +23,12 @@ const own = defineAbi({
     rammarket: 'exchange_state',
     userres: 'user_resources',
     delband: 'delegated_bandwidth',
+    global: 'election',
     voters: 'voter_info',
     producers: 'regproducer',
   },
   structs: {
+    election: { voter: 'name', slot: 'uint32', last_producer_schedule_size: 'uint16' },
     connector: { balance: 'asset', weight: 'float64' },
     exchange_state: { supply: 'asset', base: 'connector', quote: 'connector' },
     user_resources: { owner: 'name', net_weight: 'asset', cpu_weight: 'asset', ram_bytes: 'int64' },
@@ -52,4 +54,20 @@ export const system = {
   structs: [...bios.structs, ...own.structs],
   actions: [...bios.actions.filter(({ name }) => name !== 'setprods'), ...own.actions],
   tables: own.tables,
+};
+
+const finality = defineAbi({
+  actions: {
+    regfinkey: { finalizer_name: 'name', finalizer_key: 'string', proof_of_possession: 'string' },
+    switchtosvnn: {},
+  },
+  tables: { finalizers: 'finalizer_info' },
+  structs: { finalizer_info: { finalizer_name: 'name', active_key_binary: 'bytes' } },
+});
+
+export const systemSavanna = {
+  ...system,
+  structs: [...system.structs, ...finality.structs],
+  actions: [...system.actions, ...finality.actions],
+  tables: [...system.tables, ...finality.tables],
 };

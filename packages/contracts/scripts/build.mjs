@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { bios, biosLegacy, biosSavanna, boot } from '../abi/bios.mjs';
 import { helloCode, helloTarget } from '../abi/hello.mjs';
 import { msig } from '../abi/msig.mjs';
-import { system } from '../abi/system.mjs';
+import { system, systemSavanna } from '../abi/system.mjs';
 import { token } from '../abi/token.mjs';
 
 const CONTRACTS = {
@@ -56,8 +56,9 @@ export default async function build() {
     writeFolder(name, wasm, abi);
     embedded[name] = { wasmHex: Buffer.from(wasm).toString('hex'), abiText: JSON.stringify(abi) };
   }
-  // Only tests use it, through `--system`, so it is not embedded, and lies in no folder that is published.
+  // Only tests use these, through `--system`, so they are not embedded, and lie in no folder that is published.
   writeFolder('eosio.system', await compile('system/index.ts'), system, BUILD);
+  writeFolder('systemSavanna', await compile('system/savanna.ts'), systemSavanna, BUILD);
   writeFileSync(EMBEDDED, `${stamp}export const embedded = ${JSON.stringify(embedded, null, 2)};\n`);
 }
 

@@ -17,4 +17,5 @@ export { Archive } from './store/archive.ts';
 export { LevelStore } from './store/level-store.ts';
 export { MemoryStore } from './store/memory-store.ts';
 export { checkNoImportWasCut, holdsStore, STORE_ENTRIES } from './store/migration.ts';
+export { SafetyRecords } from './store/safety-records.ts';
 export { DamageError, type Store, StoreError } from './store/store.ts';

@@ -5,7 +5,7 @@ import Counter from 'prom-client/lib/counter.js';
 import Gauge from 'prom-client/lib/gauge.js';
 import Registry from 'prom-client/lib/registry.js';
 import { Answer } from '../answer.ts';
-import type { ChainCondition, NodeStatus, PeerReport } from '../status/node-status.ts';
+import type { ChainCondition, FinalizerStatus, NodeStatus, PeerReport, PolicyStatus } from '../status/node-status.ts';
 import type { Tally } from './tally.ts';
 
 const CONDITIONS: readonly ChainCondition[] = ['starting', 'syncing', 'live', 'stalled', 'halted'];
@@ -31,6 +31,34 @@ function chainMetrics({ time, condition, head, irreversible, schedule }: NodeSta
       'oribi_producer_silent',
       'It is 1 for a scheduled producer that missed its last slots.',
       ['producer', schedule.producers.map((name) => [name, Number(schedule.silent.includes(name))])],
+    ],
+  ];
+}
+
+function finalityMetrics({ finalizer_policies: policies }: NodeStatus): Metric[] {
+  if (!policies) return [];
+  const byPolicy = (read: (policy: PolicyStatus) => number): Figures => [
+    'policy',
+    policies.map((policy, place) => [place === 0 ? 'active' : 'pending', read(policy)]),
+  ];
+  const finalizers = policies.flatMap((policy) => policy.finalizers);
+  const byFinalizer = (read: (finalizer: FinalizerStatus) => number): Figures => [
+    'finalizer',
+    new Map(finalizers.map((finalizer) => [finalizer.name, read(finalizer)])),
+  ];
+  return [
+    ['oribi_finalizer_generation', 'The generation of a finalizer policy.', byPolicy((of) => of.generation)],
+    ['oribi_finalizer_threshold', 'The weight that a certificate needs.', byPolicy((of) => of.threshold)],
+    ['oribi_finalizer_voting_weight', 'The weight of those that are not silent.', byPolicy((of) => of.voting_weight)],
+    [
+      'oribi_finalizer_silent',
+      'It is 1 for a finalizer whose votes do not come.',
+      byFinalizer((of) => Number(of.is_silent)),
+    ],
+    [
+      'oribi_finalizer_last_voted_block_num',
+      "The block of a finalizer's last vote, or 0.",
+      byFinalizer((of) => of.last_vote?.number ?? 0),
     ],
   ];
 }
@@ -88,7 +116,12 @@ export async function expose(node: RelayNode, status: NodeStatus, tally: Tally):
   const identity = { chain_id: status.chain_id, name: status.name, role: status.role };
   const help = 'It is always 1, and its labels say which node this is.';
   new Gauge({ name: 'nodeos_info', help, labelNames: Object.keys(identity), registers: [registry] }).set(identity, 1);
-  for (const metric of [...chainMetrics(status), ...nodeMetrics(node, status), ...talliedMetrics(tally)])
+  for (const metric of [
+    ...chainMetrics(status),
+    ...finalityMetrics(status),
+    ...nodeMetrics(node, status),
+    ...talliedMetrics(tally),
+  ])
     register(registry, metric);
   return new Answer(200, await registry.metrics(), { 'Content-Type': registry.contentType });
 }

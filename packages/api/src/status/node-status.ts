@@ -13,8 +13,14 @@ export interface BlockStatus {
 
 export interface Problem {
   readonly kind:
-    'halted' | 'finality_stalled' | 'silent_producer' | 'blocks_unavailable' | 'refused_peer' | 'clock_skew';
-  /** The producer or peer that it is about. */
+    | 'halted'
+    | 'finality_stalled'
+    | 'silent_producer'
+    | 'silent_finalizer'
+    | 'blocks_unavailable'
+    | 'refused_peer'
+    | 'clock_skew';
+  /** The producer, finalizer or peer that it is about. */
   readonly subject?: string;
   readonly message: string;
 }
@@ -28,6 +34,24 @@ export interface PeerReport {
   readonly irreversible?: number;
   readonly earliest_block?: number;
   readonly reason?: string;
+}
+
+export interface FinalizerStatus {
+  readonly name: string;
+  readonly weight: number;
+  readonly is_silent: boolean;
+  /** The latest that has reached this node since it started. */
+  readonly last_vote?: { readonly number: number; readonly is_strong: boolean };
+}
+
+export interface PolicyStatus {
+  readonly generation: number;
+  readonly threshold: number;
+  readonly total_weight: number;
+  /** Of those that are not silent. */
+  readonly voting_weight: number;
+  readonly has_quorum: boolean;
+  readonly finalizers: readonly FinalizerStatus[];
 }
 
 export interface NodeStatus {
@@ -51,8 +75,11 @@ export interface NodeStatus {
     /** Whose slot it is. */
     readonly current: string;
     readonly silent: readonly string[];
+    /** Under DPoS. */
     readonly needed_for_finality: number;
   };
+  /** Only under Savanna: the active policy, and then the pending one if there is one. */
+  readonly finalizer_policies?: readonly PolicyStatus[];
   readonly peers: readonly PeerReport[];
   /** The gravest comes first. */
   readonly problems: readonly Problem[];

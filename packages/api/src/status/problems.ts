@@ -18,8 +18,12 @@ export interface Signing {
 
 export const neededForFinality = (scheduled: number): number => Math.floor((scheduled * 2) / 3) + 1;
 
-export function scheduleProblems(scheduled: number, silent: readonly Name[]): Problem[] {
-  const [active, needed] = [scheduled - silent.length, neededForFinality(scheduled)];
+export function scheduleProblems(
+  scheduled: number,
+  silent: readonly Name[],
+  needed = neededForFinality(scheduled),
+): Problem[] {
+  const active = scheduled - silent.length;
   if (active >= needed) return [];
   const who = `${silent.join(', ')} ${silent.length === 1 ? 'is' : 'are'} silent`;
   if (active === 0) return [{ kind: 'halted', message: `the chain has halted: no scheduled producer signs; ${who}` }];

@@ -2,6 +2,7 @@ import { type HeaderState, scheduledProducer } from '@oribi/consensus';
 import type { PeerStatus } from '@oribi/p2p';
 import { formatSlot, formatTimeMs, k1Backend, slotAt } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
+import { finalizerProblems, policyStatuses, stallProblems } from './finality.ts';
 import type { BlockStatus, ChainCondition, NodeStatus, PeerReport, Problem } from './node-status.ts';
 import {
   clockProblems,
@@ -13,11 +14,13 @@ import {
   silenceProblem,
 } from './problems.ts';
 import { silentProducers } from './silent-producers.ts';
+import type { Turnout } from './turnout.ts';
 
 export interface StatusContext {
   /** When the node started, by its own clock. */
   readonly sinceMs: number;
   readonly producer?: Signing;
+  readonly turnout?: Turnout;
 }
 
 function blockStatus({ number, id, header }: HeaderState): BlockStatus {
@@ -53,7 +56,7 @@ function conditionOf(isSyncing: boolean, hasLiveBlock: boolean, [gravest]: reado
 }
 
 /** Where a node stands and, if the chain has halted or finality has stalled, why. It changes nothing. */
-export function statusOf(node: RelayNode, { sinceMs, producer }: StatusContext): NodeStatus {
+export function statusOf(node: RelayNode, { sinceMs, producer, turnout }: StatusContext): NodeStatus {
   const { ledger, network } = node;
   const nowMs = node.environment.clock.nowMs();
   const head = ledger.publicHead.headerState;
@@ -63,13 +66,17 @@ export function statusOf(node: RelayNode, { sinceMs, producer }: StatusContext):
   const ofReach = reachProblems(node, peers);
   // A node that is behind cannot tell who signs.
   const silent = network.isSyncing || ofReach.length > 0 ? [] : silentProducers(branch, slotAt(sinceMs), slotAt(nowMs));
-  const ofSchedule = scheduleProblems(producers.length, silent);
+  const policies = turnout ? policyStatuses(head, turnout) : [];
+  const hasFinalizers = turnout && policies.length > 0;
+  // Where finalizers vote, one producer that signs is enough.
+  const ofSchedule = scheduleProblems(producers.length, silent, hasFinalizers ? 1 : undefined);
+  const ofChain = hasFinalizers && ofSchedule.length === 0 ? stallProblems(policies, turnout) : ofSchedule;
   return {
     name: node.name,
     role: producer ? 'producer' : 'relay',
     chain_id: node.chainId,
     time: formatTimeMs(nowMs),
-    condition: conditionOf(network.isSyncing, head.header.timestamp >= slotAt(sinceMs), [...ofReach, ...ofSchedule]),
+    condition: conditionOf(network.isSyncing, head.header.timestamp >= slotAt(sinceMs), [...ofReach, ...ofChain]),
     head: blockStatus(head),
     irreversible: blockStatus(ledger.irreversible),
     earliest_block: ledger.archive.earliestNumber(),
@@ -82,11 +89,13 @@ export function statusOf(node: RelayNode, { sinceMs, producer }: StatusContext):
       silent,
       needed_for_finality: neededForFinality(producers.length),
     },
+    ...(hasFinalizers && { finalizer_policies: policies }),
     peers: peers.map(peerReport),
     problems: [
       ...ofReach,
-      ...ofSchedule,
+      ...ofChain,
       ...silent.map((name) => silenceProblem(node, name, peers, producer)),
+      ...finalizerProblems(policies, silent),
       ...peerProblems(peers),
       ...clockProblems(node, nowMs),
     ],

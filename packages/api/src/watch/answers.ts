@@ -8,11 +8,20 @@ export interface BlockPlace {
   readonly number: number;
 }
 
+/** The finalizers of the voted block's active policy, by how the certificate has them. */
+export interface WatchedCertificate {
+  readonly strong: readonly string[];
+  readonly weak: readonly string[];
+  readonly absent: readonly string[];
+}
+
 export interface WatchedBlock extends BlockPlace {
   readonly previous: Checksum256;
   readonly producer: Name;
   readonly slot: number;
   readonly transaction_count: number;
+  /** Only if it carries one, and came while the node was watched. */
+  readonly certificate?: WatchedCertificate;
 }
 
 export interface WatchedError {

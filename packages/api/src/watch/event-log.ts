@@ -1,13 +1,23 @@
-import type { HeaderState } from '@oribi/consensus';
-import { blockIdOf, blockNumberOf, type Checksum256, peekTransactionCount } from '@oribi/protocol';
+import { type HeaderState, votesCarriedBy } from '@oribi/consensus';
+import { blockIdOf, blockNumberOf, type Checksum256, peekTransactionCount, type SignedBlock } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
-import type { WatchedAlarm, WatchedBlock } from './answers.ts';
+import { finalizerName, MAX_LISTED_FINALIZERS } from '../status/finality.ts';
+import type { WatchedAlarm, WatchedBlock, WatchedCertificate } from './answers.ts';
 import { Recent, Sequence } from './recent.ts';
 import { briefly, TransactionLog } from './transaction-log.ts';
 
 /** With 21 producers, about 330 blocks are reversible. */
 export const MAX_WATCHED_BLOCKS = 512;
 const MAX_ALARMS = 16;
+
+function certificateIn(state: HeaderState, block: SignedBlock): WatchedCertificate | undefined {
+  const carried = votesCarriedBy(state, block);
+  if (!carried || carried.policies.active.finalizers.length > MAX_LISTED_FINALIZERS) return undefined;
+  const strengths = new Map(carried.voters.map(({ finalizer, isStrong }) => [finalizer.key, isStrong]));
+  const namesWith = (isStrong: boolean | undefined): string[] =>
+    carried.policies.active.finalizers.filter(({ key }) => strengths.get(key) === isStrong).map(finalizerName);
+  return { strong: namesWith(true), weak: namesWith(false), absent: namesWith(undefined) };
+}
 
 /** A small, bounded memory of what a node saw lately. Nothing is decoded for a reader until one asks. */
 export class EventLog {
@@ -22,7 +32,7 @@ export class EventLog {
       this.noteBlock(headerState, packed.length > 0 ? peekTransactionCount(packed) : 0);
 
     events.on('block', ({ headerState }, block, from) => {
-      this.noteBlock(headerState, block.transactions.length);
+      this.noteBlock(headerState, block.transactions.length, certificateIn(headerState, block));
       this.transactions.noteBlock({ id: headerState.id, number: headerState.number }, block, from, clock.nowMs());
     });
     events.on('head', (_, undone) => {
@@ -48,9 +58,13 @@ export class EventLog {
     );
   }
 
-  private noteBlock({ id, number, header }: HeaderState, transactionCount: number): void {
+  private noteBlock(
+    { id, number, header }: HeaderState,
+    transactionCount: number,
+    certificate?: WatchedCertificate,
+  ): void {
     const { previous, producer, timestamp: slot } = header;
-    this.blocks.put(id, { id, number, previous, producer, slot, transaction_count: transactionCount });
+    this.blocks.put(id, { id, number, previous, producer, slot, transaction_count: transactionCount, certificate });
   }
 
   private noteAlarm(id: Checksum256, alarm: Omit<WatchedAlarm, 'block'>): void {

@@ -2,6 +2,8 @@ import { type ChainInfo, signTransaction, type Validity, validityFrom } from '@o
 import {
   type Action,
   activeOf,
+  type Asset,
+  type AssetSymbol,
   codecs,
   DEV_PRIVATE_KEY,
   formatAsset,
@@ -13,12 +15,23 @@ import {
   SYSTEM_ACCOUNT,
   Writer,
 } from '@oribi/protocol';
+import { withStartingResources } from '@oribi/testnet/starting-resources';
 import type { NodeClient } from '../api/client.ts';
+import { coreSymbolAt } from '../system/tables.ts';
 
 const TOKEN = 'eosio.token';
 const STARTING_UNITS = 1_000_000;
 const ACCOUNTS_PER_TRANSACTION = 25;
+const ACCOUNTS_WITH_RESOURCES_PER_TRANSACTION = 5;
+/** In whole tokens, for CPU and as much for NET, whatever the number of accounts. Boot has staked 75 million for each. */
+const STAKE_OF_ALL = 10_000_000n;
+const RAM_BYTES_EACH = 8 * 1024;
 const LIFETIME_SEC = 1800;
+
+const shareOf = (accounts: number, symbol: AssetSymbol): { stake: Asset; ramBytes: number } => ({
+  stake: { amount: (STAKE_OF_ALL * 10n ** BigInt(symbol.precision)) / BigInt(accounts), symbol },
+  ramBytes: RAM_BYTES_EACH,
+});
 
 function letters(number: number, length: number): string {
   return Array.from({ length }, (_, place) => String.fromCharCode(97 + (Math.floor(number / 26 ** place) % 26))).join(
@@ -71,8 +84,11 @@ export class Ring {
     const supply = (): Writer => this.writeUnits(new Writer().name(SYSTEM_ACCOUNT), STARTING_UNITS * this.names.length);
     await send([tokenAction('create', TOKEN, supply()), tokenAction('issue', SYSTEM_ACCOUNT, supply().string(''))]);
 
-    for (let first = 0; first < this.names.length; first += ACCOUNTS_PER_TRANSACTION) {
-      const actions = this.names.slice(first, first + ACCOUNTS_PER_TRANSACTION).flatMap((name, offset) => {
+    const market = await coreSymbolAt(this.node);
+    const step = market ? ACCOUNTS_WITH_RESOURCES_PER_TRANSACTION : ACCOUNTS_PER_TRANSACTION;
+    const share = market && shareOf(this.names.length, market);
+    for (let first = 0; first < this.names.length; first += step) {
+      const actions = this.names.slice(first, first + step).flatMap((name, offset) => {
         const authority = singleKeyAuthority(this.keys[first + offset]!.publicKey);
         const fields = { creator: SYSTEM_ACCOUNT, name, owner: authority, active: authority };
         return [
@@ -80,7 +96,7 @@ export class Ring {
           this.transfer(SYSTEM_ACCOUNT, name, STARTING_UNITS, ''),
         ];
       });
-      await send(actions);
+      await send(withStartingResources(actions, market, share));
     }
   }
 

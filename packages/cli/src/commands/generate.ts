@@ -39,6 +39,7 @@ export function generateCommands(program: Command): void {
       .option('--relays <count>', 'from 0 to 26', wholeNumber(0, 26), 2)
       .option('--host <address>', 'where clients reach it; 0.0.0.0 opens it to other machines', address, '127.0.0.1')
       .option('--allow-host <name>', 'also answer to this host name; repeats', hostNames)
+      .option('--consensus <protocol>', 'dpos or savanna (default: dpos)', notEmpty)
       .option('--genesis <file>', "a genesis.json, in place of nodeos's default", notEmpty)
       .option('--signing-key <file>', "the private key of that genesis's initial_key", notEmpty)
       .option('--private', 'make keys of its own, a secret that peers must know, and a token')

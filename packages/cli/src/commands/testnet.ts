@@ -45,6 +45,7 @@ const BOOT_FLAGS = [
   'consensus',
   'boot',
   'bootKey',
+  'bootFinalizer',
   'withoutFeature',
   'faucet',
   'blocksLog',
@@ -106,6 +107,11 @@ const nodeOptions = (): Option[] => [
   option(
     '--boot-key <account=key>',
     'boot with this public key for eosio, a producer or oribi.faucet; repeats',
+    listed,
+  ),
+  option(
+    '--boot-finalizer <producer=key:proof>',
+    'boot with this public finalizer key for a producer; repeats',
     listed,
   ),
   option('--network-secret-file <file>', 'take as peers only nodes that know this; or ORIBI_NETWORK_SECRET', notEmpty),

@@ -11,7 +11,7 @@ import {
 } from '@oribi/cluster/containers';
 import { readGenesisFile } from '@oribi/files';
 import { OribiError } from '@oribi/protocol';
-import { fullMesh } from '@oribi/testnet';
+import { fullMesh, parseConsensus } from '@oribi/testnet';
 import { checkWritable, saveFile, writing } from '../frame/output-file.ts';
 import { note, print, warn } from '../frame/terminal.ts';
 import { SecretsFolder } from './secrets-folder.ts';
@@ -27,6 +27,7 @@ interface GenerateFlags {
   readonly port: number;
   readonly host: string;
   readonly allowHost?: readonly string[];
+  readonly consensus?: string;
   readonly genesis?: string;
   readonly signingKey?: string;
   readonly private?: boolean;
@@ -62,6 +63,7 @@ function headingOf(kind: string, flags: GenerateFlags): string {
     image && `--image ${image}`,
     host !== '127.0.0.1' && `--host ${host}`,
     ...allowHost.map((name) => `--allow-host '${name}'`),
+    flags.consensus && `--consensus ${parseConsensus(flags.consensus)}`,
     flags.genesis && '--genesis FILE',
     flags.signingKey && '--signing-key FILE',
     flags.secrets && '--secrets FOLDER',
@@ -80,12 +82,13 @@ function checkDestination(file: string | undefined, force = false): void {
 function generate(kind: string, flags: GenerateFlags, render: Render): void {
   const { producers, relays, host, output, schedule, faucet: hasFaucet } = flags;
   for (const file of [output, schedule]) checkDestination(file, flags.force);
+  const consensus = parseConsensus(flags.consensus ?? 'dpos');
   const genesis = flags.genesis === undefined ? undefined : readGenesisFile(flags.genesis);
   const [genesisKey] = readSigningKeys(flags.signingKey ? [flags.signingKey] : []);
   const folder = new SecretsFolder(flags.secrets ?? join(folderOf(output), SECRETS_FOLDER));
-  const access = { isPrivate: flags.private, hasToken: flags.faults, hasFaucet, genesis, genesisKey };
+  const access = { isPrivate: flags.private, hasToken: flags.faults, hasFaucet, consensus, genesis, genesisKey };
   const secrets = secretsOf(fullMesh(flags), access, folder);
-  const testnet = { producers, relays, host, allowedHosts: flags.allowHost, genesis, hasFaucet, secrets };
+  const testnet = { producers, relays, host, allowedHosts: flags.allowHost, consensus, genesis, hasFaucet, secrets };
   const [yaml, secretFiles] = render(testnet, withSlashes(relative(resolve(folderOf(output)), resolve(folder.path))));
 
   if (Object.keys(secretFiles).length > 0) {

@@ -14,6 +14,7 @@ const topicOf = ({ kind, subject = '' }: Problem): string => `${kind} ${subject}
 function recoveryFrom({ kind, subject }: Problem): string | undefined {
   if (kind === 'halted') return 'blocks are coming again';
   if (kind === 'finality_stalled') return 'enough producers sign for finality again';
+  if (kind === 'silent_finalizer') return `${subject} votes again`;
   return kind === 'silent_producer' ? `${subject} is no longer silent` : undefined;
 }
 

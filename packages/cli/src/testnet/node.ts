@@ -10,7 +10,7 @@ import {
 import { messageOf, type Name, OribiError, parseName } from '@oribi/protocol';
 import { createLogger, DamageError } from '@oribi/relay';
 import { print } from '../frame/terminal.ts';
-import { readBootKeys } from './boot-keys.ts';
+import { readBootFinalizers, readBootKeys } from './boot-keys.ts';
 import { readableEntry } from './log-lines.ts';
 import { PAGE_FOLDER } from './page-folder.ts';
 import { ProgressBar } from './progress-bar.ts';
@@ -28,6 +28,7 @@ interface NodeFlags extends ChainFlags, RepairFlags {
   readonly finalizerKey?: readonly string[];
   readonly boot?: number;
   readonly bootKey?: readonly string[];
+  readonly bootFinalizer?: readonly string[];
   readonly networkSecretFile?: string;
   readonly tokenFile?: string;
   readonly faucetKeyFile?: string;
@@ -62,6 +63,7 @@ export async function runNode(flags: NodeFlags): Promise<void> {
     peerUrls: flags.peer ?? [],
     signingKeys: readSigningKeys(flags.signingKey),
     bootKeys: readBootKeys(flags.bootKey),
+    bootFinalizers: readBootFinalizers(flags.bootFinalizer),
     networkSecret: readSecret('network-secret', flags.networkSecretFile),
     token: readSecret('token', flags.tokenFile),
     faucetKey: readSecretKey('faucet-key', flags.faucetKeyFile),

@@ -20,21 +20,24 @@ async function change(
   return json ? printJson(status) : tell(status);
 }
 
-const TAKES_EFFECT = 'it takes effect after two steps of finality, which "oribi status" shows';
+function scheduleWith(news: string, { has_system_contract: isElected }: ClusterStatus): string {
+  const when = isElected ? "comes with the system contract's next election" : 'is proposed';
+  return `a schedule with ${news} ${when}; it takes effect after two steps of finality, which "oribi status" shows`;
+}
 
 export const addNode = (flags: Flags, role: string, name: string | undefined): Promise<void> =>
-  change(flags, 'add', { role, name: name?.toLowerCase() }, ({ nodes }) => {
-    const added = nodes.at(-1)!;
+  change(flags, 'add', { role, name: name?.toLowerCase() }, (status) => {
+    const added = status.nodes.at(-1)!;
     print(`added ${added.name} at `, styled('cyan', added.url));
-    if (role === 'producer') print(`a schedule with ${added.name} is proposed; ${TAKES_EFFECT}`);
+    if (role === 'producer') print(scheduleWith(added.name, status));
   });
 
 export const removeNode = (flags: Flags, node: string): Promise<void> =>
   change(flags, 'remove', { node: node.toLowerCase() }, () => print(`removed ${node}, with its data`));
 
 export const rotateKey = (flags: Flags, producer: string): Promise<void> =>
-  change(flags, 'rotate', { producer: producer.toLowerCase() }, () =>
-    print(`a schedule with a new signing key for ${producer} is proposed; ${TAKES_EFFECT}`),
+  change(flags, 'rotate', { producer: producer.toLowerCase() }, (status) =>
+    print(scheduleWith(`a new signing key for ${producer}`, status)),
   );
 
 export const failOver = (flags: Flags, producer: string, standby: string): Promise<void> =>

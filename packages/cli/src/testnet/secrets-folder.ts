@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Vault } from '@oribi/cluster/containers';
-import { privateKeyFrom, readUserFile } from '@oribi/files';
-import type { PrivateKey } from '@oribi/protocol';
+import { finalizerKeyFrom, privateKeyFrom, readUserFile } from '@oribi/files';
+import type { BlsPrivateKey, PrivateKey } from '@oribi/protocol';
 import { OWNER_ONLY, writeAtomically, writing } from '../frame/output-file.ts';
 import { checkedSecret } from './secrets.ts';
 
@@ -22,6 +22,10 @@ export class SecretsFolder implements Vault {
 
   key(name: string, make: () => PrivateKey): PrivateKey {
     return this.keep(name, privateKeyFrom, make, (key) => key.toText());
+  }
+
+  finalizerKey(name: string, make: () => BlsPrivateKey): BlsPrivateKey {
+    return this.keep(name, finalizerKeyFrom, make, (key) => key.toText());
   }
 
   word(name: string, make: () => string): string {

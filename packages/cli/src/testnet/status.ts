@@ -58,6 +58,20 @@ function printKeyRecovery(statuses: readonly NodeStatus[]): void {
   }
 }
 
+function printFinalizers({ finalizer_policies: policies = [] }: NodeStatus): void {
+  for (const [place, { generation, threshold, total_weight, voting_weight, finalizers }] of policies.entries()) {
+    const weights = `weight ${voting_weight} of ${total_weight} votes, and finality needs ${threshold}`;
+    print(`${place === 0 ? '' : 'pending '}finalizer policy ${generation}: ${weights}`);
+    const names = finalizers.map(({ name }) => oneLine(name));
+    const width = Math.max(...names.map(({ length }) => length)) + 2;
+    for (const [index, { is_silent, last_vote: vote }] of finalizers.entries()) {
+      const last = vote ? `${vote.is_strong ? 'strong' : 'weak'} vote for block ${vote.number}` : 'no vote yet';
+      const state = is_silent ? styled('yellow', 'silent  ') : styled('green', 'voting  ');
+      print(`  ${names[index]!.padEnd(width)}`, state, styled('dim', last));
+    }
+  }
+}
+
 function printStatus(rows: readonly Row[], faults: readonly string[]): void {
   const statuses = rows.flatMap(({ status }) => status ?? []);
   printTable(rows);
@@ -65,7 +79,9 @@ function printStatus(rows: readonly Row[], faults: readonly string[]): void {
   if (statuses[0]) {
     const { version, producers, current, needed_for_finality: needed } = statuses[0].schedule;
     print(`schedule ${version}: ${producers.join(', ')}`);
-    print(`it is ${current}'s turn; finality needs ${needed} of ${producers.length}`);
+    const quorum = statuses[0].finalizer_policies ? '' : `; finality needs ${needed} of ${producers.length}`;
+    print(`it is ${current}'s turn${quorum}`);
+    printFinalizers(statuses[0]);
   } else print(styled('yellow', 'no node is running: "oribi start" starts them'));
   printKeyRecovery(statuses);
   for (const { name, earliest_block: earliest = 1 } of statuses)

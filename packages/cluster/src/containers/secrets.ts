@@ -1,7 +1,17 @@
 // What is secret in a testnet of containers, and which node gets which part.
 import { randomBytes } from 'node:crypto';
-import { formatPublicKey, type Genesis, type Name, OribiError, PrivateKey, SYSTEM_ACCOUNT } from '@oribi/protocol';
-import { devKey, type NodeLayout } from '@oribi/testnet';
+import {
+  BlsPrivateKey,
+  formatBlsPublicKey,
+  formatBlsSignature,
+  formatPublicKey,
+  type Genesis,
+  type Name,
+  OribiError,
+  PrivateKey,
+  SYSTEM_ACCOUNT,
+} from '@oribi/protocol';
+import { type ConsensusName, devKey, type NodeLayout } from '@oribi/testnet';
 import { FAUCET_ACCOUNT, publicFaucetKey } from '@oribi/testnet/boot';
 
 const SECRET_BYTES = 32;
@@ -9,11 +19,13 @@ const SECRET_BYTES = 32;
 /** Keeps secrets by name. It returns the one that it has, or else keeps a new one, so that a rerun changes no key. */
 export interface Vault {
   key(name: string, make: () => PrivateKey): PrivateKey;
+  finalizerKey(name: string, make: () => BlsPrivateKey): BlsPrivateKey;
   word(name: string, make: () => string): string;
 }
 
 export interface Access {
   readonly isPrivate?: boolean;
+  readonly consensus?: ConsensusName;
   readonly hasFaucet?: boolean;
   /** A private testnet always has one. */
   readonly hasToken?: boolean;
@@ -27,6 +39,8 @@ export interface Secrets {
   readonly bootKey?: PrivateKey;
   /** By account: eosio's, the faucet's, and each producer's for its blocks. Only a private testnet has them. */
   readonly keys: ReadonlyMap<Name, PrivateKey>;
+  /** By producer, on a private testnet under Savanna. */
+  readonly finalizerKeys?: ReadonlyMap<Name, BlsPrivateKey>;
   readonly networkSecret?: string;
   readonly token?: string;
 }
@@ -53,7 +67,11 @@ export function secretsOf(layout: readonly NodeLayout[], access: Access, vault: 
   const producers = layout.filter(({ role }) => role === 'producer').map(({ name }) => name);
   const accounts = [SYSTEM_ACCOUNT, ...producers, ...(hasFaucet ? [FAUCET_ACCOUNT] : [])];
   const keys = new Map(accounts.map((account) => [account, key(account)]));
-  return { bootKey: genesisKey ?? key('boot'), keys, networkSecret: word('network.secret'), token };
+  const voters = access.consensus === 'savanna' ? producers : [];
+  const finalizerKeys = new Map(
+    voters.map((name) => [name, vault.finalizerKey(`${name}.finalizer.key`, () => BlsPrivateKey.generate())]),
+  );
+  return { bootKey: genesisKey ?? key('boot'), keys, finalizerKeys, networkSecret: word('network.secret'), token };
 }
 
 /** What `--boot-key` takes. */
@@ -62,9 +80,16 @@ export function bootKeysOf({ keys }: Secrets, hasFaucet = false): string {
   return [...all].map(([account, { publicKey }]) => `${account}=${formatPublicKey(publicKey)}`).join(' ');
 }
 
+/** What `--boot-finalizer` takes. A proof of possession is public, so the node that boots needs no other's secret. */
+export function bootFinalizersOf({ finalizerKeys = new Map<Name, BlsPrivateKey>() }: Secrets): string {
+  const textOf = (key: BlsPrivateKey): string =>
+    `${formatBlsPublicKey(key.publicKey)}:${formatBlsSignature(key.proofOfPossession())}`;
+  return [...finalizerKeys].map(([producer, key]) => `${producer}=${textOf(key)}`).join(' ');
+}
+
 /** No node gets eosio's key. */
 export function secretVariables(
-  { bootKey, keys, networkSecret, token }: Secrets,
+  { bootKey, keys, finalizerKeys, networkSecret, token }: Secrets,
   node: { readonly name: string; readonly boots: boolean; readonly hasFaucet: boolean },
 ): Record<string, string> {
   const signingKeys = [keys.get(node.name) ?? [], (node.boots && bootKey) || []].flat();
@@ -72,6 +97,7 @@ export function secretVariables(
     ORIBI_NETWORK_SECRET: networkSecret,
     ORIBI_TOKEN: token,
     ORIBI_SIGNING_KEY: signingKeys.map((key) => key.toText()).join(','),
+    ORIBI_FINALIZER_KEY: finalizerKeys?.get(node.name)?.toText(),
     ORIBI_FAUCET_KEY: node.hasFaucet ? keys.get(FAUCET_ACCOUNT)?.toText() : undefined,
   };
   return Object.fromEntries(Object.entries(variables).flatMap(([name, value]) => (value ? [[name, value]] : [])));

@@ -1,7 +1,7 @@
 // What compose and Kubernetes share: one container a node, and the variables that it runs on.
 import { defaultGenesis, type Genesis, genesisToJson } from '@oribi/protocol';
-import { type ClusterSize, fullMesh, type NodeLayout } from '@oribi/testnet';
-import { bootKeysOf, NO_SECRETS, type Secrets, secretVariables } from './secrets.ts';
+import { type ClusterSize, type ConsensusName, fullMesh, type NodeLayout } from '@oribi/testnet';
+import { bootFinalizersOf, bootKeysOf, NO_SECRETS, type Secrets, secretVariables } from './secrets.ts';
 
 // As in the Dockerfile.
 export const CONTAINER_PORT = 8888;
@@ -29,6 +29,7 @@ export interface TestnetOptions extends ClusterSize {
   /** More names that every node answers to. */
   readonly allowedHosts?: readonly string[];
   readonly genesis?: Genesis;
+  readonly consensus?: ConsensusName;
   readonly hasFaucet?: boolean;
   readonly secrets?: Secrets;
 }
@@ -46,6 +47,7 @@ export function servicesOf(options: TestnetOptions, { hostPrefix = '', aliases =
   const { producers, relays, allowedHosts = [], secrets = NO_SECRETS } = options;
   const hostOf = (name: string): string => hostPrefix + name.replaceAll('.', '-');
   const [genesis, bootKeys] = [genesisOf(options), bootKeysOf(secrets, options.hasFaucet)];
+  const bootFinalizers = bootFinalizersOf(secrets);
   return fullMesh(options).map(({ name, role, peers }, index) => {
     const boots = index === relays;
     const hasFaucet = options.hasFaucet === true && (role === 'relay' || relays === 0);
@@ -57,6 +59,8 @@ export function servicesOf(options: TestnetOptions, { hostPrefix = '', aliases =
         ...(role === 'producer' && { ORIBI_PRODUCER: name }),
         ...(boots && { ORIBI_BOOT: String(producers) }),
         ...(boots && bootKeys && { ORIBI_BOOT_KEY: bootKeys }),
+        ...(boots && options.consensus === 'savanna' && { ORIBI_CONSENSUS: options.consensus }),
+        ...(boots && bootFinalizers && { ORIBI_BOOT_FINALIZER: bootFinalizers }),
         ...(hasFaucet && { ORIBI_FAUCET: 'true' }),
         ORIBI_ALLOW_HOST: [hostOf(name), ...aliases, ...allowedHosts].join(' '),
         ORIBI_PEER: peers.map((peer) => `http://${hostOf(peer)}:${CONTAINER_PORT}`).join(' '),

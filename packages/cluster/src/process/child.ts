@@ -3,9 +3,10 @@ import { HttpServer, type NodeStatus } from '@oribi/api';
 import { FaultRules } from '@oribi/p2p';
 import { skewed, systemClock } from '@oribi/p2p/environment';
 import { Producer, type Signer } from '@oribi/producer';
-import { messageOf, PrivateKey } from '@oribi/protocol';
+import { messageOf, type Name, PrivateKey } from '@oribi/protocol';
 import { createLogger, LevelStore, type RelayNode } from '@oribi/relay';
 import { devKey, replaceProducer, signerOf } from '@oribi/testnet';
+import { Faucet, adoptSafetyRecord, safetyRecordOn } from '@oribi/testnet/boot';
 import { appendLogLine } from './log-file.ts';
 import type {
   Assignment,
@@ -13,6 +14,7 @@ import type {
   ChildCalls,
   ChildMessage,
   ListenOrder,
+  MovedRecord,
   NodeFaults,
   Notice,
   RunOrder,
@@ -85,7 +87,7 @@ class SupervisedProcess implements ChildCalls {
     const keys = signingKeys.map((text) => PrivateKey.parse(text));
     running.start({
       signer: signerOf(layout, keys),
-      faucet: setup.faucet ? new (await import('@oribi/testnet/boot')).Faucet(running.node, keys) : undefined,
+      faucet: setup.faucet ? new Faucet(running.node, keys) : undefined,
       makeProducer: this.makeProducer,
       onProblems: ({ status: { problems } }) => tell({ kind: 'problems', problems }),
     });
@@ -108,6 +110,14 @@ class SupervisedProcess implements ChildCalls {
     const keysOf = (held?: Signer): string | undefined => held?.keys.map(({ publicKey }) => publicKey).join();
     if (keysOf(signer) === keysOf(producer?.signer)) return;
     replaceProducer(running, node, signer && this.makeProducer(node, signer));
+  }
+
+  safetyRecord(account: Name): Partial<MovedRecord> {
+    return { record: safetyRecordOn(this.running!.node, account) };
+  }
+
+  adoptSafetyRecord({ account, record }: MovedRecord): Promise<void> {
+    return adoptSafetyRecord(this.running!.node, account, record);
   }
 
   async request({ path, body }: { path: string; body: string }): Promise<{ status: number; body: string }> {

@@ -1,8 +1,10 @@
 // What a supervisor and the process of one of its nodes tell each other.
 import type { NodeStatus, Problem } from '@oribi/api';
 import type { Faults } from '@oribi/p2p';
+import type { Name } from '@oribi/protocol';
 import type { LogLevel, NewChain } from '@oribi/relay';
 import type { NodeLayout } from '@oribi/testnet';
+import type { SafetyRecord } from '@oribi/testnet/boot';
 
 export interface ListenOrder {
   readonly port: number;
@@ -42,6 +44,12 @@ export interface RunOrder extends Assignment {
   readonly data: unknown;
 }
 
+/** The safety record of a producer's finalizer key, on its way to a standby. */
+export interface MovedRecord {
+  readonly account: Name;
+  readonly record: SafetyRecord;
+}
+
 /** What a supervisor may ask of a node's process. */
 export interface ChildCalls {
   /** Resolves with its URL. */
@@ -49,6 +57,8 @@ export interface ChildCalls {
   run(order: RunOrder): Promise<void>;
   setFaults(faults: NodeFaults): void;
   assign(assignment: Assignment): void;
+  safetyRecord(account: Name): Partial<MovedRecord>;
+  adoptSafetyRecord(moved: MovedRecord): Promise<void>;
   /** Answers as its HTTP API does. */
   request(request: { path: string; body: string }): Promise<{ status: number; body: string }>;
   status(): NodeStatus;

@@ -22,6 +22,7 @@ import { Archive, checkNoImportWasCut, type NewChain, type RelayNode } from '@or
 import { BlockLogFile, genesisOfLog, importBlockLog, type ProgressListener } from '@oribi/relay/block-log';
 import type { SnapshotProgress } from '@oribi/relay/snapshot';
 import { describeSystem, devKey, finalizerKeyOf, producerNames, signingKeyOf } from '@oribi/testnet';
+import { type BootFinalizers, Faucet, FAUCET_ACCOUNT } from '@oribi/testnet/boot';
 import { guardControl } from '../steering/guard.ts';
 import { OwnFaults } from '../steering/own-faults.ts';
 import { ClusterFolder, holdsNode, notBare } from '../supervisor/folder.ts';
@@ -55,6 +56,7 @@ export interface StandaloneOptions extends SystemFlags, ConsensusFlags {
   readonly bare?: boolean;
   readonly allowSteering?: readonly string[];
   readonly bootKeys?: ReadonlyMap<Name, PublicKey>;
+  readonly bootFinalizers?: BootFinalizers;
   readonly networkSecret?: string;
   /** Without one, the control routes are off. */
   readonly token?: string;
@@ -113,9 +115,9 @@ async function beginChain(options: StandaloneOptions): Promise<NewChain> {
   const producers = producersToBoot(options);
   if (readJsonFile<SoloFile>(soloFileOf(dataDir), 1)) rmSync(soloFileOf(dataDir));
   if (producers.length === 0 || (await peersHaveChain(peerUrls, chainIdOf(genesis), log))) return { genesis };
-  const { bootChain, FAUCET_ACCOUNT } = await import('@oribi/testnet/boot');
+  const { bootChain } = await import('@oribi/testnet/boot');
   checkBootKeys([SYSTEM_ACCOUNT, FAUCET_ACCOUNT, ...producers], options);
-  const { consensus, system, coreSymbol } = options;
+  const { bootFinalizers, consensus, system, coreSymbol } = options;
   const chain = bootChain({
     producers,
     nowMs: Date.now(),
@@ -123,6 +125,7 @@ async function beginChain(options: StandaloneOptions): Promise<NewChain> {
     withoutFeatures,
     signingKeys,
     bootKeys,
+    bootFinalizers,
     consensus,
     system,
     coreSymbol,
@@ -219,9 +222,7 @@ export async function startStandalone(options: StandaloneOptions): Promise<Runni
     checkConsensus(running.node, options);
     checkSystem(running.node, options);
     if (blockLog) await importBlockLog(running.node, blockLog, options.onProgress);
-    const faucet = options.faucet
-      ? new (await import('@oribi/testnet/boot')).Faucet(running.node, signingKeys, faucetKey)
-      : undefined;
+    const faucet = options.faucet ? new Faucet(running.node, signingKeys, faucetKey) : undefined;
     running.start({ signer: signerOf(options), faucet });
     return running;
   } catch (error) {

@@ -18,6 +18,8 @@ export interface MemberStatus extends ClusterMember {
 }
 
 export interface ClusterStatus {
+  /** It was booted with one, which elects its producers. */
+  readonly has_system_contract?: true;
   readonly chain_id: string;
   readonly nodes: readonly MemberStatus[];
   /** The partitions and disturbances in force, in words and link by link. */

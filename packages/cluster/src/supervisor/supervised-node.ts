@@ -1,8 +1,9 @@
 import type { EventEmitter } from 'node:events';
 import type { NodeStatus } from '@oribi/api';
-import { messageOf, OribiError } from '@oribi/protocol';
+import { messageOf, type Name, OribiError } from '@oribi/protocol';
 import type { NodeLayout } from '@oribi/testnet';
-import type { ListenOrder, NodeFaults, RunOrder } from '../process/messages.ts';
+import type { SafetyRecord } from '@oribi/testnet/boot';
+import type { ListenOrder, MovedRecord, NodeFaults, RunOrder } from '../process/messages.ts';
 import { type Exit, NodeProcess } from './child-process.ts';
 import type { SupervisorEventMap } from './events.ts';
 
@@ -106,12 +107,31 @@ export class SupervisedNode {
     });
   }
 
+  /** While `fromDisk` reads, the node stays down. */
+  safetyRecord(account: Name, fromDisk: () => Promise<SafetyRecord | undefined>): Promise<SafetyRecord | undefined> {
+    return this.inTurn(async () =>
+      this.state === 'running' ? (await this.answerOf(this.process!.call('safetyRecord', account))).record : fromDisk(),
+    );
+  }
+
+  /** Resolves once that is on its disk. */
+  async adoptSafetyRecord(moved: MovedRecord): Promise<void> {
+    if (this.state !== 'running') throw new OribiError('not_running', `${this.name} is down`);
+    await this.answerOf(this.process!.call('adoptSafetyRecord', moved).then(() => true));
+  }
+
   /** A node that is down gets them when it starts. */
   async setFaults(faults: NodeFaults): Promise<void> {
     if (this.process) await unlessSilent(this.process.call('setFaults', faults));
   }
 
-  private inTurn(change: () => Promise<void>): Promise<void> {
+  private async answerOf<T>(call: Promise<T>): Promise<T> {
+    const answer = await unlessSilent(call, MAX_CHANGE_MS);
+    if (!answer) throw new OribiError('timeout', `${this.name} did not answer, so nothing has changed`);
+    return answer;
+  }
+
+  private inTurn<T>(change: () => Promise<T>): Promise<T> {
     const done = this.lastChange.then(change);
     this.lastChange = done.catch(() => undefined);
     return done;

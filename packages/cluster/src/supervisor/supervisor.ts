@@ -1,26 +1,22 @@
 import { EventEmitter } from 'node:events';
 import { rmSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Site } from '@oribi/api';
 import type { Faults } from '@oribi/p2p';
-import { chainIdOf, type Checksum256, type Genesis, messageOf, OribiError, type PrivateKey } from '@oribi/protocol';
-import { type NodeLayout, refuseUnknownNode, type Route, routesAcross, routesBetween } from '@oribi/testnet';
-import { writeJsonFile } from '../process/json-file.ts';
-import { appendLogLine } from '../process/log-file.ts';
-import type { RunOrder } from '../process/messages.ts';
-import type { Exit } from './child-process.ts';
+import { chainIdOf, type Checksum256, type Genesis, OribiError, type PrivateKey } from '@oribi/protocol';
+import { type NodeLayout, type Route, routesAcross, routesBetween } from '@oribi/testnet';
 import { ClusterFaults } from './cluster-faults.ts';
-import type { ClusterMember, ClusterStatus } from './cluster-status.ts';
+import { ClusterFile, memberOf } from './cluster-file.ts';
+import type { ClusterStatus } from './cluster-status.ts';
 import { checkUnclaimed, claimFolder } from './control-file.ts';
 import type { ControlServer } from './control-server.ts';
 import type { ControlledCluster } from './controlled-cluster.ts';
 import type { SupervisorEventMap } from './events.ts';
 import { ClusterFolder } from './folder.ts';
 import { type Manifest, writeManifest } from './manifest.ts';
+import { Members } from './members.ts';
 import type { SupervisorOptions } from './options.ts';
 import { planStart } from './plan.ts';
-import { listenOnFreePort } from './ports.ts';
-import { SupervisedNode } from './supervised-node.ts';
+import type { SupervisedNode } from './supervised-node.ts';
 
 /**
  * Runs a cluster, one process a node, and does to it what a `VirtualCluster` does to one in memory.
@@ -36,26 +32,25 @@ export class Supervisor implements ControlledCluster {
   readonly folder: ClusterFolder;
   /** Resolves once every running node has served a block made since it started. A halted chain never gets there. */
   readonly live = new Promise<void>((resolve) => this.events.once('live', resolve));
-  /** This and the next three are set by `start`. */
-  nodes: readonly SupervisedNode[] = [];
+  /** This and the next two are set by `start`. */
   chainId: Checksum256 = '';
   isNewChain = false;
   control!: ControlServer;
-  private manifest!: Manifest;
   private readonly faults = new ClusterFaults();
-  private readonly portOffsets = new Map<string, number>();
-  private readonly liveNodes = new Set<string>();
-  private isLive = false;
+  private readonly members: Members;
+  private readonly clusterFile: ClusterFile;
   private holdsFolder = false;
   private starting: Promise<void> | undefined;
   private stopping: Promise<void> | undefined;
 
   constructor(private readonly options: SupervisorOptions) {
     this.folder = new ClusterFolder(options.dataDir);
+    this.members = new Members(options, this.folder, this.faults, this.events);
+    this.clusterFile = new ClusterFile(this.folder.clusterFile, this.events);
     for (const change of ['started', 'stopped', 'died'] as const) this.events.on(change, () => this.publish());
     this.events.on('notice', (name, { kind }) => {
-      if (kind !== 'live' || this.isLive) return;
-      this.liveNodes.add(name);
+      if (kind !== 'live') return;
+      this.clusterFile.liveNodes.add(name);
       this.publish();
     });
   }
@@ -74,12 +69,16 @@ export class Supervisor implements ControlledCluster {
     return (this.stopping ??= this.shutDown());
   }
 
+  get nodes(): readonly SupervisedNode[] {
+    return this.members.nodes;
+  }
+
   get names(): string[] {
-    return this.nodes.map(({ name }) => name);
+    return this.members.names;
   }
 
   node(name: string): SupervisedNode {
-    return this.nodes.find((node) => node.name === name) ?? refuseUnknownNode(this.names, name);
+    return this.members.node(name);
   }
 
   /** Empties a node's disk. It comes back from the boot blocks, and gets the rest from its peers. */
@@ -97,63 +96,8 @@ export class Supervisor implements ControlledCluster {
 
   /** See `Roster.setLayout`. The folder keeps the change. One call at a time. */
   async setLayout(layout: readonly NodeLayout[], beside?: string): Promise<void> {
-    const { folder, faults, events } = this;
-    if (this.stopping) throw new OribiError('not_running', 'the testnet is stopping');
-    const gone = this.nodes.filter((node) => !layout.some(({ name }) => name === node.name));
-    const added: SupervisedNode[] = [];
-    for (const wanted of layout.filter(({ name }) => !this.names.includes(name))) added.push(await this.admit(wanted));
-    for (const node of gone) {
-      await node.retire();
-      folder.removeNodeAndLogs(node.name);
-      faults.forget(node.name);
-    }
-    const all = [...this.nodes, ...added];
-    this.nodes = layout.map((wanted) =>
-      Object.assign(
-        all.find(({ name }) => name === wanted.name)!,
-        { layout: wanted },
-      ),
-    );
-    const nodes = layout.map((node) => ({ ...node, portOffset: this.portOffsets.get(node.name)! }));
-    writeManifest(folder, (this.manifest = { ...this.manifest, nodes }));
-    for (const { name } of gone) events.emit('removed', name);
-    for (const { name } of added) {
-      if (beside !== undefined) faults.copy(beside, name);
-      events.emit('added', name);
-    }
-    await Promise.all(this.nodes.map((node) => node.setFaults(faults.of(node.name))));
-    // Relays first: a node that hands over its producer must stop signing before the next one begins.
-    for (const role of ['relay', 'producer'])
-      await Promise.all(this.nodes.filter((node) => node.layout.role === role).map((node) => node.reassign()));
-    await Promise.all(added.map((node) => node.start()));
+    await this.members.change(layout, beside);
     this.publish();
-  }
-
-  /** A process for a new node, on a port of its own. */
-  private async admit(layout: NodeLayout): Promise<SupervisedNode> {
-    this.folder.checkVacant([layout.name], []);
-    const taken = [this.manifest.controlPortOffset, ...this.names.map((name) => this.portOffsets.get(name)!)];
-    const node = this.newNode(layout, 0);
-    try {
-      this.portOffsets.set(layout.name, await listenOnFreePort(node, this.options.port, taken));
-      if (this.stopping) throw new OribiError('not_running', 'the testnet is stopping');
-      return node;
-    } catch (error) {
-      await node.retire();
-      throw error;
-    }
-  }
-
-  private newNode(layout: NodeLayout, portOffset: number): SupervisedNode {
-    const { port, host = '127.0.0.1', allowedHosts = [], allowSteering, childEntry } = this.options;
-    const home = {
-      entry: childEntry ?? join(import.meta.dirname, 'node-process.cjs'),
-      events: this.events,
-      runOrderFor: this.runOrderFor.bind(this),
-      keepLastWords: this.keepLastWords.bind(this),
-    };
-    this.portOffsets.set(layout.name, portOffset);
-    return new SupervisedNode(layout, { port: port && port + portOffset, host, allowedHosts, allowSteering }, home);
   }
 
   /** No message passes between two groups. The nodes that are not named form one more. Cuts add up until `heal`. */
@@ -195,7 +139,8 @@ export class Supervisor implements ControlledCluster {
       status: await node.status(),
     }));
     const { descriptions, links } = this.faults;
-    return { chain_id: this.chainId, nodes: await Promise.all(nodes), faults: descriptions, links };
+    const status = { chain_id: this.chainId, nodes: await Promise.all(nodes), faults: descriptions, links };
+    return this.members.manifest.systemDigest ? { ...status, has_system_contract: true } : status;
   }
 
   /** What the page may know without the token. */
@@ -210,11 +155,12 @@ export class Supervisor implements ControlledCluster {
     const { port, late = [] } = options;
     const { kept, discarded, ...placement } = planStart(folder, options);
     const stale = await checkUnclaimed(folder);
-    this.nodes = placement.nodes.map(({ portOffset, ...layout }) => this.newNode(layout, portOffset));
+    this.members.begin(placement.nodes);
     const listening = Promise.allSettled(this.nodes.map((node) => node.listen()));
 
-    this.manifest = kept ?? (await import('./new-manifest.ts')).newManifest(placement, options);
-    this.chainId = chainIdOf(this.manifest.chain.genesis);
+    const manifest = kept ?? (await import('./new-manifest.ts')).newManifest(placement, options);
+    this.members.manifest = manifest;
+    this.chainId = chainIdOf(manifest.chain.genesis);
     this.isNewChain = !kept;
     throwFirstFailure(await listening);
     const { ControlServer } = await import('./control-server.ts');
@@ -226,13 +172,13 @@ export class Supervisor implements ControlledCluster {
     this.holdsFolder = true;
     rmSync(folder.clusterFile, { force: true });
     if (discarded) await folder.removeCluster(discarded.nodes.map(({ name }) => name));
-    if (!kept) writeManifest(folder, this.manifest);
+    if (!kept) writeManifest(folder, manifest);
     const starts = this.nodes.map((node) => (late.includes(node.name) ? node.stop() : node.start()));
     throwFirstFailure(await Promise.allSettled(starts));
   }
 
   private async shutDown(): Promise<void> {
-    const retireAll = (): Promise<unknown> => Promise.all(this.nodes.map((node) => node.retire()));
+    const retireAll = (): Promise<unknown> => this.members.retire();
     // A start that is under way fails for want of its nodes, unless it has yet to make them.
     await Promise.allSettled([retireAll(), this.starting]);
     await retireAll();
@@ -243,44 +189,11 @@ export class Supervisor implements ControlledCluster {
   }
 
   get coreSymbol(): Manifest['coreSymbol'] {
-    return this.manifest.coreSymbol;
+    return this.members.manifest.coreSymbol;
   }
 
   get genesis(): Genesis {
-    return this.manifest.chain.genesis;
-  }
-
-  private runOrderFor({ name, layout: { peers, ...layout } }: SupervisedNode): RunOrder {
-    const { folder, options } = this;
-    return {
-      layout,
-      dataDir: folder.nodeFolder(name),
-      logFile: folder.logFile(name),
-      stateCacheMb: options.stateCacheMb,
-      retainBlocks: options.retainBlocks,
-      logLevel: options.logLevel ?? 'info',
-      clusterFile: folder.clusterFile,
-      peerUrls: peers.map((peer) => this.node(peer).url),
-      chain: options.chainFor?.(name) ?? this.manifest.chain,
-      signingKeys: this.signingKeys.map((key) => key.toText()),
-      pauseVoteTimeoutMs: options.productionPauseVoteTimeoutMs,
-      faucet: options.faucet,
-      faults: this.faults.of(name),
-      pageFolder: options.pageFolder,
-      data: options.dataFor?.(name),
-    };
-  }
-
-  private keepLastWords({ name }: SupervisedNode, { reason, stderr }: Exit): void {
-    const entry = {
-      level: 'error',
-      time: new Date(),
-      name,
-      reason,
-      stderr: stderr || undefined,
-      msg: 'the process died',
-    };
-    appendLogLine(this.folder.logFile(name), `${JSON.stringify(entry)}\n`);
+    return this.members.manifest.chain.genesis;
   }
 
   injectFaults(routes: readonly Route[], faults: Faults, description: string): Promise<void> {
@@ -295,27 +208,10 @@ export class Supervisor implements ControlledCluster {
     await Promise.all(this.nodes.map((node) => node.setFaults(this.faults.of(node.name))));
   }
 
-  /** Keeps `cluster.json` current, from the moment when every node is live. */
   private publish(): void {
-    const wasLive = this.isLive;
-    this.isLive ||=
-      this.liveNodes.size > 0 && this.nodes.every(({ name, state }) => this.liveNodes.has(name) || state === 'stopped');
-    if (!this.isLive || this.stopping) return;
-    try {
-      writeJsonFile(this.folder.clusterFile, { chain_id: this.chainId, nodes: this.nodes.map(memberOf) });
-    } catch (error) {
-      this.events.emit('trouble', messageOf(error));
-    }
-    if (!wasLive) this.events.emit('live');
+    if (!this.stopping) this.clusterFile.publish(this.chainId, this.nodes);
   }
 }
-
-const memberOf = ({ name, layout, url, pid }: SupervisedNode): ClusterMember => ({
-  name,
-  role: layout.role,
-  url,
-  pid: pid ?? null,
-});
 
 /** So that the same fault always gets the same message, whichever process is quickest. */
 function throwFirstFailure(outcomes: readonly PromiseSettledResult<void>[]): void {

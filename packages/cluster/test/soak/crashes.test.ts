@@ -1,4 +1,5 @@
-// A few kills of a small cluster. `npm run soak` runs it at full size, and SOAK_SEED draws another run.
+// A few kills of a small cluster. `npm run soak` runs it at full size, SOAK_SEED draws another run, and
+// SOAK_CONSENSUS=savanna has finalizers die too.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -9,7 +10,13 @@ import { Transfers } from './transfers.ts';
 import { Victims } from './victims.ts';
 import { Witness } from './witness.ts';
 
-const { SOAK_SEED = 1, SOAK_KILLS = 3, SOAK_PRODUCERS = 1, SOAK_MAX_GAP_MS = 600 } = process.env;
+const {
+  SOAK_SEED = 1,
+  SOAK_KILLS = 3,
+  SOAK_PRODUCERS = 1,
+  SOAK_MAX_GAP_MS = 600,
+  SOAK_CONSENSUS = 'dpos',
+} = process.env;
 const TRANSFER_GAP_MS = 20;
 const MAX_SETTLING_MS = 400_000;
 const MAX_RUN_MS = 1_200_000;
@@ -87,10 +94,10 @@ function logEntries() {
 
 // Killing everything at once needs SIGSTOP.
 it.skipIf(IS_WINDOWS)(
-  `loses nothing in ${SOAK_KILLS} kills and one of everything, with seed ${SOAK_SEED}`,
+  `loses nothing in ${SOAK_KILLS} kills and one of everything, under ${SOAK_CONSENSUS} and with seed ${SOAK_SEED}`,
   { timeout: MAX_RUN_MS },
   async () => {
-    await victims.start(['--producers', SOAK_PRODUCERS, '--relays', 2]);
+    await victims.start(['--producers', SOAK_PRODUCERS, '--relays', 2, '--consensus', SOAK_CONSENSUS]);
     await transfers.openAccounts(SURVIVOR);
     const watching = [
       ...victims.names.map((name) => [() => witness.watch(name), 100]),
@@ -121,6 +128,7 @@ it.skipIf(IS_WINDOWS)(
       irreversibleNumber: highest,
       forkSwitches: count(entries, ({ msg }) => msg === 'switched to another fork'),
     });
+    expect((await statuses()).every((status) => 'finalizer_policies' in status)).toBe(SOAK_CONSENSUS === 'savanna');
     expect(outcomes('IRREVERSIBLE')).toBeGreaterThan(1);
     expect(witness.signed.size).toBeGreaterThanOrEqual(highest - 1);
     // A node that failed by itself, refused a block or saw one signed twice has said so.

@@ -6,7 +6,7 @@ import { Name, named } from '../runtime/name';
 import { buyram, buyrambytes, init, sellram } from './ram';
 import { newaccount } from './resources';
 import { delegatebw, undelegatebw } from './stake';
-import { regproducer, regproxy, voteproducer } from './voting';
+import { onblock, regproducer, regproxy, voteproducer } from './voting';
 
 export function apply(self: Name, contract: Name, action: Name): void {
   if (contract != self) return;
@@ -20,5 +20,6 @@ export function apply(self: Name, contract: Name, action: Name): void {
   else if (action == named('regproducer')) regproducer(actionData());
   else if (action == named('regproxy')) regproxy(actionData());
   else if (action == named('voteproducer')) voteproducer(actionData());
+  else if (action == named('onblock')) onblock(actionData());
   else applyCommon(self, action);
 }

@@ -1,4 +1,4 @@
-// There is no tally: a vote with enough stake to activate the chain decides the schedule.
+// There is no tally: the last voter with enough stake to activate the chain decides the schedule.
 import { Bytes } from '../runtime/bytes';
 import { check } from '../runtime/check';
 import { require_auth, set_proposed_producers } from '../runtime/env';
@@ -9,6 +9,8 @@ import { Writer } from '../runtime/writer';
 import { SELF, writeTokens } from './core';
 
 const ACTIVATING_STAKE: i64 = 1_500_000_000_000;
+/** The standard contract waits five times as long. */
+const SLOTS_BETWEEN_ELECTIONS: u32 = 24;
 /** A name, and a K1 or R1 key. It is how a registration begins, and all that a schedule has of it. */
 const PRODUCER_KEY_BYTES: u32 = 42;
 
@@ -54,6 +56,33 @@ export class Voter {
   }
 }
 
+/** The one row of `global`. */
+export class Election {
+  voter: Name = 0;
+  slot: u32 = 0;
+  scheduleSize: u16 = 0;
+  private readonly row: Row = new Row(SELF, named('global'), SELF, named('global'));
+
+  constructor() {
+    if (this.row.exists) this.load(this.row.read());
+  }
+
+  private load(held: Reader): void {
+    this.voter = held.name();
+    this.slot = held.read<u32>();
+    this.scheduleSize = held.read<u16>();
+  }
+
+  get producers(): Name[] {
+    const voter = new Voter(this.voter);
+    return voter.proxy ? new Voter(voter.proxy).producers : voter.producers;
+  }
+
+  save(): void {
+    this.row.write(SELF, new Writer().name(this.voter).write<u32>(this.slot).write<u16>(this.scheduleSize));
+  }
+}
+
 export function regproducer(data: Reader): void {
   const registration = data.rest();
   const producer = Reader.of(registration).name();
@@ -90,7 +119,25 @@ export function voteproducer(data: Reader): void {
   voter.producers = readNames(data);
   const chooser = voter.proxy ? new Voter(voter.proxy) : voter;
   check(!voter.proxy || chooser.isProxy, 'proxy not found');
-  const schedule = scheduleOf(chooser.producers);
-  if (voter.staked >= ACTIVATING_STAKE) set_proposed_producers(schedule.start, schedule.size);
+  scheduleOf(chooser.producers);
   voter.save();
+  if (voter.staked < ACTIVATING_STAKE) return;
+  const election = new Election();
+  election.voter = name;
+  election.save();
+}
+
+/** Whether it held an election. As in the standard contract, a schedule never gets shorter. */
+export function onblock(header: Reader): bool {
+  require_auth(SELF);
+  const slot = header.read<u32>();
+  const election = new Election();
+  if (!election.voter || slot - election.slot <= SLOTS_BETWEEN_ELECTIONS) return false;
+  const producers = election.producers;
+  if (producers.length == 0 || producers.length < <i32>election.scheduleSize) return false;
+  const schedule = scheduleOf(producers);
+  if (set_proposed_producers(schedule.start, schedule.size) >= 0) election.scheduleSize = <u16>producers.length;
+  election.slot = slot;
+  election.save();
+  return true;
 }

@@ -15,6 +15,7 @@ import { Empty, Unanswered } from '../ui/empty.tsx';
 import { clockTime, counted, figure, shortId } from '../ui/format.ts';
 import { AccountLink, BlockLink } from '../ui/links.tsx';
 import { gistOf } from '../ui/value.tsx';
+import { Certificate } from './certificate.tsx';
 
 const SHOWN_TRANSACTIONS = 100;
 const REVERSIBLE: Look = { tone: 'info', icon: 'block', label: 'Reversible' };
@@ -107,7 +108,9 @@ export function BlockView({ numberOrId }: { numberOrId: string }): VNode {
           </Fact>
           <Fact label="Producer">{block.producer ? <AccountLink name={block.producer} /> : 'None'}</Fact>
           <Fact label="Time">{clockTime(parseTimeMs(block.timestamp))}</Fact>
-          <Fact label="Confirms">{counted(block.confirmed, 'block')}</Fact>
+          {(!block.finality_extension || block.confirmed > 0) && (
+            <Fact label="Confirms">{counted(block.confirmed, 'block')}</Fact>
+          )}
           {number > 1 && (
             <Fact label="Previous">
               <BlockLink number={number - 1} id={block.previous} />
@@ -116,6 +119,7 @@ export function BlockView({ numberOrId }: { numberOrId: string }): VNode {
           <Next block={block} />
         </dl>
       </div>
+      <Certificate block={block} />
       <Card title="Transactions" aside={<p class="faint">{figure(transactions.length)}</p>}>
         <Receipts transactions={transactions} />
       </Card>

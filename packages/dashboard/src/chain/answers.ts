@@ -40,6 +40,12 @@ export interface HistoryJson {
   readonly traces: readonly ActionTraceJson[];
 }
 
+/** A digit for each finalizer of a policy. */
+export interface QuorumJson {
+  readonly strong_votes?: string;
+  readonly weak_votes?: string;
+}
+
 export interface BlockJson {
   readonly id: string;
   readonly block_num: number;
@@ -48,6 +54,10 @@ export interface BlockJson {
   readonly confirmed: number;
   readonly previous: string;
   readonly schedule_version: number;
+  readonly finality_extension?: { readonly qc_claim: { readonly block_num: number; readonly is_strong_qc: boolean } };
+  readonly qc_extension?: {
+    readonly qc: { readonly active_policy_sig: QuorumJson; readonly pending_policy_sig?: QuorumJson };
+  };
   readonly transactions: readonly (ReceiptJson & {
     readonly trx: string | { readonly id: string; readonly transaction: { readonly actions: readonly ActionJson[] } };
   })[];

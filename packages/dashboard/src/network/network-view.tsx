@@ -4,6 +4,7 @@ import { useCluster } from '../cluster/use-cluster.ts';
 import { Card } from '../ui/card.tsx';
 import { Empty } from '../ui/empty.tsx';
 import { counted } from '../ui/format.ts';
+import { Finalizers } from './finalizers.tsx';
 import { Graph } from './graph.tsx';
 import { Nodes } from './nodes.tsx';
 import { type Overview, overviewOf } from './overview.ts';
@@ -35,6 +36,7 @@ export function NetworkView(): VNode {
         </Card>
         {nodes}
       </div>
+      <Finalizers overview={overview} />
     </>
   );
 }

@@ -31,6 +31,10 @@ export function Summary({ cluster, overview }: { cluster: Cluster; overview: Ove
   const head = branches[0]?.tip ?? status.head;
   const lagMs = parseTimeMs(status.time) - parseTimeMs(irreversible.time);
   const { current, silent, needed_for_finality: needed } = status.schedule;
+  const [policy] = status.finalizer_policies ?? [];
+  const quorum = policy
+    ? `${figure(policy.voting_weight)} voting, ${figure(policy.threshold)} needed`
+    : `${schedule.length - silent.length} active, ${needed} needed`;
   return (
     <div class="summary">
       <div class={`headline ${tone}`}>
@@ -44,10 +48,7 @@ export function Summary({ cluster, overview }: { cluster: Cluster; overview: Ove
         </p>
       </div>
       <dl class="facts large">
-        <Fact
-          label="Producing"
-          note={producing ? `${schedule.length - silent.length} active, ${needed} needed` : `${current}’s turn`}
-        >
+        <Fact label="Producing" note={producing ? quorum : `${current}’s turn`}>
           {producing && <Avatar name={producing} schedule={schedule} />}
           {producing ?? 'No one'}
         </Fact>

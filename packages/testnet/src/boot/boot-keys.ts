@@ -1,19 +1,15 @@
 import type { State } from '@oribi/chain';
 import {
   type Action,
-  activeOf,
-  codecs,
-  encode,
   type Name,
   nativeAction,
-  producerAuthorityCodec,
-  producerKeyCodec,
   producerOfKey,
   type PublicKey,
   singleKeyAuthority,
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
 import { FAUCET_ACCOUNT, installFaucet } from '../faucet/account.ts';
+import { proposeProducers } from './actions.ts';
 import { signingKeyOf } from './producers.ts';
 
 /**
@@ -32,10 +28,7 @@ export function scheduleWith(keys: BootKeys, producers: readonly Name[], hasAuth
     producer_name: name,
     block_signing_key: keys.get(name) ?? signingKeyOf(name).publicKey,
   }));
-  const data = hasAuthorities
-    ? encode(codecs.list(producerAuthorityCodec), schedule.map(producerOfKey))
-    : encode(codecs.list(producerKeyCodec), schedule);
-  return { account: SYSTEM_ACCOUNT, name: 'setprods', authorization: [activeOf(SYSTEM_ACCOUNT)], data };
+  return proposeProducers(schedule.map(producerOfKey), hasAuthorities);
 }
 
 /** Gives eosio's own key each permission that the genesis's opens. After that, the node that booted holds no power. */

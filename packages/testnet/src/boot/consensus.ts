@@ -1,13 +1,15 @@
-import { finalizerPoliciesOf, type HeaderState } from '@oribi/consensus';
+import type { HeaderState } from '@oribi/consensus';
+import type { SystemFolder } from '@oribi/files';
 import { type FeatureName, featureNamed, type Name, OribiError, quoted, refuse } from '@oribi/protocol';
+import { whyCannotSwitch } from '../system/boot-steps.ts';
 
 export const CONSENSUS_NAMES = ['dpos', 'savanna'] as const;
 
 /** The protocol that boot leaves a new chain with. */
 export type ConsensusName = (typeof CONSENSUS_NAMES)[number];
 
-/** The name that would boot a chain like this one. */
-export const consensusOf = (head: HeaderState): ConsensusName => (finalizerPoliciesOf(head) ? 'savanna' : 'dpos');
+/** The name that would boot a chain like this one. Boot may leave a chain in the transition, which counts. */
+export const consensusOf = (head: HeaderState): ConsensusName => (head.savanna ? 'savanna' : 'dpos');
 
 /** Reads it in any letter case. */
 export function parseConsensus(given: unknown): ConsensusName {
@@ -18,12 +20,24 @@ export function parseConsensus(given: unknown): ConsensusName {
 
 interface SavannaBoot {
   readonly producers: readonly Name[];
+  readonly consensus?: ConsensusName;
   readonly withoutFeatures?: readonly FeatureName[];
   readonly bootKeys?: ReadonlyMap<Name, unknown>;
-  readonly system?: unknown;
+  readonly bootFinalizers?: ReadonlyMap<Name, unknown>;
+  readonly system?: SystemFolder;
 }
 
-export function checkCanBootSavanna({ producers, withoutFeatures = [], bootKeys, system }: SavannaBoot): void {
+export function checkBootFinalizers({ producers, bootFinalizers, consensus }: SavannaBoot): void {
+  const named = [...(bootFinalizers?.keys() ?? [])];
+  if (named.length > 0 && consensus !== 'savanna')
+    throw new OribiError('invalid_argument', '--boot-finalizer needs --consensus savanna');
+  const stray = named.find((name) => !producers.includes(name));
+  if (stray !== undefined)
+    throw new OribiError('invalid_argument', `--boot-finalizer names ${stray}, and takes only ${producers.join(', ')}`);
+}
+
+export function checkCanBootSavanna(options: SavannaBoot): void {
+  const { producers, withoutFeatures = [], bootKeys, bootFinalizers, system } = options;
   const needed: readonly FeatureName[] = ['SAVANNA', ...featureNamed('SAVANNA').dependencies];
   const clashes = withoutFeatures.filter((name) => needed.includes(name));
   if (clashes.length > 0) {
@@ -34,7 +48,12 @@ export function checkCanBootSavanna({ producers, withoutFeatures = [], bootKeys,
   }
   const cannot = (cause: string): OribiError =>
     new OribiError('invalid_argument', `boot cannot switch to Savanna ${cause}`);
-  if (system) throw cannot('under a system contract: boot with dpos, and use its regfinkey and switchtosvnn');
-  const secretive = producers.find((name) => bootKeys?.has(name));
-  if (secretive) throw cannot(`with a boot key for ${secretive}, whose finalizer key would be one that everyone knows`);
+  const lack = system && whyCannotSwitch(system);
+  if (lack) throw cannot(`with ${system.system.path}: ${lack}; boot it with dpos as the consensus`);
+  const secretive = producers.find((name) => bootKeys?.has(name) && !bootFinalizers?.has(name));
+  if (secretive) {
+    throw cannot(
+      `with a boot key for ${secretive}, whose finalizer key would be one that everyone knows: give it a --boot-finalizer too`,
+    );
+  }
 }

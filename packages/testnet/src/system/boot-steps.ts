@@ -4,9 +4,7 @@ import type { FoundContract, SystemFolder } from '@oribi/files';
 import {
   abiCodec,
   abiFromJson,
-  AbiSerializer,
   type Action,
-  activeOf,
   type AssetSymbol,
   encode,
   formatAsset,
@@ -15,12 +13,13 @@ import {
   type Name,
   parseAsset,
   type PublicKey,
-  refuse,
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
 import { deploy, newAccount } from '../boot/actions.ts';
 import type { BootKeys } from '../boot/boot-keys.ts';
 import { signingKeyOf } from '../boot/producers.ts';
+import { type BootFinalizers, registrationOf } from '../boot/proven-keys.ts';
+import { call, type Call, Caller } from './caller.ts';
 import { coreTokens, SUPPLY, TOKEN_CONTRACT } from './core-token.ts';
 import { withStartingResources } from './starting-resources.ts';
 
@@ -31,7 +30,7 @@ const SYSTEM_ACCOUNTS = 'bpay fees msig names powup ram ramfee reserv reward rex
 const PRIVILEGED = ['eosio.msig', 'eosio.wrap'];
 
 /** REX takes only those who vote for 21 producers or through a proxy, so a smaller chain needs a proxy. */
-const PROXY = 'oribi.proxy';
+export const PROXY = 'oribi.proxy';
 /** `eosio` cannot be the staker: stake would give it limits, and far too little RAM. */
 const STAKER = 'oribi.staker';
 
@@ -60,46 +59,12 @@ export interface SystemBoot {
   /** Of every account that boot makes. */
   readonly key: PublicKey;
   readonly bootKeys: BootKeys;
-}
-
-/** An action, with its fields by name or in order. */
-interface Call {
-  readonly name: Name;
-  readonly data: object;
+  /** With these, even if empty, the producers register finalizer keys. */
+  readonly finalizers?: BootFinalizers;
 }
 
 type Build = Pick<FoundContract, 'wasm' | 'abi'>;
 
-/** Packs the actions of one contract by its own ABI. */
-class Caller {
-  private readonly serializer: AbiSerializer;
-
-  constructor(
-    private readonly account: Name,
-    { abi }: Build,
-  ) {
-    this.serializer = new AbiSerializer(abi);
-  }
-
-  has(action: Name): boolean {
-    return this.serializer.actionType(action) !== undefined;
-  }
-
-  as(actor: Name, ...calls: readonly Call[]): Action[] {
-    return calls.map(({ name, data }) => {
-      const type =
-        this.serializer.actionType(name) ?? refuse('abi_exception', `the ABI of ${this.account} has no action ${name}`);
-      return {
-        account: this.account,
-        name,
-        authorization: [activeOf(actor)],
-        data: this.serializer.encode(type, data),
-      };
-    });
-  }
-}
-
-const call = (name: Name, data: object): Call => ({ name, data });
 const step = (title: string, actions: () => Action[]): BootStep => ({ title, actions });
 const ours = ({ wasm, abiJson }: Contract): Build => ({ wasm, abi: abiFromJson(abiJson) });
 
@@ -114,6 +79,17 @@ const SET_FINALIZERS = '\x03env\x0eset_finalizers';
 
 /** Such a contract cannot be deployed without the feature. The chain stays with DPoS until it calls that function. */
 export const needsSavanna = ({ system }: SystemFolder): boolean => Buffer.from(system.wasm).includes(SET_FINALIZERS);
+
+export function whyCannotSwitch(folder: SystemFolder): string | undefined {
+  const system = new Caller(SYSTEM_ACCOUNT, folder.system);
+  const missing = ['regfinkey', 'switchtosvnn'].filter((action) => !system.has(action));
+  if (missing.length > 0) return `it has no action ${missing.join(' or ')}`;
+  return needsSavanna(folder) ? undefined : 'it does not import set_finalizers';
+}
+
+/** The contract wants a finalizer key of each producer that it has elected, so this follows the election. */
+export const switchingStep = ({ system }: SystemFolder): BootStep =>
+  step('switch to Savanna', () => new Caller(SYSTEM_ACCOUNT, system).as(SYSTEM_ACCOUNT, call('switchtosvnn', [])));
 
 /** The prices are those that EOS set when it began with PowerUp. */
 function powerUpMarket(symbol: AssetSymbol): Call[] {
@@ -140,7 +116,7 @@ function powerUpMarket(symbol: AssetSymbol): Call[] {
  * `onblock`, and `eosio` has only a few more blocks to sign. So whatever else a chain needs from its producers, such as
  * finalizer keys, goes before the last step.
  */
-export function systemBootSteps({ folder, symbol, producers, key, bootKeys }: SystemBoot): BootStep[] {
+export function systemBootSteps({ folder, symbol, producers, key, bootKeys, finalizers }: SystemBoot): BootStep[] {
   const companions = {
     [TOKEN_CONTRACT]: ours(contracts.token),
     'eosio.msig': ours(contracts.msig),
@@ -179,6 +155,11 @@ export function systemBootSteps({ folder, symbol, producers, key, bootKeys }: Sy
     ...producers.map((name) =>
       step(`register ${name}`, () =>
         system.as(name, call('regproducer', [name, formatPublicKey(blockKeyOf(name)), '', 0])),
+      ),
+    ),
+    ...(finalizers ? producers : []).map((name) =>
+      step(`register the finalizer key of ${name}`, () =>
+        system.as(name, call('regfinkey', [name, ...registrationOf(name, finalizers)])),
       ),
     ),
     step(`vote for the producers as ${PROXY}`, () =>

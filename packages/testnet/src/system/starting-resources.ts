@@ -28,13 +28,14 @@ interface Options {
   readonly say?: (sentence: string) => void;
   /** For NET, and as much again for CPU, in place of the usual. */
   readonly stake?: Asset;
+  readonly ramBytes?: number;
 }
 
-function resourcesAfter(creation: Action, symbol: AssetSymbol, { say, stake }: Options): Action[] {
+function resourcesAfter(creation: Action, symbol: AssetSymbol, { say, stake, ramBytes }: Options): Action[] {
   const { creator, name } = decodeNative('newaccount', creation.data);
   // Whoever signs for eosio owns the chain. Any other creator may be spending real money, so it only lends its stake.
   const isGift = creator === SYSTEM_ACCOUNT;
-  const bytes = isGift ? AMPLE.ramBytes : MODEST_RAM_BYTES;
+  const bytes = ramBytes ?? (isGift ? AMPLE.ramBytes : MODEST_RAM_BYTES);
   const usual: Asset = isGift
     ? parseAsset(coreTokens(AMPLE.stakedTokens, symbol))
     : { amount: 10n ** BigInt(symbol.precision), symbol };

@@ -1,9 +1,13 @@
 import { type Faults, MemoryNetwork } from '@oribi/p2p';
 import { type Logger, seededRandom, silentLogger, VirtualClock } from '@oribi/p2p/environment';
 import type { KeyRecovery, NewChain, RelayNode } from '@oribi/relay';
+import { adoptSafetyRecord, type HandOver, handOversBetween, safetyRecordIn, safetyRecordOn } from '../hand-over.ts';
 import type { NodeLayout } from '../layout.ts';
 import { refuseUnknownNode, type Route, routesAcross, routesBetween } from '../routes.ts';
 import { type SharedByNodes, VirtualNode } from './virtual-node.ts';
+
+/** Far above any disk's latency. */
+const MAX_WRITE_MS = 60_000;
 
 export interface VirtualClusterOptions {
   readonly layout: readonly NodeLayout[];
@@ -49,6 +53,8 @@ export class VirtualCluster {
   /** See `Roster.setLayout`. */
   async setLayout(layout: readonly NodeLayout[], beside?: string): Promise<void> {
     const before = this.nodes;
+    const layoutBefore = before.map((node) => node.layout);
+    for (const handOver of handOversBetween(layoutBefore, layout)) await this.handOver(handOver);
     this.nodes = layout.map(
       (node) => before.find(({ name }) => name === node.name) ?? new VirtualNode(node, this.shared),
     );
@@ -61,6 +67,16 @@ export class VirtualCluster {
       if (beside !== undefined) this.copyFaults(this.node(beside), added);
       await added.start();
     }
+  }
+
+  private async handOver({ account, from, to }: HandOver): Promise<void> {
+    const [old, { relay: standby }] = [this.node(from.name), this.node(to)];
+    old.assign(from);
+    const record = old.relay ? safetyRecordOn(old.relay, account) : safetyRecordIn(old.store, account);
+    if (!record || !standby) return;
+    let isStored = false;
+    const storing = adoptSafetyRecord(standby, account, record).finally(() => (isStored = true));
+    if (await this.clock.runUntil(() => isStored, MAX_WRITE_MS)) await storing;
   }
 
   private copyFaults(model: VirtualNode, added: VirtualNode): void {

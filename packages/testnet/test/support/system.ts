@@ -14,7 +14,7 @@ export function folderOf(contracts: Record<string, string>, files: Record<string
   const folder = mkdtempSync(join(tmpdir(), 'oribi-system-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   for (const [path, name] of Object.entries(contracts)) {
-    const source = name === 'eosio.system' ? join(BUILD, name) : join(BUILD, name, name);
+    const source = /system/.test(name) ? join(BUILD, name) : join(BUILD, name, name);
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     for (const extension of ['.wasm', '.abi']) cpSync(source + extension, join(folder, path + extension));
   }
