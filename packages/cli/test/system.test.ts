@@ -122,3 +122,43 @@ test.each([
 test('a chain with a bios is told of --system', async () => {
   expect(await fails('system regproxy eosio', biosUrl)).toContain('"oribi up --system DIR" boots one');
 });
+
+describe('the fix that a shortage prints', () => {
+  async function shortAccount(name, [netStake, cpuStake, bytes], funds) {
+    const stakes = `--stake-net "${netStake} SYS" --stake-cpu "${cpuStake} SYS"`;
+    await succeeds(`system newaccount eosio ${name} ${KEY} ${stakes} --buy-ram-bytes ${bytes}`);
+    if (funds) await net.fund(name, '1000.0000 SYS');
+    return `set account permission ${name} trade ${KEY} active`;
+  }
+
+  const fixIn = (refusal) => wordsOf(/^ {2}oribi (.*)$/m.exec(refusal)[1].replaceAll("'", '"'));
+
+  async function runFixOf(line, resource, payer) {
+    const refusal = await fails(line);
+    expect(refusal).toContain(`${resource}-short`);
+    expect(refusal.includes('lacks the means')).toBe(payer === 'eosio');
+    expect(fixIn(refusal)).toContain(`${payer}@active`);
+    expect(await runInProcess(fixIn(refusal))).toMatchObject({ status: 0 });
+  }
+
+  const LIMITS = { cpu: [100, 0, 8192], net: [0, 100, 8192], ram: [100, 100, 2800] };
+  const names = Object.keys(LIMITS).flatMap((resource) => [`${resource}.rich`, `${resource}.poor`]);
+
+  test.each(names)('runs as it is printed, and lets %s through', async (name) => {
+    const [resource, means] = name.split('.');
+    const line = await shortAccount(name, LIMITS[resource], means === 'rich');
+    await runFixOf(line, resource, means === 'rich' ? name : 'eosio');
+    await succeeds(line);
+  });
+
+  test('leads out of a lack of all three', async () => {
+    const line = await shortAccount('stuck', [0, 0, 2800], true);
+    const goals = [['-u', url, ...wordsOf(line)]];
+    for (let tries = 0; goals.length > 0 && tries < 8; tries++) {
+      const { status, stderr } = await runInProcess(goals.at(-1));
+      if (status === 0) goals.pop();
+      else goals.push(fixIn(stderr));
+    }
+    expect(goals).toEqual([]);
+  });
+});

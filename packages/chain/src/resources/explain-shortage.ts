@@ -14,12 +14,13 @@ import {
   SYSTEM_ACCOUNT,
   Writer,
 } from '@oribi/protocol';
+import { RAM_BYTES } from '../ram.ts';
 import type { ChainResources } from '../state/resource-records.ts';
 import type { State } from '../state/state.ts';
 import { hasTable } from '../tables/scan.ts';
 import type { ActionTrace } from '../trace.ts';
 import { bandwidthOf, dailyCapacity, usedAt, weightOf } from './allowance.ts';
-import { coreSymbolOf, systemTable } from './core-symbol.ts';
+import { coreBalanceOf, coreSymbolOf, ramPrice, systemTable } from './core-symbol.ts';
 import type { Resource } from './elastic-limits.ts';
 import type { Shortage } from './shortage.ts';
 
@@ -27,6 +28,8 @@ import type { Shortage } from './shortage.ts';
 const ROOM_FOR = 10;
 /** A purchase of RAM is rounded down twice on the market, so a fix asks for a little more. */
 const RAM_MARGIN = 1.02;
+/** Enough for the rows that a first stake adds. Without it, a fix for CPU and one for RAM could each need the other. */
+const STAKE_RAM_BYTES = 768;
 const MAX_AMOUNT = 2n ** 62n - 1n;
 
 /** A transaction as its refusal found it. */
@@ -56,18 +59,32 @@ function fixOf(name: Name, actor: Name, data: Writer, words: readonly string[], 
   return makeFix([action], grants, [commandLine(words, action)]);
 }
 
-function buyFromMarket(account: Name, extra: Extra, symbol: AssetSymbol): Fix {
-  const data = new Writer().name(account).name(account);
-  if (extra.ram > 0n) {
-    const bytes = Math.ceil(Number(extra.ram) * RAM_MARGIN) + 1;
-    const words = ['system', 'buyram', account, account, String(bytes), '--bytes'];
-    return fixOf('buyrambytes', account, data.uint32(bytes), words, `the market's price of ${bytes} bytes of RAM`);
-  }
-  const amounts = [extra.net, extra.cpu];
-  for (const amount of amounts) data.uint64(amount).uint64(symbolToBigInt(symbol));
-  const words = ['system', 'delegatebw', account, account, ...amounts.map((amount) => formatAsset({ amount, symbol }))];
-  const total = formatAsset({ amount: extra.net + extra.cpu, symbol });
-  return fixOf('delegatebw', account, data.uint8(0), words, `${account} cannot spend ${total} while it is staked`);
+/** A new account has no tokens, so a fix that it had to pay for would fail. On a testnet, eosio has them all. */
+const firstToAfford = (state: State, payers: Name[], symbol: AssetSymbol, price: bigint | undefined): Name | undefined =>
+  payers.find((payer) => price !== undefined && coreBalanceOf(state, payer, symbol).amount >= price);
+
+function buyRam(state: State, account: Name, missing: bigint, symbol: AssetSymbol): Fix | null {
+  // With its first payment an account takes over the RAM of its balance, from whoever sent it the tokens.
+  const { row } = coreBalanceOf(state, account, symbol);
+  const balanceBytes = row && row.payer !== account ? RAM_BYTES.row + row.value.length : 0;
+  const bytes = Math.ceil((Number(missing) + balanceBytes) * RAM_MARGIN) + 1;
+  const payer = firstToAfford(state, [account, SYSTEM_ACCOUNT], symbol, ramPrice(state, BigInt(bytes)));
+  if (!payer) return null;
+  const data = new Writer().name(payer).name(account).uint32(bytes);
+  const words = ['system', 'buyram', payer, account, String(bytes), '--bytes'];
+  return fixOf('buyrambytes', payer, data, words, `${payer} pays the market's price of ${bytes} bytes of RAM`);
+}
+
+function stake(state: State, account: Name, { net, cpu }: Extra, symbol: AssetSymbol): Fix | null {
+  const quotaBytes = state.account(account).limits.ramBytes;
+  const hasRoom = quotaBytes < 0n || state.usage(account).ramBytes + STAKE_RAM_BYTES <= quotaBytes;
+  const payer = firstToAfford(state, hasRoom ? [account, SYSTEM_ACCOUNT] : [SYSTEM_ACCOUNT], symbol, net + cpu);
+  if (!payer) return null;
+  const data = new Writer().name(payer).name(account);
+  for (const amount of [net, cpu]) data.uint64(amount).uint64(symbolToBigInt(symbol));
+  const words = ['system', 'delegatebw', payer, account, ...[net, cpu].map((amount) => formatAsset({ amount, symbol }))];
+  const total = formatAsset({ amount: net + cpu, symbol });
+  return fixOf('delegatebw', payer, data.uint8(0), words, `${payer} cannot spend ${total} while it is staked`);
 }
 
 function setWithBios(state: State, account: Name, extra: Extra): Fix | null {
@@ -121,5 +138,7 @@ export function explainShortage(refused: Refused, shortage: Shortage): Explanati
   if (!symbol) return explained('', setWithBios(state, account, extra));
   const isForRent = resource !== 'ram' && hasTable(state, systemTable('powup.state', ''));
   const advice = isForRent ? '. This chain also rents CPU and NET by the day, with `oribi system powerup`' : '';
-  return explained(advice, buyFromMarket(account, extra, symbol));
+  const fix = resource === 'ram' ? buyRam(state, account, extra.ram, symbol) : stake(state, account, extra, symbol);
+  const isOwn = fix?.actions[0]?.authorization[0]?.actor === account;
+  return explained((isOwn ? '' : `. ${account} lacks the means to pay for more itself`) + advice, fix);
 }
