@@ -38,6 +38,8 @@ export type Cause =
   | 'cpu-short'
   | 'net-short'
   | 'ram-short'
+  // The system contract keeps the name for someone else.
+  | 'premium-name'
   // A tutorial's step that the testnet has taken already.
   | 'already-booted';
 

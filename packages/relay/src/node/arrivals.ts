@@ -6,6 +6,7 @@ import type { Recovered } from '../recovery/key-recovery.ts';
 import { explainAlreadyBooted } from './already-booted.ts';
 import { type CpuAccount, paidFor } from './cpu-budget.ts';
 import { type PoolEntry, weightOf } from './pool.ts';
+import { explainPremiumName } from './premium-name.ts';
 
 /** Adds what only the transaction as a whole shows. `block` is as it was before the transaction. */
 export function explain(
@@ -19,7 +20,8 @@ export function explain(
   trace.explanation =
     explainRefusal(block.state, packed, block.chainId, trace.error, keys) ??
     trace.explanation ??
-    explainAlreadyBooted(trace);
+    explainAlreadyBooted(trace) ??
+    explainPremiumName(trace);
   return trace;
 }
 

@@ -85,7 +85,9 @@ export class Faucet implements Payer {
     const lifetimeSec = Math.min(LIFETIME_SEC, (await pending.state()).config.max_transaction_lifetime / 2);
     const expiration = Math.ceil(environment.clock.nowMs() / 1000 + lifetimeSec);
     const packed = signTransaction({ chainId, referenceId: ledger.irreversible.id, expiration }, { actions }, [key]);
-    const { error } = await this.node.submit(packed);
+    const { error, explanation } = await this.node.submit(packed);
+    // The newcomer chose the name, and can choose another.
+    if (explanation?.cause === 'premium-name') refuse('invalid_http_request', explanation.summary);
     if (error) throw error;
     return packed.id;
   }

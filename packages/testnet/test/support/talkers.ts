@@ -40,3 +40,10 @@ export const permissionAsker = (actor, permission) =>
          (i32.const 0) (i32.const 0) (i32.const 0) (i32.const 0) (i64.const 0))
        (i64.const 7))`,
   );
+
+/** Fails `newaccount` with that message. */
+export const refusing = (message) =>
+  contract(
+    `(import "env" "eosio_assert" (func $assert (param i32 i32))) (memory 1) (data (i32.const 0) "${message}")`,
+    `(call $assert (i64.ne (local.get 2) (i64.const ${nameToBigInt('newaccount')})) (i32.const 0))`,
+  );
