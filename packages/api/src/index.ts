@@ -14,6 +14,7 @@ export { isFromBrowser } from './http/steering.ts';
 export { type ApiRequest, type Handler, Router, type Routes } from './router.ts';
 export type { ChainCondition, NodeStatus, Problem } from './status/node-status.ts';
 export { statusOf } from './status/status-of.ts';
+export { strandedWarning } from './status/stranded.ts';
 export { watchForUnscheduled } from './status/unscheduled.ts';
 export { logProblems, type ProblemChange, watchProblems } from './status/watch-problems.ts';
 export type {

@@ -70,4 +70,7 @@ test('a transaction that no producer can hear of gets a warning', async () => {
     const { status, stderr } = await user.run('transfer eosio eosio.msig -f', '1.0000 SYS');
     return status === 0 && stderr.includes('warning: the transaction will not reach a block');
   }, 20_000);
+  const signed = await user.run('transfer eosio eosio.msig -d --return-packed', '2.0000 SYS');
+  const { stderr } = await user.run('push transactions', `[${signed.stdout}]`);
+  expect(stderr).toContain('warning: the transaction will not reach a block');
 });

@@ -12,18 +12,20 @@ const MAX_STATUS_AGE_MS = 50;
 function whyStranded({ name, role, time, head, condition, schedule, peers }: NodeStatus): string | undefined {
   if (condition === 'halted') return 'no scheduled producer signs blocks';
   if (role === 'producer') return undefined;
-  if (!peers.some(({ state }) => state === 'connected')) return `${name} signs no blocks, and is connected to no peer`;
+  if (!peers.some(({ state }) => state === 'connected')) {
+    // A node that has just started has not yet heard how its first dials went.
+    const isDialing = peers.some(({ state }) => state === 'connecting');
+    return isDialing ? undefined : `${name} signs no blocks, and is connected to no peer`;
+  }
   const isOutOfReach = (producer: string): boolean =>
     peers.some((peer) => peer.name === producer && peer.state !== 'connected');
   const isStale = (): boolean => parseTimeMs(time) - parseTimeMs(head.time) > FRESH_HEAD_MS;
   return schedule.producers.every(isOutOfReach) && isStale() ? `${name} can reach no scheduled producer` : undefined;
 }
 
-/** What to tell whoever sends a transaction now, if no producer is in reach. */
-function strandedWarning(status: NodeStatus): string | undefined {
-  const reason = whyStranded(status);
-  return reason && `the transaction will not reach a block unless a producer comes back before it expires: ${reason}`;
-}
+/** What to tell whoever sends a transaction while no producer is in reach. */
+export const strandedWarning = (reason: string): string =>
+  `the transaction will not reach a block unless a producer comes back before it expires: ${reason}`;
 
 /** Puts `warning` beside each accepted transaction's `processed`. */
 function withWarning({ status, body }: Answer, warning: string): Answer {
@@ -39,7 +41,7 @@ function withWarning({ status, body }: Answer, warning: string): Answer {
 export function warningIfStranded(send: TransactionRoute): TransactionRoute {
   return async (body, node, context, client) => {
     const answer = await send(body, node, context, client);
-    const warning = answer.status < 300 && strandedWarning(context.recentStatus(MAX_STATUS_AGE_MS));
-    return warning ? withWarning(answer, warning) : answer;
+    const reason = answer.status < 300 && whyStranded(context.recentStatus(MAX_STATUS_AGE_MS));
+    return reason ? withWarning(answer, strandedWarning(reason)) : answer;
   };
 }

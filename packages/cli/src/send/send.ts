@@ -71,15 +71,22 @@ export function sendActions(node: NodeClient, options: SendOptions, actions: rea
   return sendTransaction(node, options, PackedTransaction.pack(undated, []));
 }
 
+interface BatchResult {
+  readonly processed?: { readonly error?: unknown };
+  readonly warning?: unknown;
+}
+
 /** Sends signed transactions as they are, in one request. Each runs or fails by itself. */
 export async function sendBatch(
   node: NodeClient,
   options: Pick<SendOptions, 'force'>,
   batch: readonly PackedTransaction[],
-): Promise<{ processed?: { error?: unknown } }[]> {
+): Promise<BatchResult[]> {
   await guardOwners(node, options, ...batch.map(({ transaction }) => transaction.actions));
-  return node.call(
+  const results: BatchResult[] = await node.call(
     'push_transactions',
     batch.map((packed) => packedTransactionToJson(packed)),
   );
+  for (const warning of new Set(results.map(({ warning }) => warning))) if (typeof warning === 'string') warn(warning);
+  return results;
 }

@@ -1,3 +1,4 @@
+import { strandedWarning } from '@oribi/api';
 import { AuthError, reachOf, requiredKeys } from '@oribi/auth';
 import type { State } from '@oribi/chain';
 import { signTransaction, type Validity } from '@oribi/client/transaction';
@@ -7,6 +8,8 @@ import { packAction } from './actions.ts';
 import { fail } from './errors.ts';
 import { withFields } from './input.ts';
 import { type Keyring, privateKeyOf } from './keyring.ts';
+import { logLine } from './log.ts';
+import { reachesProducer } from './reach.ts';
 import type { TestChain } from './test-chain.ts';
 import { outcomeOf } from './trace.ts';
 import type { Trace } from './types/transactions.ts';
@@ -68,7 +71,10 @@ export async function send(
   });
   const trace = await answerOf(testChain.cluster, request);
   testChain.pushCount++;
-  return trace;
+  if (reachesProducer(testChain.cluster, relay.name)) return trace;
+  const warning = strandedWarning(`every producer is down or cut off from ${relay.name}`);
+  testChain.settings.log?.(logLine(relay.name, { id: trace.id }, warning));
+  return { ...trace, warning };
 }
 
 export async function readOnly(testChain: TestChain, given: unknown, node?: string): Promise<unknown> {

@@ -8,6 +8,7 @@ it.each([1, 2])('one of %i relays warns a sender for as long as no producer is i
   const node = cluster.node('relay.a');
   const client = clientOf(cluster, node);
   const warningFor = async (name) => (await client.send(sign(node.relay, [newAccount(name)]))).warning;
+  expect(await warningFor('early')).toBeUndefined();
   await client.wait(2000);
   expect(await warningFor('first')).toBeUndefined();
   await cluster.node('producer.a').stop();

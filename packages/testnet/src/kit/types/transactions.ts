@@ -51,4 +51,6 @@ export interface Trace {
   /** Counted in instructions, so it is the same on every run. */
   readonly cpuUs: number;
   readonly netBytes: number;
+  /** Only if every producer is down, or cut off from the node that accepted it. */
+  readonly warning?: string;
 }
