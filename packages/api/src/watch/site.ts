@@ -15,6 +15,8 @@ export interface Site {
   /** The nodes that the page may ask. The empty origin is the page's own. */
   readonly origins: readonly string[];
   readonly supervised?: SupervisedSite;
+  /** From the kit, whose chain can go back to a snapshot: how often it has. */
+  readonly restores?: number;
 }
 
 const isLoopback = ({ hostname }: URL): boolean => /^(127\.[\d.]+|(.+\.)?localhost|\[::1\])$/.test(hostname);

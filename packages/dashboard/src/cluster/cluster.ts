@@ -32,6 +32,8 @@ export class Cluster {
   /** Whether enough was tried that silence means something. */
   hasLooked = false;
   private feeds: readonly Feed[] = [];
+  private origins = '';
+  private restores: number | undefined;
   private highestIrreversible = 0;
   private readonly listeners = new Set<() => void>();
   private isRedrawDue = false;
@@ -65,17 +67,21 @@ export class Cluster {
     while (!(site = await readSite())) await pace(RETRY_MS);
     this.feeds = site.origins.map((origin) => new Feed(origin || location.origin));
     this.supervisor = site.supervised;
+    this.origins = site.origins.join();
+    this.restores = site.restores;
     await Promise.all(this.feeds.map((feed) => this.ask(feed)));
     this.hasLooked = true;
     this.redraw();
     for (const feed of this.feeds) void this.follow(feed);
-    while (site.supervised) await pace(SUPERVISOR_INTERVAL_MS).then(() => this.askSupervisor());
+    while (site.supervised || site.restores !== undefined) await pace(SUPERVISOR_INTERVAL_MS).then(() => this.askSupervisor());
   }
 
   async askSupervisor(): Promise<void> {
     const site = await readSite();
     // Another cluster has taken the port, and this page's security policy names the nodes of the old one.
-    if (site && site.origins.join() !== this.feeds.map(({ origin }) => origin).join()) location.reload();
+    if (site && site.origins.join() !== this.origins) location.reload();
+    // The kit has gone back to a snapshot, so some of what the page has seen never happened.
+    if (site && site.restores !== this.restores) location.reload();
     this.supervisor = site?.supervised;
     this.redrawSoon();
   }

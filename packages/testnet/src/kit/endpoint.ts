@@ -41,12 +41,11 @@ export class Endpoint {
   }
 
   async listen(port: number): Promise<string> {
-    // The page shows what happens from now on, and not only from when a browser first asks.
-    for (const { name, relay } of this.testChain.cluster.nodes) if (relay) this.testChain.api(name).context.watch();
+    this.testChain.watchNodes();
     const server = await HttpServer.listen({ port, host: '127.0.0.1', hasOpenCors: true });
     server.service = { handle: (request) => this.testChain.calls.runUncounted(() => this.answer(request)) };
-    server.use(servePage(join(BUNDLE_FOLDER, 'dashboard'), () => ({ origins: [''] })));
     server.acceptReaders(() => this.testChain.relay(this.node));
+    server.use(servePage(join(BUNDLE_FOLDER, 'dashboard'), () => ({ origins: [''], restores: this.testChain.restores })));
     server.unref();
     this.testChain.servers.push(server);
     return server.url;

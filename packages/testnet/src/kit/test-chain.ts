@@ -26,12 +26,17 @@ export interface TestChainSnapshot {
 
 /** What lies behind one testnet. A restore replaces its cluster, so nothing else holds on to a node. */
 export class TestChain {
-  readonly calls = new Calls(() => this.driver.invariants?.check());
+  readonly calls = new Calls(() => {
+    // The call may have started a node, or restored them all.
+    if (this.servers.length > 0) this.watchNodes();
+    this.driver.invariants?.check();
+  });
   readonly servers: { close(): void }[] = [];
   session: Session<ClusterDriver>;
   keyring: Keyring;
   /** How many of the kit's own transactions were accepted. */
   pushCount = 0;
+  restores = 0;
   sent = new SentTransactions();
 
   constructor(
@@ -63,6 +68,11 @@ export class TestChain {
     return this.driver.apiOf(this.relay(name).name);
   }
 
+  /** So that the dashboard shows what happens from now on, and not only from when a browser asks. */
+  watchNodes(): void {
+    for (const { name, relay } of this.cluster.nodes) if (relay) this.api(name).context.watch();
+  }
+
   async snapshot(): Promise<TestChainSnapshot> {
     const cluster = await snapshotCluster(this.cluster);
     const invariants = this.driver.invariants?.afresh();
@@ -75,6 +85,7 @@ export class TestChain {
     this.session = this.sessionFrom(cluster, invariants?.afresh());
     this.keyring = keyring.clone();
     this.pushCount = pushCount;
+    this.restores++;
   }
 
   async close(): Promise<void> {
