@@ -14,7 +14,7 @@ export async function runForKit(file: unknown, given: unknown): Promise<{ name: 
     const outcome = await (real
       ? runReal(scenario, { artifacts, bundleFolder: BUNDLE_FOLDER })
       : runVirtual({ ...scenario, seed: seed ?? scenario.seed }, { artifacts }));
-    if (outcome.failure) fail(describeFailure(scenario.file, outcome).join('\n'));
+    if (outcome.failure) fail(describeFailure(scenario.file, outcome).join('\n'), 'expectation_failed');
     return { name: scenario.name, elapsedMs: outcome.elapsedMs };
   } catch (error) {
     throw publicError(error);

@@ -1,4 +1,12 @@
-import { type AssetSymbol, type Name, nameToBigInt, Reader, symbolCodeToBigInt, symbolToBigInt, SYSTEM_ACCOUNT } from '@oribi/protocol';
+import {
+  type AssetSymbol,
+  type Name,
+  nameToBigInt,
+  Reader,
+  symbolCodeToBigInt,
+  symbolToBigInt,
+  SYSTEM_ACCOUNT,
+} from '@oribi/protocol';
 import type { State } from '../state/state.ts';
 import { findRow, type TableId, type TableRow } from '../tables/scan.ts';
 

@@ -60,7 +60,12 @@ function fixOf(name: Name, actor: Name, data: Writer, words: readonly string[], 
 }
 
 /** A new account has no tokens, so a fix that it had to pay for would fail. On a testnet, eosio has them all. */
-const firstToAfford = (state: State, payers: Name[], symbol: AssetSymbol, price: bigint | undefined): Name | undefined =>
+const firstToAfford = (
+  state: State,
+  payers: Name[],
+  symbol: AssetSymbol,
+  price: bigint | undefined,
+): Name | undefined =>
   payers.find((payer) => price !== undefined && coreBalanceOf(state, payer, symbol).amount >= price);
 
 function buyRam(state: State, account: Name, missing: bigint, symbol: AssetSymbol): Fix | null {
@@ -82,7 +87,13 @@ function stake(state: State, account: Name, { net, cpu }: Extra, symbol: AssetSy
   if (!payer) return null;
   const data = new Writer().name(payer).name(account);
   for (const amount of [net, cpu]) data.uint64(amount).uint64(symbolToBigInt(symbol));
-  const words = ['system', 'delegatebw', payer, account, ...[net, cpu].map((amount) => formatAsset({ amount, symbol }))];
+  const words = [
+    'system',
+    'delegatebw',
+    payer,
+    account,
+    ...[net, cpu].map((amount) => formatAsset({ amount, symbol })),
+  ];
   const total = formatAsset({ amount: net + cpu, symbol });
   return fixOf('delegatebw', payer, data.uint8(0), words, `${payer} cannot spend ${total} while it is staked`);
 }

@@ -73,7 +73,8 @@ export class Cluster {
     this.hasLooked = true;
     this.redraw();
     for (const feed of this.feeds) void this.follow(feed);
-    while (site.supervised || site.restores !== undefined) await pace(SUPERVISOR_INTERVAL_MS).then(() => this.askSupervisor());
+    while (site.supervised || site.restores !== undefined)
+      await pace(SUPERVISOR_INTERVAL_MS).then(() => this.askSupervisor());
   }
 
   async askSupervisor(): Promise<void> {

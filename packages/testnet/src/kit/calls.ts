@@ -1,10 +1,17 @@
-import { messageOf } from '@oribi/protocol';
+import { ChainError, type FailureCode, messageOf, OribiError } from '@oribi/protocol';
+import { Violation } from '../invariants/violation.ts';
 import { fail, RefusalError, TestnetError } from './errors.ts';
+
+function codeOf(error: unknown): FailureCode {
+  if (error instanceof OribiError) return error.code;
+  if (error instanceof Violation) return 'expectation_failed';
+  return error instanceof ChainError ? 'invalid_argument' : 'node_failed';
+}
 
 /** Whatever went wrong inside, as one of the kit's two errors, with a stack that starts near the caller. */
 export function publicError(error: unknown): Error {
   if (!(error instanceof RefusalError || error instanceof TestnetError)) {
-    return new TestnetError(messageOf(error), { cause: error });
+    return new TestnetError(messageOf(error), { cause: error, code: codeOf(error) });
   }
   Error.captureStackTrace(error, publicError);
   return error;

@@ -44,8 +44,10 @@ export class Endpoint {
     this.testChain.watchNodes();
     const server = await HttpServer.listen({ port, host: '127.0.0.1', hasOpenCors: true });
     server.service = { handle: (request) => this.testChain.calls.runUncounted(() => this.answer(request)) };
+    server.use(
+      servePage(join(BUNDLE_FOLDER, 'dashboard'), () => ({ origins: [''], restores: this.testChain.restores })),
+    );
     server.acceptReaders(() => this.testChain.relay(this.node));
-    server.use(servePage(join(BUNDLE_FOLDER, 'dashboard'), () => ({ origins: [''], restores: this.testChain.restores })));
     server.unref();
     this.testChain.servers.push(server);
     return server.url;

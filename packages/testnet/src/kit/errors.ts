@@ -1,10 +1,17 @@
 import { drawExplanation, type Explanation } from '@oribi/auth/public';
-import { abridged, MAX_SHOWN_CONSOLE } from '@oribi/protocol';
+import { abridged, type FailureCode, MAX_SHOWN_CONSOLE } from '@oribi/protocol';
 import type { Trace } from './types/transactions.ts';
 
 /** A call that the testnet cannot carry out, such as one that names an unknown action. It changes nothing. */
 export class TestnetError extends Error {
   override readonly name = 'TestnetError';
+  /** A word for programs to match on, such as `invalid_argument`, `timeout` or `expectation_failed`. */
+  readonly code: string;
+
+  constructor(message?: string, options?: { cause?: unknown; code?: string }) {
+    super(message, options);
+    this.code = options?.code ?? 'invalid_argument';
+  }
 }
 
 /**
@@ -42,6 +49,6 @@ export class RefusalError extends Error {
   }
 }
 
-export function fail(message: string): never {
-  throw new TestnetError(message);
+export function fail(message: string, code?: FailureCode): never {
+  throw new TestnetError(message, { code });
 }

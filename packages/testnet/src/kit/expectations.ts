@@ -34,7 +34,7 @@ async function waitForConditions(testChain: TestChain, given: unknown): Promise<
     session.accepted.set(node, (session.accepted.get(node) ?? new Set<string>()).add(packed.id));
   await wait(session).catch((error: unknown) => {
     if (!(error instanceof OribiError && error.code === 'expectation_failed')) throw error;
-    fail(error.message + describeNodes(cluster));
+    fail(error.message + describeNodes(cluster), 'expectation_failed');
   });
 }
 
@@ -49,7 +49,10 @@ async function waitForTruth(testChain: TestChain, isTrue: () => unknown, within:
     await calls.run(() => {
       const leftMs = startMs + limitMs - testChain.driver.nowMs();
       if (leftMs <= 0)
-        fail(`after ${limitMs / 1000} s, the condition does not hold${describeNodes(testChain.cluster)}`);
+        fail(
+          `after ${limitMs / 1000} s, the condition does not hold${describeNodes(testChain.cluster)}`,
+          'expectation_failed',
+        );
       return testChain.driver.wait(Math.min(POLL_MS, leftMs));
     });
   }

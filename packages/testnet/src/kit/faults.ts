@@ -7,7 +7,10 @@ import type { Testnet } from './types/testnet.ts';
 
 const AMOUNTS = ['delayMs', 'jitterMs', 'loss', 'duplicate', 'reorder'] satisfies (keyof Disturbance)[];
 
-const asNames = asList(asString);
+const asNames = (given: unknown): string[] =>
+  Array.isArray(given)
+    ? asList(asString)(given)
+    : fail(`nodes are named in a list, such as ['producer.a'], not as ${quoted(given)}`);
 
 function disturb({ cluster }: TestChain, given: unknown): void {
   const json = withFields('a disturbance', given, ['from', 'to', ...AMOUNTS]);

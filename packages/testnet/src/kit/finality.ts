@@ -88,6 +88,6 @@ export async function waitForIrreversible(
   do {
     const stall = await waitForHead(cluster, relay).then(() => '', messageOf);
     const failure = [stall, await reportMissing(cluster, relay, transactions)].filter(Boolean).join('\n');
-    if (failure) fail(failure);
+    if (failure) fail(failure, 'expectation_failed');
   } while (transactions.all.length > 0);
 }

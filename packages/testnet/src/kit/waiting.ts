@@ -47,7 +47,7 @@ export function describeNodes(cluster: VirtualCluster): string {
 export async function waitUntil(cluster: VirtualCluster, condition: () => boolean, lack: string): Promise<void> {
   const limitMs = patienceMs(cluster);
   if (await cluster.clock.runUntil(condition, limitMs)) return;
-  fail(`${lack} in ${limitMs / 1000} s of the testnet's time:${describeNodes(cluster)}`);
+  fail(`${lack} in ${limitMs / 1000} s of the testnet's time:${describeNodes(cluster)}`, 'timeout');
 }
 
 /** A node answers some requests only as time passes, as when its block is full. Most need none. */
