@@ -28,6 +28,7 @@ export { type SavannaHeaderState as VotedBlock, withActions } from './savanna/di
 export { certificateToJson, finalityExtensionToJson, finalizerPolicyToJson } from './savanna/json.ts';
 export { type FinalizerPolicy, type FinalizerSet, readFinalizerSet } from './savanna/policies.ts';
 export {
+  claimedBlockOf,
   type FinalityData,
   finalityDataOf,
   finalizerPoliciesOf,

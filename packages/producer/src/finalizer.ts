@@ -59,6 +59,7 @@ export class Finalizer {
 
   protected publish(vote: Vote): void {
     if (this.node.isStopped) return;
+    this.node.events.emit('voteCast', vote);
     this.node.network.announceVote(vote);
     void this.node.votes.receive(vote, undefined);
   }

@@ -27,7 +27,7 @@ export {
   type NodeLayout,
 } from './layout.ts';
 export { forceThrough } from './liars/forcer.ts';
-export { type Lie, LIES, producerThat } from './liars/lies.ts';
+export { BLOCK_LIES, checkNeedsNoVotes, type Lie, LIES, producerThat, VOTE_LIES } from './liars/lies.ts';
 export { replaceProducer } from './producer-host.ts';
 export { refuseUnknownNode, type Route, routesAcross, routesBetween } from './routes.ts';
 export { MAX_KEY_ROTATIONS } from './steering/layout-changes.ts';

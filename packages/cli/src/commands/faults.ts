@@ -45,7 +45,8 @@ export function faultCommands(program: Command): void {
   command('simulate', "try Oribi's nodes under random faults; a failure leaves a scenario that repeats it")
     .option('--seeds <count>', 'how many seeds to run', wholeNumber(1, 10_000_000), 30)
     .option('--first-seed <seed>', 'the first of them', uint32, 1)
+    .option('--consensus <protocol>', 'dpos or savanna', notEmpty, 'dpos')
     .option('--jobs <count>', 'how many to run side by side (default: one a core)', wholeNumber(1, 256))
-    .addHelpText('after', examples('simulate --seeds 1000', 'simulate --seeds 1 --first-seed 417'))
+    .addHelpText('after', examples('simulate --seeds 1000', 'simulate --consensus savanna', 'simulate --seeds 1 --first-seed 417'))
     .action(lazy(() => import('../faults/simulate.ts'), 'simulateSeeds'));
 }

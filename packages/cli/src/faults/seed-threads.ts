@@ -1,20 +1,27 @@
 import { once } from 'node:events';
 import { realpathSync } from 'node:fs';
 import { parentPort, Worker } from 'node:worker_threads';
-import { type SeedResult, shrink, type Shrunk, simulate } from '@oribi/simulator/seeds';
+import { drawScenario, type SeedResult, shrink, type Shrunk, simulate } from '@oribi/simulator/seeds';
+import type { ConsensusName } from '@oribi/testnet';
 
 export interface SeedReport extends SeedResult {
   /** Of a seed that failed. */
   readonly shrunk?: Shrunk;
 }
 
-async function runSeed(seed: number): Promise<SeedReport> {
-  const result = await simulate(seed);
-  return result.outcome.failure ? { ...result, shrunk: await shrink(result) } : result;
+interface SeedOrder {
+  readonly seed: number;
+  readonly consensus: ConsensusName;
+}
+
+async function runSeed({ seed, consensus }: SeedOrder): Promise<SeedReport> {
+  const document = drawScenario(seed, consensus);
+  const result = await simulate(seed, document);
+  return result.outcome.failure ? { ...result, shrunk: await shrink(result, document) } : result;
 }
 
 export interface SeedRunner {
-  run(seed: number): Promise<SeedReport>;
+  run(order: SeedOrder): Promise<SeedReport>;
   close(): Promise<unknown>;
 }
 
@@ -24,8 +31,8 @@ export const onThisThread: SeedRunner = { run: runSeed, close: () => Promise.res
 export function onNewThread(): SeedRunner {
   const worker = new Worker(realpathSync(process.argv[1]!), { argv: ['simulate'] });
   return {
-    async run(seed) {
-      worker.postMessage(seed);
+    async run(order) {
+      worker.postMessage(order);
       const [result] = (await once(worker, 'message')) as [SeedReport];
       return result;
     },
@@ -34,5 +41,5 @@ export function onNewThread(): SeedRunner {
 }
 
 export function serveSeeds(): void {
-  parentPort!.on('message', (seed: number) => void runSeed(seed).then((result) => parentPort!.postMessage(result)));
+  parentPort!.on('message', (order: SeedOrder) => void runSeed(order).then((result) => parentPort!.postMessage(result)));
 }

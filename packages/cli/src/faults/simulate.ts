@@ -3,6 +3,7 @@ import { isMainThread } from 'node:worker_threads';
 import { InvariantError, messageOf } from '@oribi/protocol';
 import { describeFailure } from '@oribi/simulator/scenario';
 import { fileOfSeed } from '@oribi/simulator/seeds';
+import { parseConsensus } from '@oribi/testnet';
 import { saveFile } from '../frame/output-file.ts';
 import { print, styled } from '../frame/terminal.ts';
 import { onNewThread, onThisThread, type SeedReport, type SeedRunner, serveSeeds } from './seed-threads.ts';
@@ -13,6 +14,7 @@ const MIN_SEEDS_PER_THREAD = 4;
 interface SimulateOptions {
   readonly seeds: number;
   readonly firstSeed: number;
+  readonly consensus: string;
   readonly jobs?: number;
 }
 
@@ -31,8 +33,9 @@ function show({ seed, outcome, isSplit, fingerprint, shrunk }: SeedReport): void
   print('  to repeat it: ', styled('cyan', `oribi run ${file}`));
 }
 
-export async function simulateSeeds({ seeds, firstSeed, jobs }: SimulateOptions): Promise<void> {
+export async function simulateSeeds({ seeds, firstSeed, jobs, ...given }: SimulateOptions): Promise<void> {
   if (!isMainThread) return serveSeeds();
+  const consensus = parseConsensus(given.consensus);
   const threads = Math.min(seeds, jobs ?? Math.min(availableParallelism(), Math.ceil(seeds / MIN_SEEDS_PER_THREAD)));
   const runners = threads === 1 ? [onThisThread] : Array.from({ length: threads }, onNewThread);
   const failed: number[] = [];
@@ -40,7 +43,7 @@ export async function simulateSeeds({ seeds, firstSeed, jobs }: SimulateOptions)
 
   async function work(runner: SeedRunner): Promise<void> {
     for (let seed; (seed = next++) < firstSeed + seeds;) {
-      const result = await runner.run(seed).catch((error: unknown) => {
+      const result = await runner.run({ seed, consensus }).catch((error: unknown) => {
         throw new InvariantError(`seed ${seed} broke the simulator: ${messageOf(error)}`, { cause: error });
       });
       if (result.outcome.failure) failed.push(seed);

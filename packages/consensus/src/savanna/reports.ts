@@ -14,6 +14,9 @@ import { policiesOf } from './vote.ts';
 export const finalizerPoliciesOf = (state: HeaderState): VotingPolicies | undefined =>
   state.savanna && !isDposState(state) ? policiesOf(state as SavannaHeaderState) : undefined;
 
+/** The latest of its ancestors for which it knows a certificate. */
+export const claimedBlockOf = ({ savanna }: SavannaHeaderState): BlockRef => claimedAncestor(savanna.core)!;
+
 export interface Voter {
   readonly finalizer: FinalizerAuthority;
   readonly generation: number;

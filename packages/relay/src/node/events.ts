@@ -14,6 +14,8 @@ export interface NodeEventMap {
   blockRefused: [block: SignedBlock, error: ChainError, from: string | undefined];
   /** A finalizer's vote has been checked and counted. */
   vote: [vote: Vote, from: string | undefined];
+  /** A vote of the node's own is about to leave it. */
+  voteCast: [vote: Vote];
   /** One producer signed both of these for the same slot. */
   doubleSigning: [first: HeaderState, second: HeaderState];
   /** A new transaction was run on the pending state. It was accepted unless the trace has an error. */

@@ -1,6 +1,7 @@
 import type { Dice } from './dice.ts';
 
-export const USERS = ['alice', 'bob', 'carol'];
+const USERS = ['alice', 'bob', 'carol'];
+export const FUNDED_USERS = Object.fromEntries(USERS.map((user) => [user, { balance: '100.0000 SYS' }]));
 const TOKEN = 'eosio.token';
 
 interface Permission {

@@ -1,14 +1,18 @@
-import { fullMesh, LIES, producerNames } from '@oribi/testnet';
+import { BLOCK_LIES, type ConsensusName, fullMesh, producerNames } from '@oribi/testnet';
 import type { ScenarioDocument, StepDocument } from '../scenario/format/schema.ts';
 import { Dice } from './dice.ts';
-import { Load, USERS } from './draw-load.ts';
+import { FUNDED_USERS, Load } from './draw-load.ts';
+import { drawSavannaScenario } from './draw-savanna.ts';
 import { Storm } from './draw-storm.ts';
 
 /** Four is the least that can bear a liar, and a seed's cost grows with the square of the number. */
 const PRODUCER_COUNTS = [1, 2, 3, 3, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 5, 5, 6, 7];
 
 /** A seed is nothing but a scenario, so the file that a failure leaves runs exactly as the seed did. */
-export function drawScenario(seed: number): ScenarioDocument {
+export const drawScenario = (seed: number, consensus: ConsensusName = 'dpos'): ScenarioDocument =>
+  consensus === 'savanna' ? drawSavannaScenario(seed) : drawDposScenario(seed);
+
+function drawDposScenario(seed: number): ScenarioDocument {
   const dice = new Dice(`scenario ${seed}`);
   const producers = dice.pick(PRODUCER_COUNTS);
   const relays = dice.between(producers === 1 ? 1 : 0, 2);
@@ -21,9 +25,13 @@ export function drawScenario(seed: number): ScenarioDocument {
   const peers = dice.chance(35) ? { [leaf]: others.slice(0, dice.between(1, 2)) } : {};
 
   const steps: StepDocument[] = [{ wait: `${dice.between(0, producers * 6000)}ms` }];
-  steps.push(...liars.map((liar) => ({ lie: { [liar]: dice.pick(LIES) } })));
+  steps.push(...liars.map((liar) => ({ lie: { [liar]: dice.pick(BLOCK_LIES) } })));
   const load = new Load(dice);
-  for (let storms = dice.between(2, 3); storms > 0; storms--) steps.push(...new Storm(dice, load, nodes).draw());
+  for (let storms = dice.between(2, 3); storms > 0; storms--) {
+    // A long one gives each side of a partition the two rounds that it would need to finalize a block of its own.
+    const durationMs = dice.chance(15) ? dice.between(40_000, 60_000) : dice.between(3000, 18_000);
+    steps.push(...new Storm(dice, load, nodes, { durationMs, sends: [8, 20], maxCalmMs: 4000 }).draw());
+  }
   const doLiarsGoOn = dice.chance(50);
   if (!doLiarsGoOn) steps.push(...liars.map((liar) => ({ lie: { [liar]: 'none' as const } })));
   steps.push({ expect: { on: doLiarsGoOn ? honest : nodes, finality: 'moving', agreement: true, settled: true } });
@@ -33,7 +41,7 @@ export function drawScenario(seed: number): ScenarioDocument {
     seed,
     invariants: true,
     network: { producers, relays, peers, disk_latency: `${dice.pick([0, 20, 100, 300])}ms` },
-    accounts: Object.fromEntries(USERS.map((user) => [user, { balance: '100.0000 SYS' }])),
+    accounts: FUNDED_USERS,
     steps,
   };
 }

@@ -10,10 +10,23 @@ interface Happening {
   readonly draw: () => StepDocument[];
 }
 
+export interface StormShape {
+  readonly durationMs: number;
+  /** The least and the most transactions. */
+  readonly sends: readonly [number, number];
+  /** The longest wait after it. */
+  readonly maxCalmMs: number;
+  /** The node that every partition sets apart. By default, any. */
+  readonly target?: string | undefined;
+  /** Producers that lose their disks. Any other is spared that: without its memory it is no longer an honest one. */
+  readonly amnesiacs?: readonly string[];
+  /** More steps, each at some time and through some node that is then up. */
+  readonly errands?: readonly ((via: string) => StepDocument)[];
+}
+
 /** A spell of faults under load, at whose end all is fixed. */
 export class Storm {
   private readonly up: Set<string>;
-  private readonly durationMs: number;
   /** The first are those that a partition sets apart. */
   private readonly victims: string[];
 
@@ -21,11 +34,11 @@ export class Storm {
     private readonly dice: Dice,
     private readonly load: Load,
     private readonly nodes: readonly string[],
+    private readonly shape: StormShape,
   ) {
     this.up = new Set(nodes);
-    // A long one gives each side of a partition the two rounds that it would need to finalize a block of its own.
-    this.durationMs = dice.chance(15) ? dice.between(40_000, 60_000) : dice.between(3000, 18_000);
-    this.victims = dice.shuffled(nodes);
+    const others = dice.shuffled(nodes.filter((node) => node !== shape.target));
+    this.victims = shape.target === undefined ? others : [shape.target, ...others];
   }
 
   draw(): StepDocument[] {
@@ -35,9 +48,9 @@ export class Storm {
     if (dice.chance(60)) steps.push(this.disturbance());
     if (dice.chance(70)) steps.push(this.partition());
     if (skewed) steps.push({ skew: { [skewed]: `${dice.between(-4000, 12_000)}ms` } });
-    steps.push(...this.timeline([...this.sends(), ...this.outages()]), 'heal');
+    steps.push(...this.timeline([...this.sends(), ...this.errands(), ...this.outages()]), 'heal');
     if (skewed) steps.push({ skew: { [skewed]: 0 } });
-    return [...steps, { wait: `${dice.between(0, 4000)}ms` }];
+    return [...steps, { wait: `${dice.between(0, this.shape.maxCalmMs)}ms` }];
   }
 
   private disturbance(): StepDocument {
@@ -64,23 +77,28 @@ export class Storm {
   }
 
   private sends(): Happening[] {
-    const { dice, load, up } = this;
+    const { dice, load, up, shape } = this;
     const draw = (): StepDocument[] => {
       if (up.size === 0) return [];
       const lifetime = dice.chance(15) && { expires: `${dice.between(1, 10)}s` };
       return [{ send: { via: dice.pick([...up]), ...load.next(), ...lifetime, may_fail: true } }];
     };
-    return Array.from({ length: dice.between(8, 20) }, () => ({ atMs: dice.between(0, this.durationMs), draw }));
+    return Array.from({ length: dice.between(...shape.sends) }, () => ({ atMs: dice.between(0, shape.durationMs), draw }));
   }
 
-  /** Only a relay is ever wiped: a producer without its memory of what it signed is no longer an honest one. */
+  private errands(): Happening[] {
+    const { dice, up, shape } = this;
+    return (shape.errands ?? []).map((errand) => ({
+      atMs: dice.between(0, shape.durationMs),
+      draw: () => (up.size > 0 ? [errand(dice.pick([...up]))] : []),
+    }));
+  }
+
   private outages(): Happening[] {
-    const { dice, nodes, up, durationMs } = this;
+    const { dice, nodes, up } = this;
+    const { durationMs, amnesiacs = [] } = this.shape;
     const count = dice.chance(5) ? nodes.length : dice.between(0, 2);
-    return dice
-      .shuffled(nodes)
-      .slice(0, count)
-      .flatMap((node) => {
+    return [...new Set([...dice.shuffled(nodes).slice(0, count), ...amnesiacs])].flatMap((node) => {
         const downAtMs = dice.between(0, durationMs);
         const upAtMs = Math.min(durationMs, downAtMs + dice.between(0, dice.pick([400, 3000, durationMs])));
         const halts = [
@@ -89,7 +107,7 @@ export class Storm {
           { stop: node },
           node.startsWith('relay') ? { wipe: node } : { kill: node },
         ];
-        const halt = (): StepDocument[] => (up.delete(node) ? [dice.pick(halts)] : []);
+        const halt = (): StepDocument[] => (up.delete(node) ? [amnesiacs.includes(node) ? { wipe: node } : dice.pick(halts)] : []);
         const start = (): StepDocument[] => {
           up.add(node);
           return [{ start: node }];
@@ -102,7 +120,7 @@ export class Storm {
   }
 
   private timeline(happenings: readonly Happening[]): StepDocument[] {
-    const end = { atMs: this.durationMs, draw: () => [] };
+    const end = { atMs: this.shape.durationMs, draw: () => [] };
     const inOrder = [...happenings, end].sort((left, right) => left.atMs - right.atMs);
     return inOrder.flatMap(({ atMs, draw }, index) => {
       const gapMs = atMs - (inOrder[index - 1]?.atMs ?? 0);

@@ -11,12 +11,13 @@ import {
 } from '@oribi/protocol';
 import { finalizerKeyOf } from './producers.ts';
 
-/** Bios's `setfinalizer`. Each producer is a finalizer of weight 1, and the threshold is just above two thirds. */
-export function setFinalizers(producers: readonly Name[]): Action {
-  const threshold = Math.floor((producers.length * 2) / 3) + 1;
+/** Bios's `setfinalizer`. By default each producer has the weight 1, and the threshold is just above two thirds. */
+export function setFinalizers(producers: readonly Name[], weights?: Readonly<Record<Name, number>>, given?: number): Action {
+  const weightOf = (name: Name): number => weights?.[name] ?? 1;
+  const threshold = given ?? Math.floor((producers.reduce((sum, name) => sum + weightOf(name), 0) * 2) / 3) + 1;
   const data = new Writer().uint64(BigInt(threshold)).list(producers, (to, name) => {
     const key = finalizerKeyOf(name);
-    to.string(name).uint64(1n);
+    to.string(name).uint64(BigInt(weightOf(name)));
     to.string(formatBlsPublicKey(key.publicKey)).string(formatBlsSignature(key.proofOfPossession()));
   });
   const authorization = [activeOf(SYSTEM_ACCOUNT)];

@@ -1,6 +1,7 @@
 import type { NodeStatus } from '@oribi/api';
 import { isJsonObject, quoted } from '@oribi/protocol';
 import type { Driver } from '../steering/driver.ts';
+import { activeFinalizersOn } from '../steering/finalizer-policy.ts';
 import { producerNamesOf, schedulesOn } from '../steering/schedule.ts';
 import { type ChainInfo, type Check, Refusal, type Session } from '../steering/session.ts';
 import { stateOf } from '../steering/transactions.ts';
@@ -123,6 +124,12 @@ export const CONDITIONS: { readonly [Kind in keyof Conditions]: Condition<Condit
     onEach(nodes, async (node) => {
       const names = producerNamesOf((await schedulesOn(session, node)).active);
       return matches(names, wanted) ? undefined : `the schedule is ${names.join(', ')}`;
+    }),
+
+  finalizers: (wanted, nodes, session) =>
+    onEach(nodes, async (node) => {
+      const names = await activeFinalizersOn(session, node);
+      return matches(names.toSorted(), wanted.toSorted()) ? undefined : `the finalizers are ${names.join(', ') || 'none'}`;
     }),
 
   producing,

@@ -22,6 +22,7 @@ const conditions = is
     permission: is.someOf(z.unknown()).describe('The authority of each, such as alice@active. null: there is none.'),
     link: is.oneOrMore(link).describe('The permission that an account has linked an action to.'),
     schedule: z.array(is.name).describe('The active producer schedule.'),
+    finalizers: z.array(is.name).describe('The finalizers of the active policy, in any order.'),
     producing: is.oneOrMore(is.name).describe('Each of these producers makes a new block.'),
     transaction: z.record(z.string(), z.enum(TRANSACTION_STATES)).describe('The state of each labelled transaction.'),
     settled: z.literal(true).describe('All that a node accepted since it started is irreversible, or has failed.'),

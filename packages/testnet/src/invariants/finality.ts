@@ -1,5 +1,4 @@
-import { finalizerPoliciesOf, votesCarriedBy } from '@oribi/consensus';
-import { type Checksum256, decode, signedBlockCodec } from '@oribi/protocol';
+import type { Checksum256 } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
 import { Violation } from './violation.ts';
 
@@ -42,25 +41,8 @@ export class FinalityCheck {
   }
 }
 
-/** Whatever the nodes have checked, the votes in the head's certificate reach the threshold of each policy. */
-function checkVoters({ name, ledger: { head } }: RelayNode): void {
-  const carried = votesCarriedBy(head.headerState, decode(signedBlockCodec, head.packed));
-  for (const policy of [carried?.policies.active, carried?.policies.pending]) {
-    const voters = carried?.voters.filter(({ generation }) => generation === policy?.generation) ?? [];
-    const weight = voters.reduce((sum, { finalizer }) => sum + finalizer.weight, 0n);
-    if (!policy || weight >= policy.threshold) continue;
-    const share = `votes that weigh ${weight} of the ${policy.threshold} needed`;
-    throw new Violation('quorum', `${name} follows block ${head.headerState.number}, whose certificate has ${share}`);
-  }
-}
-
-/** A quorum stands behind what is irreversible: of the finalizers where there are any, and else of the producers. */
-export function checkQuorum(node: RelayNode): void {
-  (finalizerPoliciesOf(node.ledger.head.headerState) ? checkVoters : checkBuilders)(node);
-}
-
-/** Whatever the confirmations say, more than two thirds of the producers have built on an irreversible block. */
-function checkBuilders({ name, ledger }: RelayNode): void {
+/** Under DPoS: whatever the confirmations say, more than two thirds of the producers have built on an irreversible block. */
+export function checkBuilders({ name, ledger }: RelayNode): void {
   const { root } = ledger.tree;
   const { version, producers } = root.headerState.activeSchedule;
   if (ledger.head.headerState.activeSchedule.version !== version) return;

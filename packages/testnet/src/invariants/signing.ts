@@ -1,16 +1,18 @@
-import type { HeaderState } from '@oribi/consensus';
+import { type HeaderState, takesVotes } from '@oribi/consensus';
 import { type Checksum256, formatSlot, type Name } from '@oribi/protocol';
 import { Violation } from './violation.ts';
 
-/** No honest producer lets out two blocks for one slot, or two at one height. */
+/** No honest producer lets out two blocks for one slot, or under DPoS two at one height. */
 export class SigningCheck {
   /** The liars that some node has seen sign twice. */
   readonly doubleSigners = new Set<Name>();
   private readonly signed = new Map<string, Checksum256>();
 
-  record({ id, number, header: { producer, timestamp } }: HeaderState, isHonest: boolean): void {
+  record(state: HeaderState, isHonest: boolean): void {
+    const { id, number } = state;
+    const { producer, timestamp } = state.header;
     const ofSlot = this.firstSigned(`${producer} slot ${timestamp}`, id);
-    const ofHeight = this.firstSigned(`${producer} height ${number}`, id);
+    const ofHeight = takesVotes(state) ? id : this.firstSigned(`${producer} height ${number}`, id);
     if (!isHonest) {
       if (ofSlot !== id) this.doubleSigners.add(producer);
       return;

@@ -1,5 +1,6 @@
 // The kit's side of what steering/ does: it reads a test's arguments, and signs with the testnet's keys.
 import { asList, asString, optionalField, parseChecksum256, parseName } from '@oribi/protocol';
+import { policyProposalOn } from '../steering/finalizer-policy.ts';
 import { force } from '../steering/force.ts';
 import { addNode, failOver, firstRunning, removeNode, rotateKey } from '../steering/operations.ts';
 import { authorityIn, type Governor, producerNamesOf, proposalOn, schedulesOn } from '../steering/schedule.ts';
@@ -43,7 +44,7 @@ export function producerControlsOf(testChain: TestChain, handleOf: (name: string
 export function consensusCallsOf(
   testChain: TestChain,
   node: string | undefined,
-): Pick<ChainClient, 'getSchedule' | 'getTransactionStatus' | 'setSchedule'> {
+): Pick<ChainClient, 'getSchedule' | 'getTransactionStatus' | 'setSchedule' | 'setFinalizers'> {
   const onNode = <T>(work: (name: string) => Promise<T>): Promise<T> =>
     testChain.calls.run(() => work(testChain.relay(node).name));
   return {
@@ -62,6 +63,14 @@ export function consensusCallsOf(
         const producers = asList(parseName)(given).map((account) => authorityIn(testChain.driver.layout, account));
         if (producers.length === 0) fail('a schedule needs at least one producer');
         const proposal = await proposalOn(testChain.session, name, producers);
+        return send(testChain, () => [proposal], name);
+      }),
+    setFinalizers: (producers, options = {}) =>
+      onNode(async (name) => {
+        const { policySchema, readBy } = await import('../expect/index.ts');
+        const content = { ...withFields("setFinalizers's options", options, ['threshold']), producers };
+        const wish = readBy(policySchema, { content, fail: (_, message) => fail(message) }, 'the finalizers');
+        const proposal = await policyProposalOn(testChain.session, name, wish);
         return send(testChain, () => [proposal], name);
       }),
   };

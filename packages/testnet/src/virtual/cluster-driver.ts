@@ -3,10 +3,11 @@ import type { Faults } from '@oribi/p2p';
 import type { Logger } from '@oribi/p2p/environment';
 import { type PackedTransaction, OribiError } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
+import { consensusOf } from '../boot/consensus.ts';
 import type { Invariants } from '../invariants/invariants.ts';
 import { accountOf, type NodeLayout } from '../layout.ts';
 import { forceThrough } from '../liars/forcer.ts';
-import { type Lie, producerThat } from '../liars/lies.ts';
+import { checkNeedsNoVotes, type Lie, producerThat } from '../liars/lies.ts';
 import type { Route } from '../routes.ts';
 import type { Answer, Driver } from '../steering/driver.ts';
 import type { VirtualCluster, VirtualClusterOptions } from './virtual-cluster.ts';
@@ -123,6 +124,7 @@ export class ClusterDriver implements Driver {
 
   lie(node: string, lie: Lie | 'none'): Promise<void> {
     const [host, Kind] = [this.cluster.node(node), producerThat(lie)];
+    if (host.relay && consensusOf(host.relay.ledger.head.headerState) === 'dpos') checkNeedsNoVotes(lie);
     if (lie !== 'none') this.noteLiar(host);
     return Promise.resolve(host.produceAs(Kind));
   }
@@ -142,7 +144,7 @@ export class ClusterDriver implements Driver {
     const api = new Api(relay, host);
     this.apis.set(relay, api);
     this.options.onStart?.(relay, api);
-    if (!this.options.foreign?.includes(host.name)) this.invariants?.watch(relay);
+    if (!this.options.foreign?.includes(host.name)) this.invariants?.watch(relay, () => accountOf(host.layout));
   }
 
   private loggerOf(node: string, nowMs: () => number): Logger {

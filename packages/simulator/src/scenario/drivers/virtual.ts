@@ -7,7 +7,7 @@ import { type Outcome, type RunOptions, runSteps } from '../run.ts';
 import { followNode, type Moment } from '../timeline.ts';
 import { bootFor } from './chains.ts';
 
-const START_MS = Date.UTC(2030, 0);
+export const START_MS = Date.UTC(2030, 0);
 /** So small that a short run has checkpoints for its faults to fall between. */
 const STATE_CACHE_MB = 1;
 

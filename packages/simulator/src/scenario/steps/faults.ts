@@ -1,5 +1,5 @@
 import { OribiError } from '@oribi/protocol';
-import { routesAcross, routesBetween } from '@oribi/testnet';
+import { checkNeedsNoVotes, routesAcross, routesBetween } from '@oribi/testnet';
 import { nodeIn } from '@oribi/testnet/steering';
 import type { Verbs } from '../format/schema.ts';
 import { knownNode, type Planner, type Work } from '../planner.ts';
@@ -57,8 +57,9 @@ export function planSkew(offsets: Verbs['skew'], { nodes }: Planner): Work {
   };
 }
 
-export function planLie(lies: Verbs['lie'], { layout }: Planner): Work {
-  for (const node of Object.keys(lies)) {
+export function planLie(lies: Verbs['lie'], { layout, network }: Planner): Work {
+  for (const [node, lie] of Object.entries(lies)) {
+    if (network.consensus === 'dpos' && !network.system) checkNeedsNoVotes(lie);
     if (nodeIn(layout, node).role !== 'producer')
       throw new OribiError('invalid_scenario', `${node} signs no blocks to lie in`);
   }

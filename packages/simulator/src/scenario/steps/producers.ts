@@ -1,4 +1,5 @@
 // The steps that change who runs the network, and who signs.
+import { parseName } from '@oribi/protocol';
 import { devKey } from '@oribi/testnet';
 import * as steering from '@oribi/testnet/steering';
 import type { Verbs } from '../format/schema.ts';
@@ -14,6 +15,15 @@ export function planSchedule({ producers, via }: Verbs['schedule'], planner: Pla
   const authorities = producers.map((producer) => steering.authorityIn(planner.layout, producer));
   return async (session) => {
     const actions = [await steering.proposalOn(session, governor.via, authorities)];
+    await steering.pushOrFail(session, { ...governor, actions });
+  };
+}
+
+export function planFinalizers({ via, ...wish }: Verbs['finalizers'], planner: Planner): Work {
+  const governor = governorOf(planner, via);
+  for (const producer of Object.keys(wish.producers)) parseName(producer);
+  return async (session) => {
+    const actions = [await steering.policyProposalOn(session, governor.via, wish)];
     await steering.pushOrFail(session, { ...governor, actions });
   };
 }

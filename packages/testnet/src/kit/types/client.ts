@@ -103,6 +103,21 @@ export interface ChainClient {
   readonly setSchedule: (producers: readonly string[]) => Promise<Trace>;
 
   /**
+   * Under Savanna, proposes these producers as the finalizers: a list, or each with its weight. The threshold is just
+   * above two thirds unless it is given.
+   *
+   * @example
+   * ```ts
+   * await net.setFinalizers({ 'producer.a': 2, 'producer.b': 1 });
+   * await net.waitUntil({ finalizers: ['producer.a', 'producer.b'] });
+   * ```
+   */
+  readonly setFinalizers: (
+    finalizers: readonly string[] | Readonly<Record<string, number>>,
+    options?: { readonly threshold?: number },
+  ) => Promise<Trace>;
+
+  /**
    * Answers the HTTP API for any host name, without a socket. A transaction sent this way gets its block before the
    * answer comes, and a client that keeps asking the same question sees a block pass each time.
    *

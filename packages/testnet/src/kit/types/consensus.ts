@@ -57,6 +57,8 @@ export interface Expectation {
   readonly link?: ExpectedLink | readonly ExpectedLink[];
   /** The active producers. */
   readonly schedule?: readonly string[];
+  /** The finalizers of the active policy, in any order. */
+  readonly finalizers?: readonly string[];
   /** Each of these producers makes a new block. */
   readonly producing?: string | readonly string[];
   /** By transaction id. */

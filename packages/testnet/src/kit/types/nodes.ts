@@ -16,7 +16,7 @@ export interface Disturbance {
   readonly reorder?: number;
 }
 
-/** What a dishonest producer does in its turns. */
+/** What a dishonest producer does in its turns. The last three are about its votes, under Savanna. */
 export type Lie =
   | 'under-signed'
   | 'unlinked-permission'
@@ -24,7 +24,10 @@ export type Lie =
   | 'double-sign'
   | 'out-of-turn'
   | 'false-root'
-  | 'withhold';
+  | 'withhold'
+  | 'no-vote'
+  | 'double-vote'
+  | 'ignore-lock';
 
 /**
  * One node of a testnet. The handle stays good across restarts and restores.

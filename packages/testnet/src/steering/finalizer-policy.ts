@@ -1,0 +1,30 @@
+// Changing who votes under Savanna, and reading who does.
+import { type AbiJson, type Action, type Name, OribiError, parseName, SYSTEM_ACCOUNT } from '@oribi/protocol';
+import { setFinalizers } from '../boot/finalizers.ts';
+import type { Session } from './session.ts';
+
+export interface PolicyWish {
+  /** The weight of each. It votes with the key that follows from its name. */
+  readonly producers: Readonly<Record<Name, number>>;
+  /** By default, just above two thirds of the weights' sum. */
+  readonly threshold?: number | undefined;
+}
+
+/** The `setfinalizer` that the chain's bios takes. */
+export async function policyProposalOn(session: Session, node: string, wish: PolicyWish): Promise<Action> {
+  const { abi } = await session.ask<{ abi?: AbiJson }>(node, '/v1/chain/get_abi', { account_name: SYSTEM_ACCOUNT });
+  if (abi?.actions.some(({ name }) => name === 'setfinalizer'))
+    return setFinalizers(Object.keys(wish.producers).map(parseName), wish.producers, wish.threshold);
+  throw new OribiError(
+    'refused',
+    'the contract of eosio has no setfinalizer: that takes savanna as the consensus, and no system contract',
+  );
+}
+
+/** The descriptions of the active finalizers, which on a testnet are producers' names. None under DPoS. */
+export async function activeFinalizersOn(session: Session, node: string): Promise<string[]> {
+  const { active_finalizer_policy: policy } = await session.ask<{
+    active_finalizer_policy: { finalizers: { description: string }[] } | null;
+  }>(node, '/v1/chain/get_finalizer_info');
+  return policy?.finalizers.map(({ description }) => description) ?? [];
+}
