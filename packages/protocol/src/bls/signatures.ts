@@ -1,7 +1,7 @@
 // BLS signatures as finalizers use them: keys in G1, signatures in G2, and any number of either add up to one.
 import type { Codec } from '../binary/codec.ts';
 import type { Reader } from '../binary/reader.ts';
-import { concatBytes, fromHex, sha256, sha256Hex, toHex, utf8Bytes } from '../bytes.ts';
+import { concatBytes, equalBytes, fromHex, sha256, sha256Hex, toHex, utf8Bytes } from '../bytes.ts';
 import { refuse } from '../error.ts';
 import { G1, g1Generator, type G1Point, G2, type G2Point, type Pair, pairingIsOne, SCALAR_BYTES } from './curve.ts';
 import { fromText, type TextForm, toText } from './text.ts';
@@ -63,16 +63,20 @@ export const blsSignatureCodec: Codec<BlsSignature> = {
   write: (writer, signature) => writer.bytes(signature),
 };
 
-/** The latest results of one pure function, each under a text that holds all of its inputs. */
+/** The most lately used results of one pure function, each under a text that holds all of its inputs. */
 class Remembered<Result> {
   private readonly results = new Map<string, Result>();
 
   get(inputs: string, compute: () => Result): Result {
-    if (!this.results.has(inputs)) {
-      if (this.results.size >= MAX_REMEMBERED_RESULTS) this.results.delete(this.results.keys().next().value!);
-      this.results.set(inputs, compute());
-    }
-    return this.results.get(inputs)!;
+    const result = this.results.has(inputs) ? this.results.get(inputs)! : compute();
+    this.results.delete(inputs);
+    if (this.results.size >= MAX_REMEMBERED_RESULTS) this.results.delete(this.results.keys().next().value!);
+    this.results.set(inputs, result);
+    return result;
+  }
+
+  find(inputs: string): Result | undefined {
+    return this.results.get(inputs);
   }
 }
 
@@ -80,6 +84,11 @@ const keyPoints = /* @__PURE__ */ new Remembered<G1Point | undefined>();
 const messagePoints = /* @__PURE__ */ new Remembered<G2Point>();
 /** A block's certificate is mostly the very sum that the node has just checked as votes. */
 const verdicts = /* @__PURE__ */ new Remembered<boolean>();
+
+/** The signatures that this process has made. */
+const signaturePoints = /* @__PURE__ */ new Remembered<G2Point>();
+
+const signingInputs = (key: BlsPublicKey, message: Uint8Array, tag: string): string => key + tag + toHex(message);
 
 const pointOfMessage = (message: Uint8Array, tag: string): G2Point =>
   messagePoints.get(tag + toHex(message), () => G2.hash(message, utf8Bytes(tag)));
@@ -117,7 +126,7 @@ export class BlsPrivateKey {
   }
 
   sign(message: Uint8Array): BlsSignature {
-    return G2.encode(G2.multiply(pointOfMessage(message, MESSAGE_TAG), this.#secret));
+    return this.signUnder(MESSAGE_TAG, message);
   }
 
   /**
@@ -125,11 +134,16 @@ export class BlsPrivateKey {
    * for all of them. Nobody can prove that they hold such a key.
    */
   proofOfPossession(): BlsSignature {
-    return G2.encode(G2.multiply(pointOfMessage(fromHex(this.publicKey), POSSESSION_TAG), this.#secret));
+    return this.signUnder(POSSESSION_TAG, fromHex(this.publicKey));
   }
 
   toText(): string {
     return toText(PRIVATE_KEY, this.#secret);
+  }
+
+  private signUnder(tag: string, message: Uint8Array): BlsSignature {
+    const compute = (): G2Point => G2.multiply(pointOfMessage(message, tag), this.#secret);
+    return G2.encode(signaturePoints.get(signingInputs(this.publicKey, message, tag), compute));
   }
 }
 
@@ -159,9 +173,22 @@ function pairOf({ keys, message }: SignedMessage, tag: string): Pair | undefined
   return G1.isInSubgroup(sum) ? [sum, pointOfMessage(message, tag)] : undefined;
 }
 
+/**
+ * A key has one signature of a message. So where this process has made them all, as when it runs a whole cluster in
+ * virtual time, their sum is the one that a pairing would pass.
+ */
+function isOwnSum(signed: readonly SignedMessage[], signature: BlsSignature, tag: string): boolean {
+  const points = signed.flatMap(({ keys, message }) =>
+    keys.map((key) => signaturePoints.find(signingInputs(key, message, tag))),
+  );
+  if (!points.every((point) => point !== undefined)) return false;
+  return equalBytes(signature, G2.encode(points.reduce((sum, point) => G2.add(sum, point), G2.zero())));
+}
+
 function verify(signed: readonly SignedMessage[], signature: BlsSignature, tag: string): boolean {
   const parts = signed.map(({ keys, message }) => `${keys.toSorted().join('')} ${toHex(message)}`);
   return verdicts.get(sha256Hex(concatBytes(signature, utf8Bytes(`${tag} ${parts.join()}`))), () => {
+    if (isOwnSum(signed, signature, tag)) return true;
     const point = G2.decode(signature);
     const pairs = signed.map((part) => pairOf(part, tag));
     if (!point || !G2.isInSubgroup(point) || !pairs.every((pair) => pair !== undefined)) return false;
