@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import {
   aggregateBlsSignatures,
   BlsPrivateKey,
@@ -53,4 +53,12 @@ test('a sum of signatures holds for exactly its keys and messages', () => {
   expect(verifyBls([by(no, ann), by(yes, bob)], split)).toBe(false);
   expect(verifyBls([by(yes, ann, bob)], split)).toBe(false);
   expect(verifyBls([by(yes, ann)], new Uint8Array(192).fill(1))).toBe(false);
+});
+
+test('a process that did not make a sum passes it too, by a pairing', async () => {
+  const message = utf8Bytes('yes');
+  const sum = aggregateBlsSignatures([ann.sign(message), bob.sign(message)]);
+  vi.resetModules();
+  const elsewhere = await import('../src/bls/signatures.ts');
+  expect(elsewhere.verifyBls([{ message, keys: [ann.publicKey, bob.publicKey] }], sum)).toBe(true);
 });

@@ -1,11 +1,12 @@
 // The simulator's checks can fail: each bug here is planted in the nodes by a spy, and some early seed must find it.
 import { everyRecord } from '@oribi/chain';
 import { TransactionContext } from '@oribi/chain/testing/internals';
-import { finality } from '@oribi/consensus/testing/internals';
-import { Archive, Ledger } from '@oribi/relay';
+import { finality, policies, voting } from '@oribi/consensus/testing/internals';
+import { Archive, Ledger, RelayNode } from '@oribi/relay';
 import { afterEach, expect, test, vi } from 'vitest';
 import { runVirtual } from '../src/scenario/drivers/virtual.ts';
 import { parseScenario } from '../src/scenario/plan.ts';
+import { drawScenario } from '../src/seeds/draw-scenario.ts';
 import { fileOfSeed, simulate } from '../src/seeds/simulate.ts';
 
 afterEach(() => vi.restoreAllMocks());
@@ -56,6 +57,32 @@ function keepLinksAcrossForkSwitch() {
   });
 }
 
+function skipLockCheck() {
+  plant(voting, 'decideVote', (decide, record, block) => {
+    // Every claim is newer than a lock in slot 0. The true lock is stored as before.
+    const decision = decide({ ...record, lock: { ...record.lock, slot: 0 } }, block);
+    if (!decision || decision.record.lock.slot > record.lock.slot) return decision;
+    return { ...decision, record: { ...decision.record, lock: record.lock } };
+  });
+}
+
+/** They reach the disk only with an orderly stop. */
+function leaveSafetyRecordsUnsynced() {
+  plant(RelayNode.prototype, 'start', function (start) {
+    const { safetyRecords } = this.ledger;
+    const [unsynced, stage] = [new Map(), safetyRecords.stage.bind(safetyRecords)];
+    plant(safetyRecords, 'stage', (_, key, record) => unsynced.set(key, record));
+    plant(safetyRecords, 'get', (get, key) => unsynced.get(key) ?? get(key));
+    plant(this, 'stop', (stop) => {
+      for (const [key, record] of unsynced) stage(key, record);
+      return stop();
+    });
+    start();
+  });
+}
+
+const certifyWithOneVoteTooFew = () => plant(policies, 'weightOf', (weightOf, voters) => weightOf(voters) + 1n);
+
 /** The search begins at the first seed that is known to find the bug, to save time. */
 const BUGS = [
   ['no authorization check on blocks', skipAuthorizationInBlocks, /^permissions: /, 1],
@@ -64,9 +91,15 @@ const BUGS = [
   ['a link not undone on a fork switch', keepLinksAcrossForkSwitch, /^state: /, 12],
 ] as const;
 
-async function firstFailure(firstSeed) {
+const SAVANNA_BUGS = [
+  ['no lock check', skipLockCheck, /^voting: .* against its lock on /, 15],
+  ['a safety record that is not synced', leaveSafetyRecordsUnsynced, /^voting: .* no record of its vote /, 1],
+  ['a threshold that is one too low', certifyWithOneVoteTooFew, /^quorum: .* strong votes/, 2],
+] as const;
+
+async function firstFailure(firstSeed, consensus?) {
   for (let seed = firstSeed; seed <= 50; seed++) {
-    const result = await simulate(seed);
+    const result = await simulate(seed, drawScenario(seed, consensus));
     if (result.outcome.failure) return result;
   }
   throw new Error('no seed up to 50 fails');
@@ -75,6 +108,11 @@ async function firstFailure(firstSeed) {
 test.each(BUGS)('the simulator finds %s', async (_, plantBug, finding, firstSeed) => {
   plantBug();
   expect((await firstFailure(firstSeed)).outcome.failure.message).toMatch(finding);
+});
+
+test.each(SAVANNA_BUGS)('under Savanna, the simulator finds %s', async (_, plantBug, finding, firstSeed) => {
+  plantBug();
+  expect((await firstFailure(firstSeed, 'savanna')).outcome.failure.message).toMatch(finding);
 });
 
 test('the scenario file of a failure repeats it exactly', async () => {

@@ -47,6 +47,9 @@ export function faultCommands(program: Command): void {
     .option('--first-seed <seed>', 'the first of them', uint32, 1)
     .option('--consensus <protocol>', 'dpos or savanna', notEmpty, 'dpos')
     .option('--jobs <count>', 'how many to run side by side (default: one a core)', wholeNumber(1, 256))
-    .addHelpText('after', examples('simulate --seeds 1000', 'simulate --consensus savanna', 'simulate --seeds 1 --first-seed 417'))
+    .addHelpText(
+      'after',
+      examples('simulate --seeds 1000', 'simulate --consensus savanna', 'simulate --seeds 1 --first-seed 417'),
+    )
     .action(lazy(() => import('../faults/simulate.ts'), 'simulateSeeds'));
 }

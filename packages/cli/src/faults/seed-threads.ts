@@ -41,5 +41,8 @@ export function onNewThread(): SeedRunner {
 }
 
 export function serveSeeds(): void {
-  parentPort!.on('message', (order: SeedOrder) => void runSeed(order).then((result) => parentPort!.postMessage(result)));
+  parentPort!.on(
+    'message',
+    (order: SeedOrder) => void runSeed(order).then((result) => parentPort!.postMessage(result)),
+  );
 }

@@ -37,6 +37,7 @@ const VERBS: { readonly [Verb in keyof Verbs]: Plan<Verbs[Verb]> } = {
   send: planSend,
   deploy: planDeploy,
   schedule: producers.planSchedule,
+  finalizers: producers.planFinalizers,
   add: producers.planAdd,
   remove: producers.planRemove,
   rotate: producers.planRotate,

@@ -67,9 +67,9 @@ export function drawSavannaScenario(seed: number): ScenarioDocument {
   const turn = Math.floor(slotAt(START_MS) / BLOCKS_PER_TURN);
   const [first, next] = [turn, turn + 1].map((at) => producers[at % producers.length]!) as [Name, Name];
   const steps: StepDocument[] = [
-    { wait: { producer: first, block: dice.between(BLOCKS_PER_TURN - 4, BLOCKS_PER_TURN - 1) } },
+    { wait: { producer: first, block: BLOCKS_PER_TURN - dice.pick([1, 2, 2, 2, 3, 4]) } },
     ...liars.map((liar) => ({ lie: { [liar]: dice.pick(dice.chance(75) ? VOTE_LIES : BLOCK_LIES) } })),
-    { wait: `${dice.between(0, SLOT_MS)}ms` },
+    { wait: `${dice.between(0, SLOT_MS - 100)}ms` },
     // In a long one, each side of a partition has a turn.
     ...storm(dice.chance(20) ? dice.between(TURN_MS, 2 * TURN_MS + 2000) : dice.between(1500, TURN_MS), next),
     ...(dice.chance(50) ? storm(dice.between(1500, TURN_MS)) : []),

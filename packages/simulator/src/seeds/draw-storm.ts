@@ -64,6 +64,9 @@ export class Storm {
 
   private partition(): StepDocument {
     const { dice, victims } = this;
+    const { target } = this.shape;
+    // A producer that is heard and cannot hear offers the others a branch that parts just below their locks.
+    if (target && dice.chance(40)) return { cut: { from: victims.slice(1), to: target } };
     const size = dice.between(1, Math.floor(victims.length / 2));
     const [few, rest] = [victims.slice(0, size), victims.slice(size)];
     if (dice.chance(25))
@@ -83,7 +86,10 @@ export class Storm {
       const lifetime = dice.chance(15) && { expires: `${dice.between(1, 10)}s` };
       return [{ send: { via: dice.pick([...up]), ...load.next(), ...lifetime, may_fail: true } }];
     };
-    return Array.from({ length: dice.between(...shape.sends) }, () => ({ atMs: dice.between(0, shape.durationMs), draw }));
+    return Array.from({ length: dice.between(...shape.sends) }, () => ({
+      atMs: dice.between(0, shape.durationMs),
+      draw,
+    }));
   }
 
   private errands(): Happening[] {
@@ -99,24 +105,25 @@ export class Storm {
     const { durationMs, amnesiacs = [] } = this.shape;
     const count = dice.chance(5) ? nodes.length : dice.between(0, 2);
     return [...new Set([...dice.shuffled(nodes).slice(0, count), ...amnesiacs])].flatMap((node) => {
-        const downAtMs = dice.between(0, durationMs);
-        const upAtMs = Math.min(durationMs, downAtMs + dice.between(0, dice.pick([400, 3000, durationMs])));
-        const halts = [
-          { kill: node },
-          { kill: node },
-          { stop: node },
-          node.startsWith('relay') ? { wipe: node } : { kill: node },
-        ];
-        const halt = (): StepDocument[] => (up.delete(node) ? [amnesiacs.includes(node) ? { wipe: node } : dice.pick(halts)] : []);
-        const start = (): StepDocument[] => {
-          up.add(node);
-          return [{ start: node }];
-        };
-        return [
-          { atMs: downAtMs, draw: halt },
-          { atMs: upAtMs, draw: start },
-        ];
-      });
+      const downAtMs = dice.between(0, durationMs);
+      const upAtMs = Math.min(durationMs, downAtMs + dice.between(0, dice.pick([400, 3000, durationMs])));
+      const halts = [
+        { kill: node },
+        { kill: node },
+        { stop: node },
+        node.startsWith('relay') ? { wipe: node } : { kill: node },
+      ];
+      const halt = (): StepDocument[] =>
+        up.delete(node) ? [amnesiacs.includes(node) ? { wipe: node } : dice.pick(halts)] : [];
+      const start = (): StepDocument[] => {
+        up.add(node);
+        return [{ start: node }];
+      };
+      return [
+        { atMs: downAtMs, draw: halt },
+        { atMs: upAtMs, draw: start },
+      ];
+    });
   }
 
   private timeline(happenings: readonly Happening[]): StepDocument[] {

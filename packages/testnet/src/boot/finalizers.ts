@@ -12,7 +12,11 @@ import {
 import { finalizerKeyOf } from './producers.ts';
 
 /** Bios's `setfinalizer`. By default each producer has the weight 1, and the threshold is just above two thirds. */
-export function setFinalizers(producers: readonly Name[], weights?: Readonly<Record<Name, number>>, given?: number): Action {
+export function setFinalizers(
+  producers: readonly Name[],
+  weights?: Readonly<Record<Name, number>>,
+  given?: number,
+): Action {
   const weightOf = (name: Name): number => weights?.[name] ?? 1;
   const threshold = given ?? Math.floor((producers.reduce((sum, name) => sum + weightOf(name), 0) * 2) / 3) + 1;
   const data = new Writer().uint64(BigInt(threshold)).list(producers, (to, name) => {

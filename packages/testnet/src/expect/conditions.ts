@@ -129,7 +129,9 @@ export const CONDITIONS: { readonly [Kind in keyof Conditions]: Condition<Condit
   finalizers: (wanted, nodes, session) =>
     onEach(nodes, async (node) => {
       const names = await activeFinalizersOn(session, node);
-      return matches(names.toSorted(), wanted.toSorted()) ? undefined : `the finalizers are ${names.join(', ') || 'none'}`;
+      return matches(names.toSorted(), wanted.toSorted())
+        ? undefined
+        : `the finalizers are ${names.join(', ') || 'none'}`;
     }),
 
   producing,

@@ -1,4 +1,5 @@
-export type Invariant = 'finality' | 'conflict' | 'quorum' | 'signing' | 'voting' | 'state' | 'tokens' | 'permissions' | 'health';
+export type Invariant =
+  'finality' | 'conflict' | 'quorum' | 'signing' | 'voting' | 'state' | 'tokens' | 'permissions' | 'health';
 
 /** A promise that the nodes have broken. */
 export class Violation extends Error {

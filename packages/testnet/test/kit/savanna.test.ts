@@ -1,5 +1,5 @@
 import { formatBlsPublicKey, formatBlsSignature } from '@oribi/protocol';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { finalizerKeyOf } from '../../src/index.ts';
 import { createTestnet } from '../../src/kit/index.ts';
 
@@ -52,4 +52,28 @@ test.each([
 
 test('an unknown consensus is refused', async () => {
   await expect(createTestnet({ consensus: 'raft' })).rejects.toThrow(/no consensus "raft"; there are dpos and savanna/);
+});
+
+test.each([
+  [[], {}, /the list is empty/],
+  [['producer.a', 'producer.a'], {}, /names a finalizer twice/],
+  [{ 'producer.a': 0 }, {}, /whole number from 1 to 1000000/],
+  [['producer.a', 'producer.b'], { threshold: 1 }, /must be above half/],
+])('setFinalizers refuses %j with %j', async (finalizers, options, refusal) => {
+  await expect(net.setFinalizers(finalizers, options)).rejects.toThrow(refusal);
+});
+
+test('a finalizer that outweighs the others stalls finality by its silence', async () => {
+  await net.setFinalizers({ 'producer.a': 3, ghost: 1 });
+  await net.waitUntil({ finalizers: ['ghost', 'producer.a'], finality: 'moving' });
+  await net.node('producer.a').lie('no-vote');
+  await net.advanceTime({ seconds: 2 });
+  await net.waitUntil({ head: 'moving', finality: 'stalled', for: '2s' });
+});
+
+test('a chain under DPoS has no finalizers to set, or to lie', async () => {
+  const dpos = await createTestnet();
+  onTestFinished(() => dpos.close());
+  await expect(dpos.setFinalizers(['producer.a'])).rejects.toThrow(/has no setfinalizer/);
+  await expect(dpos.node('producer.a').lie('double-vote')).rejects.toThrow(/nobody votes/);
 });

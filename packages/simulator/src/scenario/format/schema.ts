@@ -1,6 +1,6 @@
 import { BLOCKS_PER_TURN } from '@oribi/consensus';
 import { CONSENSUS_NAMES, LIES, MAX_TESTNET_PRODUCERS, MAX_TESTNET_RELAYS } from '@oribi/testnet';
-import { expectationSchema, is } from '@oribi/testnet/expect';
+import { equalWeightsSchema, expectationSchema, is, policySchema } from '@oribi/testnet/expect';
 import { z } from 'zod';
 
 const { fields } = is;
@@ -64,6 +64,9 @@ export const verbs = fields({
     'Deploy hello.code, hello.target or eosio.token, or a folder such as ./build with a .wasm and an .abi.',
   ),
   schedule: shortFor(fields({ producers, via }), 'producers', producers).describe('Propose these producers.'),
+  finalizers: shortFor(policySchema.extend({ via }), 'producers', equalWeightsSchema).describe(
+    'Under savanna, propose these finalizers.',
+  ),
   add: shortFor(newNode, 'role', role).describe('Add a node. A producer is proposed for the schedule.'),
   remove: shortFor(fields({ node: is.text, via }), 'node', is.text).describe(
     'Remove a node, once it is in no schedule.',
