@@ -39,7 +39,10 @@ async function run(args, groups = undefined) {
 }
 
 describe.each(leavesOf(program))('%s', (words, command) => {
-  const line = [...words.split(' '), ...command.registeredArguments.filter(({ required }) => required).map(() => '2')];
+  const line = [
+    ...words.split(' '),
+    ...command.registeredArguments.filter(({ required }) => required).map(({ argChoices }) => argChoices?.[0] ?? '2'),
+  ];
   line.push(...command.options.filter(({ mandatory }) => mandatory).flatMap(typedAs));
 
   test('uses each flag, warns that it has no effect, or refuses it', async () => {

@@ -49,7 +49,7 @@ async function joinAsPeer() {
   onTestFinished(() => socket.terminate());
   const closed = new Promise((resolve) => socket.on('close', (_, reason) => resolve(String(reason))));
   const send = (message) => socket.send(encodeMessage(message));
-  const common = { position: { head: NOWHERE, irreversible: NOWHERE }, neighbours: [] };
+  const common = { position: { head: NOWHERE, irreversible: NOWHERE, rank: 0n, earliestNumber: 1 }, neighbours: [] };
   await once(socket, 'open');
   send({ type: 'hello', chainId, nodeId: ++lastNodeId, name: 'guest', serial: 0, ...common });
   await Promise.race([once(socket, 'message'), closed]);

@@ -69,6 +69,6 @@ test('recorded refusals have causes, and their fixes remove them', async () => {
 
     await replay(recording, { ...client, fetch });
   }
-  expect([...fixed].sort()).toEqual(['below-minimum', 'missing-code-grant', 'same-transaction']);
+  expect([...fixed].sort()).toEqual(['below-minimum', 'missing-code-grant', 'ram-short', 'same-transaction']);
   expect([...causes]).toEqual(expect.arrayContaining(['repeated-signature', 'nothing-declared', 'wait-short']));
 });
