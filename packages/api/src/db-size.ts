@@ -1,5 +1,4 @@
 import { statfsSync } from 'node:fs';
-import { getHeapStatistics } from 'node:v8';
 import { recordSizes } from '@oribi/chain';
 import { int64ToJson, type JsonObject } from '@oribi/protocol';
 import type { RelayNode } from '@oribi/relay';
@@ -22,7 +21,8 @@ const NODEOS_INDEXES: Partial<Record<string, string>> = {
 /** The state has no size that is set aside for it, so what is free is what its disk, or else the heap, has left. */
 function freeBytesOf({ environment }: RelayNode): number {
   const { folder } = environment.store;
-  if (folder === undefined) return getHeapStatistics().total_available_size;
+  // Loaded only now, since every test that uses the kit would pay for it.
+  if (folder === undefined) return process.getBuiltinModule('node:v8').getHeapStatistics().total_available_size;
   const { bavail, bsize } = statfsSync(folder);
   return bavail * bsize;
 }

@@ -42,7 +42,8 @@ export function validityFrom(info: ChainInfo, lifetimeSec: number): Validity {
 }
 
 export function buildTransaction({ referenceId, expiration }: Validity, content: Content): Transaction {
-  return makeTransaction({ ...content, expiration, ...taposOf(referenceId) });
+  // A spread that other fields follow gives V8 a new layout each time, which costs more than packing the result.
+  return makeTransaction(Object.assign({}, content, { expiration }, taposOf(referenceId)));
 }
 
 /** `keys` may be chosen by a function, for those who must see the transaction first. */

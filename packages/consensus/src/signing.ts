@@ -51,7 +51,7 @@ export function signHeader(
   );
   const producer_signature = additional.pop() ?? refuse('no_block_signatures', `${producer_name} has no key`);
   return {
-    headerState: { ...unsigned, signatures: [producer_signature, ...additional] },
+    headerState: { signatures: [producer_signature, ...additional], ...unsigned },
     producer_signature,
     block_extensions: [
       ...(additional.length > 0 ? [makeExtension(ADDITIONAL_SIGNATURES, additional)] : []),

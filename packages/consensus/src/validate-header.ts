@@ -30,7 +30,7 @@ export function validateHeader(previous: HeaderState, block: SignedBlock): Valid
   const protocol = protocolAfter(previous);
   const pending = protocol.begin(previous, header.timestamp, header.confirmed);
   const { unsigned, signingDigest } = protocol.finish(pending, header);
-  const headerState = { ...unsigned, signatures: signaturesOf(previous, block) };
+  const headerState = { signatures: signaturesOf(previous, block), ...unsigned };
   checkSignatures(headerState, signingDigest);
   // Last, since it costs the most.
   const certificate = certificateOf(block);

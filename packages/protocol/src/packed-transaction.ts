@@ -105,12 +105,10 @@ export class PackedTransaction {
     keys: readonly PrivateKey[],
     contextFreeData: readonly Uint8Array[] = [],
   ): PackedTransaction {
-    const digest = signingDigest(chainId, encode(transactionCodec, transaction), contextFreeData);
-    return PackedTransaction.pack(
-      transaction,
-      keys.map((key) => key.sign(digest)),
-      contextFreeData,
-    );
+    const bytes = encode(transactionCodec, transaction);
+    const digest = signingDigest(chainId, bytes, contextFreeData);
+    const signatures = keys.map((key) => key.sign(digest));
+    return new PackedTransaction(signatures, 'none', packContextFreeData(contextFreeData, 'none'), bytes);
   }
 
   signingDigest(chainId: Checksum256): Uint8Array {

@@ -83,12 +83,15 @@ export function makeTransaction(
   fields: Pick<Transaction, 'expiration' | 'actions'> & Tapos & Partial<Transaction>,
 ): Transaction {
   return {
-    max_net_usage_words: 0,
-    max_cpu_usage_ms: 0,
-    delay_sec: 0,
-    context_free_actions: [],
-    transaction_extensions: [],
-    ...fields,
+    expiration: fields.expiration,
+    ref_block_num: fields.ref_block_num,
+    ref_block_prefix: fields.ref_block_prefix,
+    max_net_usage_words: fields.max_net_usage_words ?? 0,
+    max_cpu_usage_ms: fields.max_cpu_usage_ms ?? 0,
+    delay_sec: fields.delay_sec ?? 0,
+    context_free_actions: fields.context_free_actions ?? [],
+    actions: fields.actions,
+    transaction_extensions: fields.transaction_extensions ?? [],
   };
 }
 

@@ -9,7 +9,7 @@ export function sealBlock(
   keys: readonly PrivateKey[],
   certificate?: QuorumCertificate,
 ): { block: SignedBlock; applied: AppliedBlock } {
-  const header = makeHeader(pending.header, { ...pending.content(), certificate });
+  const header = makeHeader(pending.header, { certificate, ...pending.content() });
   const { headerState, producer_signature, block_extensions } = signHeader(pending.header, header, keys, certificate);
   const block = { header, producer_signature, transactions: pending.receipts, block_extensions };
   return { block, applied: pending.close(headerState, encode(signedBlockCodec, block)) };

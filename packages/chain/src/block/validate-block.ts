@@ -83,7 +83,7 @@ export function validateBlock(
   if (pending.capacity.cpuUs < 0)
     refuse('block_resource_exhausted', `the block bills ${-pending.capacity.cpuUs} µs more CPU than a block may`);
 
-  const expected = makeHeader(header, { ...pending.content(block.header.transaction_mroot), certificate });
+  const expected = makeHeader(header, { certificate, ...pending.content(block.header.transaction_mroot) });
   checkRoot('action', block.header.action_mroot, expected.action_mroot);
   if (blockIdOf(expected) !== headerState.id) {
     refuse(

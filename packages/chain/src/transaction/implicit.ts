@@ -19,7 +19,7 @@ export function implicitHeader({ state, header, timeMs }: BlockContext): Tapos &
 }
 
 export function implicitTransaction(block: BlockContext, action: Action): TransactionSource {
-  const transaction = makeTransaction({ ...implicitHeader(block), actions: [action] });
+  const transaction = makeTransaction({ actions: [action], ...implicitHeader(block) });
   const transactionBytes = encode(transactionCodec, transaction);
   return { id: sha256Hex(transactionBytes), transaction, transactionBytes, contextFreeData: [] };
 }

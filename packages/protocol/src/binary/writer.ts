@@ -3,6 +3,7 @@ import { type Checksum256, fromHex, utf8Bytes } from '../bytes.ts';
 import { type Name, nameHighBits, nameLowBits } from '../name.ts';
 
 const scratch = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
+const SHORT_ASCII = /^[ -~]{0,256}$/;
 
 /** Negative for what is no hex digit in lower case. */
 function hexDigitAt(text: string, index: number): number {
@@ -108,7 +109,11 @@ export class Writer {
   }
 
   string(text: string): this {
-    return this.bytes(utf8Bytes(text));
+    // Most are short and ASCII, and the encoder would give each a buffer of its own.
+    if (!SHORT_ASCII.test(text)) return this.bytes(utf8Bytes(text));
+    const at = this.varuint32(text.length).advance(text.length);
+    for (let index = 0; index < text.length; index++) this.buffer[at + index] = text.charCodeAt(index);
+    return this;
   }
 
   list<T>(items: readonly T[], writeItem: (writer: Writer, item: T) => void): this {

@@ -15,7 +15,8 @@ export function isCanonical(rs: Uint8Array): boolean {
 
 /** About half of all nonces give a canonical signature, so we count through them. */
 function signCanonically(attempt: (entropy: Uint8Array) => { signature: Uint8Array; recid: number }): Uint8Array {
-  const entropy = new Uint8Array(32);
+  // From the platform's pool: native code makes V8 give an array of its own a new place outside the heap.
+  const entropy = platform.allocate(32).fill(0);
   for (; ; entropy[0]!++) {
     const { signature, recid } = attempt(entropy);
     if (isCanonical(signature)) return concatBytes(Uint8Array.of(RECOVERY_BASE + recid), signature);
@@ -25,7 +26,7 @@ function signCanonically(attempt: (entropy: Uint8Array) => { signature: Uint8Arr
 export function nativeK1(library: NativeSecp256k1): Curve {
   return {
     publicPoint: (secret) => library.publicKeyCreate(secret, true, platform.allocate(33)),
-    sign: (digest, secret) => signCanonically((data) => library.ecdsaSign(digest, secret, { data })),
+    sign: (digest, secret) => signCanonically((data) => library.ecdsaSign(digest, secret, { data }, platform.allocate(64))),
     recover: (digest, recovery, rs) => library.ecdsaRecover(rs, recovery, digest, true, platform.allocate(33)),
   };
 }

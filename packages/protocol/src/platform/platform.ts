@@ -7,6 +7,7 @@ export interface NativeSecp256k1 {
     digest: Uint8Array,
     secret: Uint8Array,
     options: { data: Uint8Array },
+    output: Uint8Array,
   ): { signature: Uint8Array; recid: number };
   ecdsaRecover(rs: Uint8Array, recovery: number, digest: Uint8Array, compressed: true, output: Uint8Array): Uint8Array;
 }

@@ -1,6 +1,6 @@
 import { soundSerializerOf, tryDecode } from '@oribi/api';
 import type { ActionTrace as Delivery, RamDelta, State, TransactionTrace } from '@oribi/chain';
-import { formatLevel, toHex } from '@oribi/protocol';
+import { type Action, formatLevel, toHex } from '@oribi/protocol';
 import { RefusalError } from './errors.ts';
 import type { ActionTrace, Trace } from './types/transactions.ts';
 
@@ -10,16 +10,18 @@ function ramByAccount(deltas: readonly RamDelta[]): Record<string, number> {
   return Object.fromEntries(sums);
 }
 
-function describeDelivery(state: State, delivery: Delivery): ActionTrace {
+/** `dataOf` has what was decoded so far, since an action's notifications all show its data. */
+function describeDelivery(state: State, delivery: Delivery, dataOf: Map<Action, unknown>): ActionTrace {
   const { receiver, action, console, returnValue, ramDeltas } = delivery;
   const abi = soundSerializerOf(state, action.account);
   const decoded = (type: string | undefined, bytes: Uint8Array): unknown => tryDecode(abi, type, bytes) ?? toHex(bytes);
+  if (!dataOf.has(action)) dataOf.set(action, decoded(abi?.actionType(action.name), action.data));
   return {
     receiver,
     account: action.account,
     name: action.name,
     authorization: action.authorization.map(formatLevel),
-    data: decoded(abi?.actionType(action.name), action.data),
+    data: dataOf.get(action),
     console,
     returnValue: returnValue.length > 0 ? decoded(abi?.resultType(action.name), returnValue) : undefined,
     ram: ramByAccount(ramDeltas),
@@ -32,7 +34,8 @@ const turnOf = ({ receipt }: Delivery): number => receipt?.globalSequence ?? Num
 /** The trace as a test reads it. It throws if the transaction was refused. */
 export function outcomeOf(state: State, raw: TransactionTrace): Trace {
   const ran = raw.actions.filter(({ receipt, error }) => receipt ?? error).sort((a, b) => turnOf(a) - turnOf(b));
-  const actions = ran.map((delivery) => describeDelivery(state, delivery));
+  const dataOf = new Map<Action, unknown>();
+  const actions = ran.map((delivery) => describeDelivery(state, delivery, dataOf));
   const trace = {
     id: raw.id,
     actions,
