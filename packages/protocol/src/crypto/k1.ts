@@ -26,7 +26,8 @@ function signCanonically(attempt: (entropy: Uint8Array) => { signature: Uint8Arr
 export function nativeK1(library: NativeSecp256k1): Curve {
   return {
     publicPoint: (secret) => library.publicKeyCreate(secret, true, platform.allocate(33)),
-    sign: (digest, secret) => signCanonically((data) => library.ecdsaSign(digest, secret, { data }, platform.allocate(64))),
+    sign: (digest, secret) =>
+      signCanonically((data) => library.ecdsaSign(digest, secret, { data }, platform.allocate(64))),
     recover: (digest, recovery, rs) => library.ecdsaRecover(rs, recovery, digest, true, platform.allocate(33)),
   };
 }
