@@ -11,6 +11,7 @@ import { snapshot } from './snapshots.mjs';
 import { overload } from './overload.mjs';
 import { savanna } from './savanna.mjs';
 import { againstBaseline, againstNodeos } from './side-by-side.mjs';
+import { catchUp, followLive } from './state-history.mjs';
 import { accounts, relay, transfers } from './transfers.mjs';
 import { measureR } from './yardsticks.mjs';
 
@@ -31,6 +32,8 @@ const BENCHMARKS = {
   overload,
   kit,
   dashboard,
+  'catch-up': catchUp,
+  follow: followLive,
 };
 
 const USAGE = `usage: npm run bench -- [--runs N] [--nodeos PATH] [--baseline PATH] [--token FOLDER] [NAME…]

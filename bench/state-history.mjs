@@ -3,8 +3,8 @@
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { performance } from 'node:perf_hooks';
-import { call, cpuSeconds, oribi, ROOMY_GENESIS, withCluster } from './processes.mjs';
-import { sync } from './transfers.mjs';
+import { call, cpuSeconds, oribi, withCluster } from './processes.mjs';
+import { ONE_PRODUCER, sync } from './transfers.mjs';
 import { median, repeat } from './yardsticks.mjs';
 
 const { WebSocket } = createRequire(new URL('../packages/api/package.json', import.meta.url))('ws');
@@ -12,7 +12,6 @@ const { WebSocket } = createRequire(new URL('../packages/api/package.json', impo
 // Many short pairs, because a shared machine's speed drifts by more than a reader costs.
 const TRANSFERS = 15_000;
 const PAIRS_A_RUN = 2;
-const ONE_PRODUCER = { producers: 1, relays: 0, genesis: ROOMY_GENESIS };
 const WINDOW = 50;
 /** After a result's type, its head, its last irreversible block and the flag that it has a block. */
 const BLOCK_NUMBER_AT = 1 + 2 * 36 + 1;

@@ -52,7 +52,7 @@ function replayRow(work, results) {
 }
 
 /** A new node, from its launch until it has fetched the chain up to block `number`. */
-async function sync(peerUrl, number) {
+export async function sync(peerUrl, number) {
   const port = await freePorts(1);
   const hasArrived = async () => (await call(`http://127.0.0.1:${port}`, 'get_info')).head_block_num >= number;
   const args = ['node', '--port', `${port}`, '--peer', peerUrl, '--genesis', ROOMY_GENESIS];
