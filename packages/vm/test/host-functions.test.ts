@@ -45,7 +45,7 @@ describe('who may call what', () => {
       .sort();
   const PRIVILEGED = `activate_feature get_blockchain_parameters_packed get_parameters_packed get_resource_limits
     get_wasm_parameters_packed is_feature_active is_privileged preactivate_feature set_blockchain_parameters_packed
-    set_parameters_packed set_privileged set_proposed_producers set_proposed_producers_ex set_resource_limits
+    set_finalizers set_parameters_packed set_privileged set_proposed_producers set_proposed_producers_ex set_resource_limits
     set_wasm_parameters_packed`.split(/\s+/);
   const STATEFUL = `cancel_deferred check_permission_authorization check_transaction_authorization current_time
     get_account_creation_time get_active_producers get_code_hash get_permission_last_used get_sender has_auth is_account

@@ -9,8 +9,8 @@ import { readRegister, writeRegister } from './shared-memory.ts';
  */
 export const FUEL_PER_MICROSECOND = 1000;
 
-/** Unwinds the contract when a host function cannot be paid for. */
-const OUT_OF_FUEL = /* @__PURE__ */ new Error('the contract is out of fuel');
+/** Unwinds the contract when a host function cannot be paid for. It is a trap, as when its own code runs out. */
+const OUT_OF_FUEL = /* @__PURE__ */ new WebAssembly.RuntimeError('the contract is out of fuel');
 
 /** Pays for work before it is done, since nothing can interrupt a host function once it runs. */
 export function charge(fuel: number): void {
