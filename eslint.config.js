@@ -24,7 +24,7 @@ export default defineConfig(
   {
     files: ['packages/*/src/**/*.ts'],
     // The page shows its errors and no program matches on them. The VM's two are signals that never leave it.
-    ignores: ['packages/dashboard/**', 'packages/vm/src/runtime/{current-host,fuel}.ts'],
+    ignores: ['packages/dashboard/**', 'packages/vm/src/runtime/current-host.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',
