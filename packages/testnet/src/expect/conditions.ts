@@ -1,7 +1,7 @@
 import type { NodeStatus } from '@oribi/api';
 import { isJsonObject, quoted } from '@oribi/protocol';
 import type { Driver } from '../steering/driver.ts';
-import { activeFinalizersOn } from '../steering/finalizer-policy.ts';
+import { policiesOn } from '../steering/finalizer-set.ts';
 import { producerNamesOf, schedulesOn } from '../steering/schedule.ts';
 import { type ChainInfo, type Check, Refusal, type Session } from '../steering/session.ts';
 import { stateOf } from '../steering/transactions.ts';
@@ -128,7 +128,8 @@ export const CONDITIONS: { readonly [Kind in keyof Conditions]: Condition<Condit
 
   finalizers: (wanted, nodes, session) =>
     onEach(nodes, async (node) => {
-      const names = await activeFinalizersOn(session, node);
+      const [active] = await policiesOn(session, node);
+      const names = active?.finalizers.map(({ description }) => description) ?? [];
       return matches(names.toSorted(), wanted.toSorted())
         ? undefined
         : `the finalizers are ${names.join(', ') || 'none'}`;

@@ -1,4 +1,4 @@
-// Changing who votes under Savanna, and reading who does.
+// A finalizer policy that a test chooses, with any members, weights and threshold.
 import { type AbiJson, type Action, type Name, OribiError, parseName, SYSTEM_ACCOUNT } from '@oribi/protocol';
 import { setFinalizers } from '../boot/finalizers.ts';
 import type { Session } from './session.ts';
@@ -19,12 +19,4 @@ export async function policyProposalOn(session: Session, node: string, wish: Pol
     'refused',
     'the contract of eosio has no setfinalizer: that takes savanna as the consensus, and no system contract',
   );
-}
-
-/** The descriptions of the active finalizers, which on a testnet are producers' names. None under DPoS. */
-export async function activeFinalizersOn(session: Session, node: string): Promise<string[]> {
-  const { active_finalizer_policy: policy } = await session.ask<{
-    active_finalizer_policy: { finalizers: { description: string }[] } | null;
-  }>(node, '/v1/chain/get_finalizer_info');
-  return policy?.finalizers.map(({ description }) => description) ?? [];
 }
