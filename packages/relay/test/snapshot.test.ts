@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { consensusOf, headerStateCodec } from '@oribi/consensus';
-import { authorityCodec, encode, Reader, toHex } from '@oribi/protocol';
+import { authorityCodec, encode, Reader, sha256Hex, toHex } from '@oribi/protocol';
 import { beforeAll, expect, test } from 'vitest';
 import { BlockLogFile, importBlockLog } from '../src/block-log/index.ts';
 import { openWithoutPeers } from '../src/node/without-peers.ts';
@@ -29,7 +29,8 @@ const ROW_ENDS = {
 
 function recordsIn(bytes) {
   return Object.entries(sectionsIn(bytes)).map(([name, { count, body }]) => {
-    if (name === 'block_summary_object') return [name, count, body.toString('hex').replace(/0+$/, '')];
+    // In these a row means something only in its place.
+    if (/^(block_summary|table_id|key_value|index)/.test(name)) return [name, count, sha256Hex(body)];
     const reader = new Reader(body);
     const rows = Array.from({ length: count }, () => {
       const start = reader.offset;
