@@ -6,6 +6,7 @@ export { setProducers } from './boot/actions.ts';
 export { bareChain, bootChain } from './boot/boot.ts';
 export { type ConsensusName, CONSENSUS_NAMES, consensusOf, parseConsensus } from './boot/consensus.ts';
 export { featuresToActivate, parseFeatureName } from './boot/features.ts';
+export { setFinalizers } from './boot/finalizers.ts';
 export {
   devKey,
   finalizerKeyOf,
@@ -14,6 +15,17 @@ export {
   signerFor,
   signingKeyOf,
 } from './boot/producers.ts';
+export type { BootFinalizers } from './boot/proven-keys.ts';
+export { FAUCET_ACCOUNT, publicFaucetKey } from './faucet/account.ts';
+export { Faucet } from './faucet/faucet.ts';
+export {
+  adoptSafetyRecord,
+  type HandOver,
+  handOversBetween,
+  type SafetyRecord,
+  safetyRecordIn,
+  safetyRecordOn,
+} from './hand-over.ts';
 export { Invariants } from './invariants/invariants.ts';
 export {
   accountOf,

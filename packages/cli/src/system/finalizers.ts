@@ -1,5 +1,5 @@
 import { activeOf, OribiError, parseName, SYSTEM_ACCOUNT } from '@oribi/protocol';
-import { setFinalizers } from '@oribi/testnet/boot';
+import { setFinalizers } from '@oribi/testnet';
 import { contractAbi } from '../api/abis.ts';
 import { NodeClient } from '../api/client.ts';
 import { sendAs } from '../send/authorize.ts';

@@ -9,7 +9,7 @@ import {
   type PublicKey,
   verifyProofOfPossession,
 } from '@oribi/protocol';
-import type { BootFinalizers } from '@oribi/testnet/boot';
+import type { BootFinalizers } from '@oribi/testnet';
 
 function readByAccount<Key>(
   flag: string,

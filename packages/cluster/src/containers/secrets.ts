@@ -11,8 +11,7 @@ import {
   PrivateKey,
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
-import { type ConsensusName, devKey, type NodeLayout } from '@oribi/testnet';
-import { FAUCET_ACCOUNT, publicFaucetKey } from '@oribi/testnet/boot';
+import { type ConsensusName, devKey, FAUCET_ACCOUNT, type NodeLayout, publicFaucetKey } from '@oribi/testnet';
 
 const SECRET_BYTES = 32;
 

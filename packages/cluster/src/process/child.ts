@@ -5,8 +5,7 @@ import { skewed, systemClock } from '@oribi/p2p/environment';
 import { Producer, type Signer } from '@oribi/producer';
 import { messageOf, type Name, PrivateKey } from '@oribi/protocol';
 import { createLogger, LevelStore, type RelayNode } from '@oribi/relay';
-import { devKey, replaceProducer, signerOf } from '@oribi/testnet';
-import { Faucet, adoptSafetyRecord, safetyRecordOn } from '@oribi/testnet/boot';
+import { adoptSafetyRecord, devKey, Faucet, replaceProducer, safetyRecordOn, signerOf } from '@oribi/testnet';
 import { appendLogLine } from './log-file.ts';
 import type {
   Assignment,

@@ -3,8 +3,7 @@ import type { NodeStatus, Problem } from '@oribi/api';
 import type { Faults } from '@oribi/p2p';
 import type { Name } from '@oribi/protocol';
 import type { LogLevel, NewChain } from '@oribi/relay';
-import type { NodeLayout } from '@oribi/testnet';
-import type { SafetyRecord } from '@oribi/testnet/boot';
+import type { NodeLayout, SafetyRecord } from '@oribi/testnet';
 
 export interface ListenOrder {
   readonly port: number;

@@ -21,8 +21,16 @@ import {
 import { Archive, checkNoImportWasCut, type NewChain, type RelayNode } from '@oribi/relay';
 import { BlockLogFile, genesisOfLog, importBlockLog, type ProgressListener } from '@oribi/relay/block-log';
 import type { SnapshotProgress } from '@oribi/relay/snapshot';
-import { describeSystem, devKey, finalizerKeyOf, producerNames, signingKeyOf } from '@oribi/testnet';
-import { type BootFinalizers, Faucet, FAUCET_ACCOUNT } from '@oribi/testnet/boot';
+import {
+  type BootFinalizers,
+  describeSystem,
+  devKey,
+  Faucet,
+  FAUCET_ACCOUNT,
+  finalizerKeyOf,
+  producerNames,
+  signingKeyOf,
+} from '@oribi/testnet';
 import { guardControl } from '../steering/guard.ts';
 import { OwnFaults } from '../steering/own-faults.ts';
 import { ClusterFolder, holdsNode, notBare } from '../supervisor/folder.ts';

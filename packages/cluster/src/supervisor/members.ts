@@ -2,8 +2,14 @@ import type { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { messageOf, type Name, OribiError } from '@oribi/protocol';
 import { LevelStore } from '@oribi/relay';
-import { type NodeLayout, refuseUnknownNode } from '@oribi/testnet';
-import { type HandOver, handOversBetween, type SafetyRecord, safetyRecordIn } from '@oribi/testnet/boot';
+import {
+  type HandOver,
+  handOversBetween,
+  type NodeLayout,
+  refuseUnknownNode,
+  type SafetyRecord,
+  safetyRecordIn,
+} from '@oribi/testnet';
 import { appendLogLine } from '../process/log-file.ts';
 import type { RunOrder } from '../process/messages.ts';
 import type { Exit } from './child-process.ts';

@@ -1,8 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { NodeStatus } from '@oribi/api';
 import { messageOf, type Name, OribiError } from '@oribi/protocol';
-import type { NodeLayout } from '@oribi/testnet';
-import type { SafetyRecord } from '@oribi/testnet/boot';
+import type { NodeLayout, SafetyRecord } from '@oribi/testnet';
 import type { ListenOrder, MovedRecord, NodeFaults, RunOrder } from '../process/messages.ts';
 import { type Exit, NodeProcess } from './child-process.ts';
 import type { SupervisorEventMap } from './events.ts';

@@ -22,14 +22,9 @@ import { type BootKeys, installFaucetFor, handOver, scheduleWith } from './boot-
 import { BootProducer, SCHEDULE_TURNS, transitionTurns } from './boot-producer.ts';
 import { checkBootFinalizers, checkCanBootSavanna, type ConsensusName } from './consensus.ts';
 import { featuresToActivate } from './features.ts';
+import { setFinalizers } from './finalizers.ts';
 import { devKey } from './producers.ts';
-import { type BootFinalizers, setProvenFinalizers } from './proven-keys.ts';
-
-export { FAUCET_ACCOUNT, publicFaucetKey } from '../faucet/account.ts';
-export { Faucet } from '../faucet/faucet.ts';
-export * from '../hand-over.ts';
-export { setFinalizers } from './finalizers.ts';
-export type { BootFinalizers };
+import type { BootFinalizers } from './proven-keys.ts';
 
 /** Boot takes 7 blocks, unless a genesis makes blocks so small that its transactions need one each. */
 const RESERVED_SLOTS = 16;
@@ -126,7 +121,7 @@ export function bootChain(options: BootOptions): Required<NewChain> {
     // The transition freezes the schedule, so it begins in the block that makes the producers' active.
     eosio.sealUntilLastBlock();
     if (folder) eosio.take(switchingStep(folder));
-    else eosio.push(setProvenFinalizers(producers, bootFinalizers), 'boot could not set the finalizers');
+    else eosio.push([setFinalizers(producers, { keys: bootFinalizers })], 'boot could not set the finalizers');
   }
   for (const actions of handOver(bootKeys, eosio.pending.state, key)) eosio.push(actions);
   const lastSlot = slotAt(nowMs) - 2;

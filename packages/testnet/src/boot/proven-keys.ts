@@ -1,8 +1,4 @@
-import { contracts } from '@oribi/contracts';
 import {
-  abiFromJson,
-  type Action,
-  SYSTEM_ACCOUNT,
   type BlsPrivateKey,
   type BlsPublicKey,
   type BlsSignature,
@@ -10,7 +6,6 @@ import {
   formatBlsSignature,
   type Name,
 } from '@oribi/protocol';
-import { call, Caller } from '../system/caller.ts';
 import { finalizerKeyOf } from './producers.ts';
 
 /** A finalizer's public key, with the proof of possession that a contract asks for. */
@@ -28,12 +23,4 @@ const provenKeyOf = (key: BlsPrivateKey): ProvenKey => ({ key: key.publicKey, pr
 export function registrationOf(producer: Name, given?: BootFinalizers): [key: string, proof: string] {
   const { key, proof } = given?.get(producer) ?? provenKeyOf(finalizerKeyOf(producer));
   return [formatBlsPublicKey(key), formatBlsSignature(proof)];
-}
-
-/** Bios's `setfinalizer`, with a weight of 1 each. */
-export function setProvenFinalizers(producers: readonly Name[], keys: BootFinalizers): Action[] {
-  const finalizers = producers.map((name) => [name, 1, ...registrationOf(name, keys)]);
-  const policy = [Math.floor((producers.length * 2) / 3) + 1, finalizers];
-  const bios = new Caller(SYSTEM_ACCOUNT, { abi: abiFromJson(contracts.biosSavanna.abiJson) });
-  return bios.as(SYSTEM_ACCOUNT, call('setfinalizer', [policy]));
 }

@@ -14,7 +14,10 @@ export interface PolicyWish {
 export async function policyProposalOn(session: Session, node: string, wish: PolicyWish): Promise<Action> {
   const { abi } = await session.ask<{ abi?: AbiJson }>(node, '/v1/chain/get_abi', { account_name: SYSTEM_ACCOUNT });
   if (abi?.actions.some(({ name }) => name === 'setfinalizer'))
-    return setFinalizers(Object.keys(wish.producers).map(parseName), wish.producers, wish.threshold);
+    return setFinalizers(Object.keys(wish.producers).map(parseName), {
+      weights: wish.producers,
+      threshold: wish.threshold,
+    });
   throw new OribiError(
     'refused',
     'the contract of eosio has no setfinalizer: that takes savanna as the consensus, and no system contract',

@@ -1,6 +1,6 @@
 // Keeps the finalizers in step with the producers that come and go.
 import { type Action, formatBlsPublicKey, type Name, OribiError } from '@oribi/protocol';
-import { setFinalizers } from '../boot/finalizers.ts';
+import { setFinalizers, usualThreshold } from '../boot/finalizers.ts';
 import { finalizerKeyOf } from '../boot/producers.ts';
 import type { Session } from './session.ts';
 
@@ -32,7 +32,7 @@ function isUsual({ threshold, finalizers }: PolicyJson): boolean {
   const hasUsualMembers = finalizers.every(
     (one) => one.weight === 1 && one.public_key === publicKeyOf(one.description),
   );
-  return hasUsualMembers && threshold === Math.floor((finalizers.length * 2) / 3) + 1;
+  return hasUsualMembers && threshold === usualThreshold(finalizers.length);
 }
 
 /** The `setfinalizer` that takes `producer` into `policy`, or out of it. Undefined if the policy is to stay. */

@@ -6,7 +6,7 @@ import { AccountKit } from '@wharfkit/account';
 import { APIClient } from '@wharfkit/antelope';
 import wabt from 'wabt';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { Faucet } from '../../src/boot/boot.ts';
+import { Faucet } from '../../src/index.ts';
 import { createTestnet } from '../../src/kit/index.ts';
 import { failureOf, testnet, transfer } from '../kit/support.ts';
 import { abiWith, folderOf, SYSTEM_FOLDER, systemAbi } from '../support/system.ts';
