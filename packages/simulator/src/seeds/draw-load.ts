@@ -1,4 +1,4 @@
-import type { Dice } from './dice.ts';
+import type { Rng } from './rng.ts';
 
 const USERS = ['alice', 'bob', 'carol'];
 export const FUNDED_USERS = Object.fromEntries(USERS.map((user) => [user, { balance: '100.0000 SYS' }]));
@@ -26,11 +26,11 @@ export class Load {
   private readonly history = new Map(USERS.map((user) => [`${user}@active`, [[user]]]));
   private readonly linked = new Set<string>();
 
-  constructor(private readonly dice: Dice) {}
+  constructor(private readonly rng: Rng) {}
 
   next(): DrawnSend {
-    const user = this.dice.pick(USERS);
-    const roll = this.dice.between(1, 100);
+    const user = this.rng.pick(USERS);
+    const roll = this.rng.between(1, 100);
     if (roll <= 50) return this.transfer(user);
     if (roll <= 62) return this.update(user, 'active', 'owner');
     if (roll <= 72 || !this.history.has(`${user}@spend`)) return this.update(user, 'spend', 'active');
@@ -40,9 +40,9 @@ export class Load {
   }
 
   private transfer(from: string): DrawnSend {
-    const to = this.dice.pick(USERS.filter((user) => user !== from));
-    const data = { from, to, quantity: `${this.dice.between(1, 60)}.0000 SYS`, memo: '' };
-    const isBySpend = this.dice.chance(this.linked.has(from) ? 70 : 15);
+    const to = this.rng.pick(USERS.filter((user) => user !== from));
+    const data = { from, to, quantity: `${this.rng.between(1, 60)}.0000 SYS`, memo: '' };
+    const isBySpend = this.rng.chance(this.linked.has(from) ? 70 : 15);
     return this.signed(`${TOKEN}::transfer`, from, isBySpend ? 'spend' : 'active', data);
   }
 
@@ -55,9 +55,9 @@ export class Load {
   }
 
   private drawPermission(account: string): Permission {
-    const [first, second] = this.dice.shuffled([account, `${account}2`, `${account}3`]) as [string, string];
-    const friend = this.dice.pick(USERS.filter((user) => user !== account));
-    return this.dice.pick<Permission>([
+    const [first, second] = this.rng.shuffled([account, `${account}2`, `${account}3`]) as [string, string];
+    const friend = this.rng.pick(USERS.filter((user) => user !== account));
+    return this.rng.pick<Permission>([
       { auth: `key:${first}`, keys: [first] },
       { auth: [`key:${first}`, `key:${second}`], keys: [second] },
       { auth: { threshold: 2, factors: [`key:${first}`, `key:${second}`] }, keys: [first, second] },
@@ -75,6 +75,6 @@ export class Load {
   private signed(action: string, account: string, permission: string, data: DrawnSend['data']): DrawnSend {
     const as = `${account}@${permission}`;
     const [newest = [account], older = newest] = this.history.get(as) ?? [];
-    return { action, as, keys: [...(this.dice.chance(15) ? older : newest)], data };
+    return { action, as, keys: [...(this.rng.chance(15) ? older : newest)], data };
   }
 }

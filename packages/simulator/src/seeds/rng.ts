@@ -1,6 +1,7 @@
 import { type Random, seededRandom } from '@oribi/p2p/environment';
 
-export class Dice {
+/** Random choices that follow from a seed. */
+export class Rng {
   private readonly random: Random;
 
   constructor(seed: string) {

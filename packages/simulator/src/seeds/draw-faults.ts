@@ -1,5 +1,5 @@
 import type { StepDocument } from '../scenario/format/schema.ts';
-import type { Dice } from './dice.ts';
+import type { Rng } from './rng.ts';
 import type { Load } from './draw-load.ts';
 
 const MAX_LOSS_PERCENT = 30;
@@ -25,88 +25,88 @@ export interface StormShape {
 }
 
 /** A spell of faults under load, at whose end all is fixed. */
-export class Storm {
+export class FaultSchedule {
   private readonly up: Set<string>;
   /** The first are those that a partition sets apart. */
   private readonly victims: string[];
 
   constructor(
-    private readonly dice: Dice,
+    private readonly rng: Rng,
     private readonly load: Load,
     private readonly nodes: readonly string[],
     private readonly shape: StormShape,
   ) {
     this.up = new Set(nodes);
-    const others = dice.shuffled(nodes.filter((node) => node !== shape.target));
+    const others = rng.shuffled(nodes.filter((node) => node !== shape.target));
     this.victims = shape.target === undefined ? others : [shape.target, ...others];
   }
 
   draw(): StepDocument[] {
-    const { dice, victims } = this;
-    const skewed = dice.chance(40) ? victims[0]! : undefined;
+    const { rng, victims } = this;
+    const skewed = rng.chance(40) ? victims[0]! : undefined;
     const steps: StepDocument[] = [];
-    if (dice.chance(60)) steps.push(this.disturbance());
-    if (dice.chance(70)) steps.push(this.partition());
-    if (skewed) steps.push({ skew: { [skewed]: `${dice.between(-4000, 12_000)}ms` } });
+    if (rng.chance(60)) steps.push(this.disturbance());
+    if (rng.chance(70)) steps.push(this.partition());
+    if (skewed) steps.push({ skew: { [skewed]: `${rng.between(-4000, 12_000)}ms` } });
     steps.push(...this.timeline([...this.sends(), ...this.errands(), ...this.outages()]), 'heal');
     if (skewed) steps.push({ skew: { [skewed]: 0 } });
-    return [...steps, { wait: `${dice.between(0, this.shape.maxCalmMs)}ms` }];
+    return [...steps, { wait: `${rng.between(0, this.shape.maxCalmMs)}ms` }];
   }
 
   private disturbance(): StepDocument {
-    const { dice } = this;
-    const percent = (max: number): string => `${dice.between(0, max)}%`;
-    const [delay, jitter] = [`${dice.between(0, 300)}ms`, `${dice.between(0, 200)}ms`];
+    const { rng } = this;
+    const percent = (max: number): string => `${rng.between(0, max)}%`;
+    const [delay, jitter] = [`${rng.between(0, 300)}ms`, `${rng.between(0, 200)}ms`];
     return {
       disturb: { loss: percent(MAX_LOSS_PERCENT), duplicate: percent(20), reorder: percent(20), delay, jitter },
     };
   }
 
   private partition(): StepDocument {
-    const { dice, victims } = this;
+    const { rng, victims } = this;
     const { target } = this.shape;
     // A producer that is heard and cannot hear offers the others a branch that parts just below their locks.
-    if (target && dice.chance(40)) return { cut: { from: victims.slice(1), to: target } };
-    const size = dice.between(1, Math.floor(victims.length / 2));
+    if (target && rng.chance(40)) return { cut: { from: victims.slice(1), to: target } };
+    const size = rng.between(1, Math.floor(victims.length / 2));
     const [few, rest] = [victims.slice(0, size), victims.slice(size)];
-    if (dice.chance(25))
+    if (rng.chance(25))
       return {
-        cut: dice.pick([
+        cut: rng.pick([
           { from: few, to: rest },
           { from: rest, to: few },
         ]),
       };
-    return { partition: rest.length > 1 && dice.chance(15) ? [few, rest.slice(0, 1)] : [few] };
+    return { partition: rest.length > 1 && rng.chance(15) ? [few, rest.slice(0, 1)] : [few] };
   }
 
   private sends(): Happening[] {
-    const { dice, load, up, shape } = this;
+    const { rng, load, up, shape } = this;
     const draw = (): StepDocument[] => {
       if (up.size === 0) return [];
-      const lifetime = dice.chance(15) && { expires: `${dice.between(1, 10)}s` };
-      return [{ send: { via: dice.pick([...up]), ...load.next(), ...lifetime, may_fail: true } }];
+      const lifetime = rng.chance(15) && { expires: `${rng.between(1, 10)}s` };
+      return [{ send: { via: rng.pick([...up]), ...load.next(), ...lifetime, may_fail: true } }];
     };
-    return Array.from({ length: dice.between(...shape.sends) }, () => ({
-      atMs: dice.between(0, shape.durationMs),
+    return Array.from({ length: rng.between(...shape.sends) }, () => ({
+      atMs: rng.between(0, shape.durationMs),
       draw,
     }));
   }
 
   private errands(): Happening[] {
-    const { dice, up, shape } = this;
+    const { rng, up, shape } = this;
     return (shape.errands ?? []).map((errand) => ({
-      atMs: dice.between(0, shape.durationMs),
-      draw: () => (up.size > 0 ? [errand(dice.pick([...up]))] : []),
+      atMs: rng.between(0, shape.durationMs),
+      draw: () => (up.size > 0 ? [errand(rng.pick([...up]))] : []),
     }));
   }
 
   private outages(): Happening[] {
-    const { dice, nodes, up } = this;
+    const { rng, nodes, up } = this;
     const { durationMs, amnesiacs = [] } = this.shape;
-    const count = dice.chance(5) ? nodes.length : dice.between(0, 2);
-    return [...new Set([...dice.shuffled(nodes).slice(0, count), ...amnesiacs])].flatMap((node) => {
-      const downAtMs = dice.between(0, durationMs);
-      const upAtMs = Math.min(durationMs, downAtMs + dice.between(0, dice.pick([400, 3000, durationMs])));
+    const count = rng.chance(5) ? nodes.length : rng.between(0, 2);
+    return [...new Set([...rng.shuffled(nodes).slice(0, count), ...amnesiacs])].flatMap((node) => {
+      const downAtMs = rng.between(0, durationMs);
+      const upAtMs = Math.min(durationMs, downAtMs + rng.between(0, rng.pick([400, 3000, durationMs])));
       const halts = [
         { kill: node },
         { kill: node },
@@ -114,7 +114,7 @@ export class Storm {
         node.startsWith('relay') ? { wipe: node } : { kill: node },
       ];
       const halt = (): StepDocument[] =>
-        up.delete(node) ? [amnesiacs.includes(node) ? { wipe: node } : dice.pick(halts)] : [];
+        up.delete(node) ? [amnesiacs.includes(node) ? { wipe: node } : rng.pick(halts)] : [];
       const start = (): StepDocument[] => {
         up.add(node);
         return [{ start: node }];
