@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { clearTimeout, setTimeout } from 'node:timers';
 import { HyperionSequentialReader } from '@eosrio/hyperion-sequential-reader';
 
 const RECONNECT_MS = 200;
@@ -27,7 +28,7 @@ export class Indexer extends EventEmitter {
 
   async start() {
     const body = JSON.stringify({ account_name: this.contract });
-    this.abi = (await (await fetch(`${this.url}/v1/chain/get_abi`, { method: 'POST', body })).json()).abi;
+    this.abi = (await (await globalThis.fetch(`${this.url}/v1/chain/get_abi`, { method: 'POST', body })).json()).abi;
     if (!this.abi) throw new Error(`${this.contract} has no ABI at ${this.url}`);
     this.#connect();
     return this;
