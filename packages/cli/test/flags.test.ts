@@ -114,3 +114,10 @@ test.each([
 test('--clear is refused with something to deploy', async () => {
   expect(await run('set contract alice build -c'.split(' '))).toMatchObject({ status: 1, file: undefined });
 });
+
+test("one of the program's flags after the command is sent to its place, and an unknown one is not", async () => {
+  const complaintOf = async (flag) => (await runInProcess(['status', flag, '3'])).stderr;
+  expect(await complaintOf('--timeout')).toContain('--timeout goes before the command');
+  expect(await complaintOf('-r')).toContain('-r goes before the command');
+  expect(await complaintOf('--patience')).not.toContain('before the command');
+});

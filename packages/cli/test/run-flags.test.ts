@@ -14,7 +14,9 @@ test('each seed has its result in JSON, and its own artifacts', async () => {
   const run = (seed) => ({ seed, failure: { line: 3 }, artifacts: join('out', `a-seed-${seed}`) });
   expect([status, JSON.parse(stdout)]).toMatchObject([1, { passed: 0, failed: 2, runs: [run(7), run(8)] }]);
   expect(user.read('out/a-seed-8/timeline.txt')).toContain('step 1 (expect) failed');
-  expect((await user.run('run a.yaml --real --seeds 2')).stderr).toContain('--seeds has no effect');
+  const real = await user.run('run a.yaml --real --seeds 2');
+  expect(real.stderr).toContain('--seeds has no effect');
+  expect(real.stdout).not.toContain('seed');
 });
 
 // Windows cannot send a process its Ctrl-C.

@@ -62,7 +62,7 @@ const makeFolder = (path: string, shown = path): void =>
   void writing(shown, () => mkdirSync(path, { recursive: true }));
 
 /** Each scenario under each seed, with a folder of its own for its artifacts. */
-function* runsOf(scenarios: readonly Scenario[], { seed, seeds, artifacts }: RunFlags): Generator<Run> {
+function* runsOf(scenarios: readonly Scenario[], { real, seed, seeds, artifacts }: RunFlags): Generator<Run> {
   const stems = new Set<string>();
   for (const scenario of scenarios) {
     const { name: fileStem } = parse(scenario.file);
@@ -71,7 +71,7 @@ function* runsOf(scenarios: readonly Scenario[], { seed, seeds, artifacts }: Run
     stems.add(stem.toLowerCase());
     const folderOf = (name: string): string | undefined =>
       artifacts === undefined ? undefined : join(artifacts, name);
-    if (seed === undefined && seeds === undefined) {
+    if (real || (seed === undefined && seeds === undefined)) {
       yield { scenario, artifacts: folderOf(stem) };
       continue;
     }
@@ -89,7 +89,7 @@ function show({ scenario, artifacts }: Run, outcome: Result['outcome'], { real, 
   print(mark, scenario.name, styled('dim', ` (${Math.round(outcome.elapsedMs / 1000)} s on the chain)`));
   if (!outcome.failure) return;
   for (const line of describeFailure(scenario.file, outcome)) print('  ', line);
-  if (seeds !== undefined)
+  if (seeds !== undefined && !real)
     print('  to repeat it: ', styled('cyan', `oribi run ${scenario.file} --seed ${scenario.seed}`));
   if (artifacts !== undefined) print(`  the logs and the timeline are in ${artifacts}`);
   else if (real) print(styled('dim', '  --artifacts DIR keeps the logs and a timeline'));

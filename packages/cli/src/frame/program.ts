@@ -10,7 +10,10 @@ const VERSION = '0.1.0';
 const NODE_ADDRESS = /^(https?:\/\/|(localhost|[\w-]+(\.[\w-]+)+):\d+\/?$)/i;
 const CURLY_QUOTE = /[‘’“”]/;
 
-function usageHint(args: readonly string[]): string {
+function usageHint(program: Command, args: readonly string[], complaint: string): string {
+  const unknown = /unknown option '([^'=]+)/.exec(complaint)?.[1];
+  const isMisplaced = unknown && program.options.some(({ short, long }) => unknown === short || unknown === long);
+  if (isMisplaced) return `(oribi's own ${unknown} goes before the command; add --help to see the command's flags)`;
   const curly = CURLY_QUOTE.exec(args.join(' '))?.[0];
   return curly
     ? `(${curly} is a curly quote, as web pages have; a shell needs straight ones)`
@@ -81,7 +84,7 @@ export async function runProgram(args: readonly string[], groups: readonly Comma
     await program.parseAsync(withUrlFirst(args), { from: 'user' });
   } catch (error) {
     process.exitCode = error instanceof CommanderError ? error.exitCode : 1;
-    if (complaint) (await import('./terminal.ts')).note(complaint, usageHint(args));
+    if (complaint) (await import('./terminal.ts')).note(complaint, usageHint(program, args, complaint));
     if (error instanceof CommanderError) return;
     const { reportFailure } = await import('./failure.ts');
     reportFailure(error, String(program.opts().url), program.opts().verbose === true);
