@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { runInProcess } from './support/in-process.ts';
 
 const STATUS = { nodes: [{ name: 'producer.a', url: 'http://127.0.0.1:1' }], faults: [] };
@@ -48,4 +48,11 @@ test('status waits no longer than --timeout', { timeout: 30_000 }, async () => {
     status: 1,
     stderr: expect.stringContaining('did not answer'),
   });
+});
+
+test('status with no testnet to show says how to ask the node at ORIBI_URL', async () => {
+  vi.stubEnv('ORIBI_URL', 'http://127.0.0.1:1');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const { status, stderr } = await runInProcess(['status', '--data-dir', import.meta.dirname]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('use "oribi -u http://127.0.0.1:1 status"')]);
 });

@@ -1,6 +1,7 @@
 import type { ChainCondition, NodeStatus } from '@oribi/api';
 import { groupProblems } from '@oribi/api/problems';
 import type { MemberStatus } from '@oribi/cluster/control';
+import { OribiError } from '@oribi/protocol';
 import { NodeClient, type NodeOptions } from '../api/client.ts';
 import { note, print, printJson, type Style, styled } from '../frame/terminal.ts';
 import { type ControlFlags, supervisorOf } from './control.ts';
@@ -116,5 +117,11 @@ async function showNodeStatus(options: NodeOptions & StatusFlags): Promise<void>
 }
 
 export function showStatus(options: ControlFlags & NodeOptions): Promise<void> {
-  return options.typed.includes('url') ? showNodeStatus(options) : showClusterStatus(options);
+  if (options.typed.includes('url')) return showNodeStatus(options);
+  return showClusterStatus(options).catch((error: unknown) => {
+    // Other commands follow that variable, so whoever has set it expects this one to.
+    if (!process.env.ORIBI_URL || !(error instanceof OribiError) || error.code !== 'not_running') throw error;
+    const advice = `To ask the node at ORIBI_URL, use "oribi -u ${options.url} status"`;
+    throw new OribiError(error.code, `${error.message}. ${advice}`);
+  });
 }
