@@ -50,6 +50,11 @@ test.skipIf(process.platform === 'win32')('the example in the docs prints what i
   for (const [, line] of script.matchAll(/^# (.*)/gm)) expect(stdout).toContain(line);
 });
 
+test('system activate says what a bare chain needs first', async () => {
+  const { status, stderr } = await runInProcess(['-u', url, 'system', 'activate', 'GET_SENDER']);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('/v1/producer/schedule_protocol_feature_activations')]);
+});
+
 test('net connect joins two nodes, and net disconnect parts them', async () => {
   const joiner = await start(new User(), 'node --boot 0 --port 0');
   const { host } = new URL(url);

@@ -6,6 +6,7 @@ import {
   FEATURE_NAMES,
   featureNamed,
   type Name,
+  OribiError,
   parseChecksum256,
   parseName,
   quoted,
@@ -50,6 +51,15 @@ function digestOf(feature: string): Checksum256 {
 export async function activate(options: SendOptions & { readonly account: string }, feature: string): Promise<void> {
   const [account, digest] = [parseName(options.account), digestOf(feature)];
   const node = new NodeClient(options);
-  const data = (await contractAbi(node, account)).pack('activate', [digest]);
+  const abi = await contractAbi(node, account);
+  if (!abi.has('activate')) {
+    const request = JSON.stringify({ protocol_features_to_activate: [featureNamed('PREACTIVATE_FEATURE').digest] });
+    throw new OribiError(
+      'refused',
+      `${account} has no action "activate". On a bare chain, first get PREACTIVATE_FEATURE by posting ${request} to ` +
+        '/v1/producer/schedule_protocol_feature_activations, and then deploy a contract that has it, such as eosio.boot',
+    );
+  }
+  const data = abi.pack('activate', [digest]);
   await sendAs(node, options, activeOf(SYSTEM_ACCOUNT), { account, name: 'activate', data });
 }

@@ -1,6 +1,6 @@
 // Tutorials begin with the steps of a boot, which a testnet has taken already.
 import type { Explanation } from '@oribi/auth';
-import type { TransactionTrace } from '@oribi/chain';
+import type { State, TransactionTrace } from '@oribi/chain';
 import { decodeNative, type Name } from '@oribi/protocol';
 
 const TOKEN = 'eosio.token';
@@ -13,12 +13,13 @@ const SYMBOL_CODE_OFFSET = 17;
 
 const alreadyBooted = (summary: string): Explanation => ({ cause: 'already-booted', summary, tree: null, fix: null });
 
-export function explainAlreadyBooted({ actions, error }: TransactionTrace): Explanation | undefined {
+export function explainAlreadyBooted(state: State, { actions, error }: TransactionTrace): Explanation | undefined {
   const action = actions.find((delivery) => delivery.error)?.action;
   if (!action || !error) return undefined;
   if (error.name === 'account_name_exists_exception') {
     const { name } = decodeNative('newaccount', action.data);
-    if (!Object.hasOwn(BOOT_ACCOUNTS, name)) return undefined;
+    // On a bare chain the user has made the account, and it may have no contract.
+    if (!Object.hasOwn(BOOT_ACCOUNTS, name) || !state.findAbi(name)?.length) return undefined;
     return alreadyBooted(
       `a testnet starts with ${name} by default, with ${BOOT_ACCOUNTS[name]} on it and the development key. Skip this step`,
     );

@@ -20,7 +20,7 @@ export function explain(
   trace.explanation =
     explainRefusal(block.state, packed, block.chainId, trace.error, keys) ??
     trace.explanation ??
-    explainAlreadyBooted(trace) ??
+    explainAlreadyBooted(block.state, trace) ??
     explainPremiumName(trace);
   return trace;
 }

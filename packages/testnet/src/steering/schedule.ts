@@ -74,12 +74,16 @@ export async function proposalOn(
   node: string,
   producers: readonly ProducerAuthority[],
 ): Promise<Action> {
-  if (hasAction(await systemAbiOn(session, node), 'voteproducer')) {
+  const abi = await systemAbiOn(session, node);
+  if (hasAction(abi, 'voteproducer')) {
     throw new OribiError(
       'refused',
       'a system contract elects the producers of this chain: change them with its actions regproducer and voteproducer',
     );
   }
+  // An account with no contract accepts any action, and does nothing.
+  if (!hasAction(abi, 'setprods'))
+    throw new OribiError('refused', 'eosio has no action setprods to change the producers with: deploy a bios there');
   const features = await session.ask(node, '/v1/chain/get_activated_protocol_features', { limit: 100 });
   return proposeProducers(producers, JSON.stringify(features).includes('WTMSIG_BLOCK_SIGNATURES'));
 }
