@@ -36,7 +36,7 @@ function shortFor<Fields extends z.ZodObject, Main extends z.ZodType>(
   name: string,
   main: Main,
 ): z.ZodType<z.output<Fields>, z.input<Fields> | z.input<Main>> {
-  return z.union([main.transform((value) => ({ [name]: value }) as z.output<Fields>), long]) as never;
+  return z.union([main.transform((value) => ({ [name]: value }) as z.output<Fields>), long]);
 }
 
 const producers = z.array(is.name).min(1, 'the list is empty');
