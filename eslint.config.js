@@ -23,7 +23,7 @@ export default defineConfig(
   },
   {
     files: ['packages/*/src/**/*.ts'],
-    // The page shows its errors and no program matches on them. The VM's two are signals that never leave it.
+    // The page shows its errors and no program matches on them. The VM's one is a signal that never leaves it.
     ignores: ['packages/dashboard/**', 'packages/vm/src/runtime/current-host.ts'],
     rules: {
       'no-restricted-syntax': [

@@ -4,7 +4,6 @@ import {
   CacheBudget,
   packChanges,
   packSupplement,
-  type SnapshotVersion,
   type State,
   StoredState,
   unpackChanges,
@@ -14,8 +13,6 @@ import {
   blockNumberOf,
   chainIdOf,
   type Checksum256,
-  type Codec,
-  codecs,
   decode,
   encode,
   type Genesis,
@@ -26,10 +23,20 @@ import {
   Reader,
   Writer,
 } from '@oribi/protocol';
+import {
+  type Final,
+  finalCodec,
+  NO_ROOT,
+  type Origin,
+  originCodec,
+  type Root,
+  rootCodec,
+  watermarkCodec,
+} from './archive-records.ts';
 import { CheckedStore } from './checked-store.ts';
 import { HistoryIndex } from './history-index.ts';
 import { KEYS, numbered } from './keys.ts';
-import { EMPTY_TREE, PageTree, type TreeRoot, treeRootCodec } from './page-tree.ts';
+import { PageTree } from './page-tree.ts';
 import type { DamageError, Records, Staging, Store } from './store.ts';
 import { WriteQueue } from './write-queue.ts';
 
@@ -56,61 +63,7 @@ export interface ArchiveOptions {
   readonly retainBlocks?: number;
 }
 
-/** Which consensus a stored header state is of. */
-const DPOS_HEADER_STATE = 0;
 const USUAL_ROOT_BYTES = 2000;
-
-/** Where the irreversible chain stands. In the store, its last block's header state follows it. */
-interface Root {
-  number: number;
-  /** The first block that the store has. */
-  earliestNumber: number;
-  /** The last block that the trees cover. Each one after it has a list of changes. */
-  checkpointNumber: number;
-  waitingBytes: number;
-  stateTree: TreeRoot;
-  accountTree: TreeRoot;
-}
-
-const { bool, checksum256, struct, uint32 } = codecs;
-const rootCodec = struct<Root>({
-  number: uint32,
-  earliestNumber: uint32,
-  checkpointNumber: uint32,
-  waitingBytes: codecs.safeInt64,
-  stateTree: treeRootCodec,
-  accountTree: treeRootCodec,
-});
-const NO_ROOT: Root = {
-  number: 0,
-  earliestNumber: 1,
-  checkpointNumber: 0,
-  waitingBytes: 0,
-  stateTree: EMPTY_TREE,
-  accountTree: EMPTY_TREE,
-};
-
-/** The snapshot that a store began with. It has the state after that block, but not the block, and no genesis. */
-export interface Origin {
-  readonly chainId: Checksum256;
-  readonly blockId: Checksum256;
-  readonly version: SnapshotVersion;
-}
-
-const originCodec = struct<Origin>({
-  chainId: checksum256,
-  blockId: checksum256,
-  version: uint32 as Codec<SnapshotVersion>,
-});
-/** An irreversible block, and which of the records that it may have it does have. */
-interface Final {
-  readonly id: Checksum256;
-  readonly hasTraces: boolean;
-  readonly hasSupplement: boolean;
-}
-
-const finalCodec = struct<Final>({ id: checksum256, hasTraces: bool, hasSupplement: bool });
-const watermarkCodec = struct<Watermark>({ slot: uint32, number: uint32 });
 
 /** What a node keeps: every block and its traces, the state at the last irreversible one, and what its producers have signed. */
 export class Archive {
@@ -330,7 +283,7 @@ export class Archive {
     root.accountTree = this.history.tree.root;
     const writer = new Writer(USUAL_ROOT_BYTES);
     rootCodec.write(writer, root);
-    headerStateCodec.write(writer.uint8(DPOS_HEADER_STATE), headerState);
+    headerStateCodec.write(writer, headerState);
     this.queue.stage(KEYS.root, writer.finish());
   }
 
@@ -363,9 +316,7 @@ export class Archive {
   private rootHeaderState(): HeaderState {
     const reader = new Reader(this.staging.require(KEYS.root));
     rootCodec.read(reader);
-    if (reader.uint8() !== DPOS_HEADER_STATE) this.staging.refuse(KEYS.root, 'is of an unknown consensus');
-    const headerState = headerStateCodec.read(reader);
-    return headerState;
+    return headerStateCodec.read(reader);
   }
 
   /** A snapshot's block has no bytes. */
