@@ -3,7 +3,6 @@ import {
   encode,
   featureNamed,
   fromHex,
-  merkleRoot,
   nativeAction,
   parseLevel,
   Writer,
@@ -14,6 +13,7 @@ import {
   signedBlockCodec,
   ZERO_CHECKSUM,
 } from '@oribi/protocol';
+import { merkleRoot } from '@oribi/protocol/testing/in-memory';
 import { describe, expect, test } from 'vitest';
 import { hasSeen, PendingBlock, stateDigest, validateBlock } from '../src/index.ts';
 import { action, contract, key, setCode, TestChain } from './support.ts';

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { readBlockLog, toHex } from '@oribi/protocol';
+import { toHex } from '@oribi/protocol';
+import { readBlockLog } from '@oribi/protocol/testing/in-memory';
 import { expect, test } from 'vitest';
 import { applyGenesis, stateDigest, validateBlock } from '../src/index.ts';
 import { expectHistoryToHold } from './support.ts';

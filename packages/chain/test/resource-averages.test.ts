@@ -2,7 +2,8 @@
 // and a spell of congestion.
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { abiFromJson, AbiSerializer, fromHex, readBlockLog } from '@oribi/protocol';
+import { abiFromJson, AbiSerializer, fromHex } from '@oribi/protocol';
+import { readBlockLog } from '@oribi/protocol/testing/in-memory';
 import { expect, test } from 'vitest';
 import { applyGenesis, chainResourcesAfter, validateBlock } from '../src/index.ts';
 import { ACCOUNT_WINDOW_SLOTS, bandwidthOf } from '../src/resources/allowance.ts';

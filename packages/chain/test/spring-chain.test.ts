@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { finalityDataOf, headerStateCodec } from '@oribi/consensus';
-import { decode, encode, formatBlsPublicKey, readBlockLog, toHex, Writer } from '@oribi/protocol';
+import { decode, encode, formatBlsPublicKey, toHex, Writer } from '@oribi/protocol';
+import { readBlockLog } from '@oribi/protocol/testing/in-memory';
 import { beforeAll, expect, test } from 'vitest';
 import { applyGenesis, validateBlock } from '../src/index.ts';
 

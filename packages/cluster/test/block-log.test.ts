@@ -1,7 +1,7 @@
 // docs.test.ts has the good log: its list, its import and its export.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readBlockIndex, readBlockLog } from '@oribi/protocol';
+import { readBlockIndex, readBlockLog } from '@oribi/protocol/testing/in-memory';
 import { verifyBlockLog } from '@oribi/relay/block-log';
 import { readRecording, replay, urlTarget } from '@oribi/testnet/testing/recordings';
 import { expect, it } from 'vitest';

@@ -1,14 +1,6 @@
 import { readFileSync } from 'node:fs';
-import {
-  blockIdOf,
-  decode,
-  encode,
-  digestFromHex,
-  merkleRoot,
-  readBlockLog,
-  signedBlockCodec,
-  toHex,
-} from '@oribi/protocol';
+import { blockIdOf, decode, encode, digestFromHex, signedBlockCodec, toHex } from '@oribi/protocol';
+import { merkleRoot, readBlockLog } from '@oribi/protocol/testing/in-memory';
 import { describe, expect, it } from 'vitest';
 import { genesisBlock, genesisHeaderState, headerStateCodec, makeHeader, validateHeader } from '../src/index.ts';
 

@@ -90,23 +90,6 @@ export function readBlockLogEntry(bytes: Uint8Array, position: number): BlockLog
   });
 }
 
-/** A whole log that is already in memory. Its first entry is block 1. */
-export function readBlockLog(bytes: Uint8Array): { genesis: Genesis; entries: BlockLogEntry[] } {
-  const { firstNumber, genesis, sizeBytes } =
-    readBlockLogHeader(bytes) ?? refuse('block_log_exception', 'the block log ends inside its header');
-  if (!genesis || firstNumber !== 1)
-    refuse(
-      'block_log_exception',
-      `the block log starts at block ${firstNumber}, and a replay needs every block from 1`,
-    );
-  const entries: BlockLogEntry[] = [];
-  for (let position = sizeBytes; position < bytes.length; position += entries.at(-1)!.sizeBytes) {
-    const entry = readBlockLogEntry(bytes.subarray(position), position);
-    entries.push(entry ?? refuse('block_log_exception', `the block log ends inside block ${entries.length + 1}`));
-  }
-  return { genesis, entries };
-}
-
 export function packBlockLogHeader(genesis: Genesis, version: 1 | 2 | 3 = LATEST_VERSION): Uint8Array {
   const firstNumber = 1;
   const writer = new Writer().uint32(version);
@@ -129,12 +112,4 @@ export function packBlockIndex(positions: readonly number[]): Uint8Array {
   const writer = new Writer(positions.length * POSITION_BYTES);
   for (const position of positions) writer.safeInt64(position);
   return writer.finish();
-}
-
-export function readBlockIndex(bytes: Uint8Array): number[] {
-  if (bytes.length % POSITION_BYTES !== 0) {
-    refuse('block_log_exception', `the block index is cut short: its ${bytes.length} bytes end inside a position`);
-  }
-  const reader = new Reader(bytes);
-  return Array.from({ length: bytes.length / POSITION_BYTES }, () => reader.safeInt64());
 }

@@ -47,9 +47,3 @@ export class MerkleTree {
     return digestToHex(root);
   }
 }
-
-export function merkleRoot(leaves: readonly Digest[]): Checksum256 {
-  const tree = new MerkleTree();
-  for (const leaf of leaves) tree.add(leaf);
-  return tree.root();
-}

@@ -11,13 +11,12 @@ import {
   packBlockLogEntry,
   packBlockLogHeader,
   packLaterBlockLogHeader,
-  readBlockIndex,
-  readBlockLog,
   readBlockLogEntry,
   readBlockLogHeader,
   signedBlockCodec,
   Writer,
 } from '../src/index.ts';
+import { readBlockIndex, readBlockLog } from './in-memory.ts';
 
 const fixture = (name) => readFileSync(new URL(`../../../fixtures/chain/${name}`, import.meta.url));
 const log = fixture('blocks.log');

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as p from '../src/index.ts';
+import { merkleRoot } from './in-memory.ts';
 import { SEEDED, unlessRefused } from './support.ts';
 
 const fixture = (name) => readFileSync(new URL(`../../../fixtures/chain/${name}`, import.meta.url));
@@ -16,7 +17,7 @@ test("nodeos's blocks pack back to their bytes, and have its ids and transaction
   expect(blocks.slice(1).map(({ header }) => p.blockIdOf(header))).toEqual(ids);
   for (const [at, block] of blocks.entries()) {
     expect(p.toHex(p.encode(p.signedBlockCodec, block))).toBe(p.toHex(packedBlocks[at]));
-    expect(p.merkleRoot(block.transactions.map(p.receiptDigest))).toBe(block.header.transaction_mroot);
+    expect(merkleRoot(block.transactions.map(p.receiptDigest))).toBe(block.header.transaction_mroot);
   }
 });
 

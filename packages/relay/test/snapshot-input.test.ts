@@ -9,8 +9,8 @@ import {
   packBlockIndex,
   packBlockLogEntry,
   packLaterBlockLogHeader,
-  readBlockLog,
 } from '@oribi/protocol';
+import { readBlockLog } from '@oribi/protocol/testing/in-memory';
 import { describe, expect, test, vi } from 'vitest';
 import { BlockLogError } from '../src/block-log/block-log-file.ts';
 import { BlockLogFile, exportBlockLog, importBlockLog, verifyBlockLog } from '../src/block-log/index.ts';

@@ -41,7 +41,7 @@ export {
 export { forceThrough } from './liars/forcer.ts';
 export { BLOCK_LIES, checkNeedsNoVotes, type Lie, LIES, producerThat, VOTE_LIES } from './liars/lies.ts';
 export { replaceProducer } from './producer-host.ts';
-export { refuseUnknownNode, type Route, routesAcross, routesBetween } from './routes.ts';
+export { refuseUnknownNode, type Link, linksAcross, linksBetween } from './links.ts';
 export { MAX_KEY_ROTATIONS } from './steering/layout-changes.ts';
 export { ClusterDriver } from './virtual/cluster-driver.ts';
 export { describeSystem } from './system/companions.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { stateDigest } from '@oribi/chain';
-import { readBlockLog } from '@oribi/protocol';
+import { readBlockLog } from '@oribi/protocol/testing/in-memory';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { VirtualCluster } from '../src/virtual/virtual-cluster.ts';
 import { clientOf } from './support/api.ts';

@@ -1,7 +1,7 @@
 import type { Answer } from '@oribi/api';
 import type { Faults } from '@oribi/p2p';
 import { OribiError } from '@oribi/protocol';
-import { refuseUnknownNode, type Route, routesAcross, routesBetween } from '@oribi/testnet';
+import { refuseUnknownNode, type Link, linksAcross, linksBetween } from '@oribi/testnet';
 import { type Line, order, reasonOf, Roll } from './members.ts';
 import type { NetworkStatus, Request } from './messages.ts';
 
@@ -20,19 +20,19 @@ export class Steering {
     const roll = await this.roll();
     const sides = [...groups, roll.names.filter((name) => !groups.flat().includes(name))];
     const drawn = sides.filter(({ length }) => length > 0).map((side) => side.join(', '));
-    return spread(roll, routesAcross(roll.names, groups), { block: true }, `partition: ${drawn.join(' | ')}`);
+    return spread(roll, linksAcross(roll.names, groups), { block: true }, `partition: ${drawn.join(' | ')}`);
   }
 
   async cut({ from, to }: Request<'cut'>): Promise<NetworkStatus> {
     const roll = await this.roll();
     const description = `one-way partition: nothing from ${from.join(', ')} reaches ${to.join(', ')}`;
-    return spread(roll, routesBetween(roll.names, from, to), { block: true }, description);
+    return spread(roll, linksBetween(roll.names, from, to), { block: true }, description);
   }
 
-  async inject({ routes, faults, description }: Request<'inject'>): Promise<NetworkStatus> {
+  async inject({ routes: links, faults, description }: Request<'inject'>): Promise<NetworkStatus> {
     const roll = await this.roll();
     const { names } = roll;
-    const known = routes.flatMap(({ from, to }) => routesBetween(names, [from], [to]));
+    const known = links.flatMap(({ from, to }) => linksBetween(names, [from], [to]));
     return spread(roll, known, faults, description);
   }
 
@@ -58,12 +58,12 @@ export class Steering {
  * A rule sits with the receiver, or with the sender if the receiver is not steered. A cut sits with both, so that it
  * outlasts the restart of either; a delay or a loss would then count twice.
  */
-async function spread(roll: Roll, routes: Route[], faults: Faults, description: string): Promise<NetworkStatus> {
-  if (routes.length === 0)
+async function spread(roll: Roll, links: Link[], faults: Faults, description: string): Promise<NetworkStatus> {
+  if (links.length === 0)
     throw new OribiError('invalid_argument', 'that leaves every link as it is: name nodes on both sides');
   const steered = new Set(roll.names.filter((name) => roll.member(name)));
   const isCut = faults.block !== undefined && Object.keys(faults).length === 1;
-  const loose = routes.find(({ from, to }) => !steered.has(from) && !steered.has(to));
+  const loose = links.find(({ from, to }) => !steered.has(from) && !steered.has(to));
   if (loose)
     throw new OribiError(
       'invalid_argument',
@@ -74,9 +74,9 @@ async function spread(roll: Roll, routes: Route[], faults: Faults, description: 
   const lines = members.map(({ line }) => line);
   const after = await Roll.of(lines, (line) => {
     const { name } = members[lines.indexOf(line)]!;
-    const from = routes.filter((route) => route.to === name).map((route) => route.from);
-    const to = routes.filter((route) => route.from === name && (isCut || !steered.has(route.to)));
-    return order(line, 'own_inject', { from, to: to.map((route) => route.to), faults, description });
+    const from = links.filter((link) => link.to === name).map((link) => link.from);
+    const to = links.filter((link) => link.from === name && (isCut || !steered.has(link.to)));
+    return order(line, 'own_inject', { from, to: to.map((link) => link.to), faults, description });
   });
   if (after.unreached.length > 0)
     throw new OribiError(

@@ -1,8 +1,8 @@
 import { FaultRules, type Faults } from '@oribi/p2p';
-import type { Route } from '@oribi/testnet';
+import type { Link } from '@oribi/testnet';
 import type { NodeFaults } from '../process/messages.ts';
 
-export interface LinkFaults extends Route {
+export interface LinkFaults extends Link {
   readonly faults: Faults;
 }
 
@@ -18,10 +18,10 @@ export class ClusterFaults {
   }
 
   /** Changes the faults that are named, and keeps the others. */
-  injectFaults(routes: readonly Route[], faults: Faults, description: string): void {
+  injectFaults(links: readonly Link[], faults: Faults, description: string): void {
     // It throws here for a figure that every node would refuse.
     new FaultRules().set('', 'from', faults);
-    for (const { from, to } of routes) {
+    for (const { from, to } of links) {
       const key = `${from} ${to}`;
       this.byRoute.set(key, { from, to, faults: { ...this.byRoute.get(key)?.faults, ...faults } });
     }

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import type { Site } from '@oribi/api';
 import type { Faults } from '@oribi/p2p';
 import { chainIdOf, type Checksum256, type Genesis, OribiError, type PrivateKey } from '@oribi/protocol';
-import { type NodeLayout, type Route, routesAcross, routesBetween } from '@oribi/testnet';
+import { type NodeLayout, type Link, linksAcross, linksBetween } from '@oribi/testnet';
 import { ClusterFaults } from './cluster-faults.ts';
 import { ClusterFile, memberOf } from './cluster-file.ts';
 import type { ClusterStatus } from './cluster-status.ts';
@@ -104,20 +104,20 @@ export class Supervisor implements ControlledCluster {
   async partition(...groups: (readonly string[])[]): Promise<void> {
     const all = [...groups, this.names.filter((name) => !groups.flat().includes(name))];
     const drawn = all.filter(({ length }) => length > 0).map((group) => group.join(', '));
-    await this.injectFaults(routesAcross(this.names, groups), { block: true }, `partition: ${drawn.join(' | ')}`);
+    await this.injectFaults(linksAcross(this.names, groups), { block: true }, `partition: ${drawn.join(' | ')}`);
   }
 
   /** A one-way partition: nothing that `from` sends reaches `to`. */
   async cut(from: readonly string[], to: readonly string[]): Promise<void> {
     const description = `one-way partition: nothing from ${from.join(', ')} reaches ${to.join(', ')}`;
-    await this.injectFaults(routesBetween(this.names, from, to), { block: true }, description);
+    await this.injectFaults(linksBetween(this.names, from, to), { block: true }, description);
   }
 
   /** Delays, loses, repeats or reorders what `from` sends to `to`. Either stands for all nodes if it is left out. */
   async disturb(faults: Faults, from?: readonly string[], to?: readonly string[]): Promise<void> {
     const figures = Object.entries(faults).map(([kind, figure]) => `${kind} ${figure}`);
     const description = `from ${from?.join(', ') ?? 'all'} to ${to?.join(', ') ?? 'all'}: ${figures.join(', ')}`;
-    await this.injectFaults(routesBetween(this.names, from ?? this.names, to ?? this.names), faults, description);
+    await this.injectFaults(linksBetween(this.names, from ?? this.names, to ?? this.names), faults, description);
   }
 
   /** Ends every partition and disturbance. Nodes that are down stay down, and clocks stay as they are. */
@@ -196,10 +196,10 @@ export class Supervisor implements ControlledCluster {
     return this.members.manifest.chain.genesis;
   }
 
-  injectFaults(routes: readonly Route[], faults: Faults, description: string): Promise<void> {
-    if (routes.length === 0)
+  injectFaults(links: readonly Link[], faults: Faults, description: string): Promise<void> {
+    if (links.length === 0)
       throw new OribiError('invalid_argument', 'that leaves every link as it is: name nodes on both sides');
-    this.faults.injectFaults(routes, faults, description);
+    this.faults.injectFaults(links, faults, description);
     return this.spreadFaults(description);
   }
 

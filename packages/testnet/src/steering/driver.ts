@@ -2,7 +2,7 @@ import type { Faults } from '@oribi/p2p';
 import type { PackedTransaction } from '@oribi/protocol';
 import type { NodeLayout } from '../layout.ts';
 import type { Lie } from '../liars/lies.ts';
-import type { Route } from '../routes.ts';
+import type { Link } from '../links.ts';
 
 export interface Answer {
   readonly status: number;
@@ -32,7 +32,7 @@ export interface Roster extends Access {
 export interface Driver extends Roster {
   /** A line of JSON each, from all of the node's lives. */
   logOf(node: string): Promise<readonly string[]>;
-  injectFaults(routes: readonly Route[], faults: Faults): Promise<void>;
+  injectFaults(links: readonly Link[], faults: Faults): Promise<void>;
   heal(): Promise<void>;
   start(node: string): Promise<void>;
   stop(node: string): Promise<void>;

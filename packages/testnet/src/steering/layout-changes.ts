@@ -1,7 +1,7 @@
 // What each event in a producer's life does to a layout. These only compute, so a scenario is checked with them early.
 import { type Name, parseName, quoted, OribiError } from '@oribi/protocol';
 import { accountOf, checkSize, type NodeLayout, sizeOf } from '../layout.ts';
-import { refuseUnknownNode } from '../routes.ts';
+import { refuseUnknownNode } from '../links.ts';
 
 type Layout = readonly NodeLayout[];
 

@@ -8,7 +8,7 @@ import type { Invariants } from '../invariants/invariants.ts';
 import { accountOf, type NodeLayout } from '../layout.ts';
 import { forceThrough } from '../liars/forcer.ts';
 import { checkNeedsNoVotes, type Lie, producerThat } from '../liars/lies.ts';
-import type { Route } from '../routes.ts';
+import type { Link } from '../links.ts';
 import type { Answer, Driver } from '../steering/driver.ts';
 import type { VirtualCluster, VirtualClusterOptions } from './virtual-cluster.ts';
 import type { VirtualNode } from './virtual-node.ts';
@@ -86,8 +86,8 @@ export class ClusterDriver implements Driver {
     await this.cluster.setLayout(layout, beside);
   }
 
-  injectFaults(routes: readonly Route[], faults: Faults): Promise<void> {
-    return Promise.resolve(this.cluster.injectFaults(routes, faults));
+  injectFaults(links: readonly Link[], faults: Faults): Promise<void> {
+    return Promise.resolve(this.cluster.injectFaults(links, faults));
   }
 
   heal(): Promise<void> {

@@ -3,7 +3,7 @@ import { type Logger, seededRandom, silentLogger, VirtualClock } from '@oribi/p2
 import type { KeyRecovery, NewChain, RelayNode } from '@oribi/relay';
 import { adoptSafetyRecord, type HandOver, handOversBetween, safetyRecordIn, safetyRecordOn } from '../hand-over.ts';
 import type { NodeLayout } from '../layout.ts';
-import { refuseUnknownNode, type Route, routesAcross, routesBetween } from '../routes.ts';
+import { refuseUnknownNode, type Link, linksAcross, linksBetween } from '../links.ts';
 import { type SharedByNodes, VirtualNode } from './virtual-node.ts';
 
 /** Far above any disk's latency. */
@@ -89,17 +89,17 @@ export class VirtualCluster {
 
   /** No message passes between two groups. The nodes that are not named form one more. Cuts add up until `heal`. */
   partition(...groups: (readonly string[])[]): void {
-    this.injectFaults(routesAcross(this.names, groups), { block: true });
+    this.injectFaults(linksAcross(this.names, groups), { block: true });
   }
 
   /** A one-way partition: nothing that `from` sends reaches `to`. */
   cut(from: readonly string[], to: readonly string[]): void {
-    this.injectFaults(routesBetween(this.names, from, to), { block: true });
+    this.injectFaults(linksBetween(this.names, from, to), { block: true });
   }
 
   /** Delays, loses, repeats or reorders what `from` sends to `to`. Either stands for all nodes if it is left out. */
   disturb(faults: Faults, from: readonly string[] = this.names, to: readonly string[] = this.names): void {
-    this.injectFaults(routesBetween(this.names, from, to), faults);
+    this.injectFaults(linksBetween(this.names, from, to), faults);
   }
 
   /** Ends every partition and disturbance. Nodes that are down stay down, and clocks stay as they are. */
@@ -112,7 +112,7 @@ export class VirtualCluster {
   }
 
   /** The rule sits with the receiver, which learns the sender's name from its very first message. */
-  injectFaults(routes: readonly Route[], faults: Faults): void {
-    for (const { from, to } of routes) this.node(to).transport.faults.set(from, 'from', faults);
+  injectFaults(links: readonly Link[], faults: Faults): void {
+    for (const { from, to } of links) this.node(to).transport.faults.set(from, 'from', faults);
   }
 }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { MemoryNetwork } from '@oribi/p2p';
 import { silentLogger, systemClock } from '@oribi/p2p/environment';
-import { readBlockLog } from '@oribi/protocol';
+import { readBlockLog } from '@oribi/protocol/testing/in-memory';
 import { inlineRecovery, LevelStore, MemoryStore, RelayNode } from '@oribi/relay';
 import { loadSnapshot } from '@oribi/relay/snapshot';
 import { expect, onTestFinished, test } from 'vitest';

@@ -6,7 +6,7 @@ import { setTimeout } from 'node:timers/promises';
 import { Supervisor } from '@oribi/cluster';
 import type { Faults } from '@oribi/p2p';
 import { messageOf, OribiError, type PackedTransaction, packedTransactionToJson } from '@oribi/protocol';
-import type { Lie, NodeLayout, Route } from '@oribi/testnet';
+import type { Lie, NodeLayout, Link } from '@oribi/testnet';
 import type { Answer, Driver } from '@oribi/testnet/steering';
 import { saveArtifacts } from '../artifacts.ts';
 import type { NetworkPlan } from '../network.ts';
@@ -117,8 +117,8 @@ class RealDriver implements Driver {
     saveArtifacts(folder, new Map(nodes.map((node) => [node, this.readLog(node)])), [...steps, ...moments]);
   }
 
-  injectFaults(routes: readonly Route[], faults: Faults): Promise<void> {
-    return this.cluster.injectFaults(routes, faults, "a scenario's faults");
+  injectFaults(links: readonly Link[], faults: Faults): Promise<void> {
+    return this.cluster.injectFaults(links, faults, "a scenario's faults");
   }
 
   heal(): Promise<void> {

@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { NetworkStatus, SteeringRoute } from '@oribi/cluster/control';
 import type { Faults } from '@oribi/p2p';
 import { OribiError, type PrivateKey } from '@oribi/protocol';
-import type { NodeLayout, Route } from '@oribi/testnet';
+import type { NodeLayout, Link } from '@oribi/testnet';
 import type { Answer, Driver } from '@oribi/testnet/steering';
 import type { Scenario } from '../plan.ts';
 import { type Outcome, runSteps } from '../run.ts';
@@ -33,8 +33,8 @@ function remoteDriver(scenario: Scenario, { steer, eosioKey }: RemoteNetwork, si
     wait: (durationMs: number): Promise<void> =>
       setTimeout(durationMs, undefined, { signal }).catch(() => signal?.throwIfAborted()),
     call: eosioKey ? signingAsEosio(eosioKey, call) : call,
-    async injectFaults(routes: readonly Route[], faults: Faults): Promise<void> {
-      await steer('inject', { routes, faults, description: `the scenario ${scenario.name}` });
+    async injectFaults(links: readonly Link[], faults: Faults): Promise<void> {
+      await steer('inject', { routes: links, faults, description: `the scenario ${scenario.name}` });
     },
     async heal(): Promise<void> {
       const { unreached } = await steer('heal');

@@ -1,25 +1,25 @@
 import { OribiError } from '@oribi/protocol';
-import { checkNeedsNoVotes, routesAcross, routesBetween } from '@oribi/testnet';
+import { checkNeedsNoVotes, linksAcross, linksBetween } from '@oribi/testnet';
 import { nodeIn } from '@oribi/testnet/steering';
 import type { Verbs } from '../format/schema.ts';
 import { knownNode, type Planner, type Work } from '../planner.ts';
 
 export function planPartition(groups: Verbs['partition'], { nodes }: Planner): Work {
-  const routes = routesAcross(nodes, groups);
-  return ({ driver }) => driver.injectFaults(routes, { block: true });
+  const links = linksAcross(nodes, groups);
+  return ({ driver }) => driver.injectFaults(links, { block: true });
 }
 
 export function planCut({ from, to }: Verbs['cut'], { nodes }: Planner): Work {
-  const routes = routesBetween(nodes, from, to);
-  return ({ driver }) => driver.injectFaults(routes, { block: true });
+  const links = linksBetween(nodes, from, to);
+  return ({ driver }) => driver.injectFaults(links, { block: true });
 }
 
 export function planDisturb({ from, to, delay, jitter, ...chances }: Verbs['disturb'], { nodes }: Planner): Work {
-  const routes = routesBetween(nodes, from ?? nodes, to ?? nodes);
+  const links = linksBetween(nodes, from ?? nodes, to ?? nodes);
   const given = Object.entries({ delayMs: delay, jitterMs: jitter, ...chances }).filter(([, set]) => set !== undefined);
   if (given.length === 0)
     throw new OribiError('invalid_scenario', 'say what goes wrong: delay, jitter, loss, duplicate or reorder');
-  return ({ driver }) => driver.injectFaults(routes, Object.fromEntries(given));
+  return ({ driver }) => driver.injectFaults(links, Object.fromEntries(given));
 }
 
 export const planHeal =
