@@ -6,6 +6,7 @@ import {
   asList,
   field,
   fromHex,
+  isJsonObject,
   marketHint,
   levelFromJson,
   type Name,
@@ -41,9 +42,15 @@ function packData(state: State, account: Name, name: Name, data: unknown): Uint8
   return refusingAs('pack_exception', subject, () => abi.encode(type, data ?? {}, { strict: true }));
 }
 
+/** A spread of WharfKit's `Action`, as when a test gives it an authorization, brings the ABI that has packed its data. */
+function withoutSpentAbi(given: unknown): unknown {
+  if (!isJsonObject(given) || typeof given.data !== 'string') return given;
+  return Object.fromEntries(Object.entries(given).filter(([name]) => name !== 'abi'));
+}
+
 /** Packs what `plain` made of a user's action. */
 export function packAction(state: State, given: unknown): Action {
-  const json = withFields('an action', given, ACTION_FIELDS);
+  const json = withFields('an action', withoutSpentAbi(given), ACTION_FIELDS);
   const account = field(json, 'account', parseName);
   const name = field(json, 'name', parseName);
   const authorization = field(json, 'authorization', asList(asLevel));
