@@ -58,7 +58,12 @@ export const PRODUCER_ROUTES: Routes<[RelayNode, RouteContext]> = {
     const wanted = readOptionalParams(body, (params) => optionalUint32Param(params, 'version'));
     if (wanted !== undefined && wanted !== 6 && wanted !== 8)
       refuse('invalid_http_request', `a snapshot's version is 6 or 8, and not ${wanted}`);
-    const { path, version, headerState } = await (await import('@oribi/relay/snapshot')).createSnapshot(node, wanted);
+    // Before the writer is loaded, since a node in virtual time cannot wait for real files.
+    const { folder } = node.environment.store;
+    if (folder === undefined)
+      refuse('snapshot_directory_not_found_exception', `${node.name} has no data folder to write to`);
+    const { createSnapshot } = await import('@oribi/relay/snapshot');
+    const { path, version, headerState } = await createSnapshot(node, folder, wanted);
     return created({
       head_block_id: headerState.id,
       head_block_num: headerState.number,

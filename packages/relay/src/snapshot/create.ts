@@ -75,11 +75,12 @@ async function create(
   }
 }
 
-/** Writes the state at the head into the node's folder `snapshots`, and resolves once that block is irreversible. */
-export async function createSnapshot(node: RelayNode, version?: SnapshotVersion): Promise<CreatedSnapshot> {
-  const { folder } = node.environment.store;
-  if (folder === undefined)
-    refuse('snapshot_directory_not_found_exception', `${node.name} has no data folder to write to`);
+/** Writes the state at the head into `snapshots` in that folder, and resolves once that block is irreversible. */
+export async function createSnapshot(
+  node: RelayNode,
+  folder: string,
+  version?: SnapshotVersion,
+): Promise<CreatedSnapshot> {
   // One at a time, since each holds a state and keeps a core busy.
   for (let earlier; (earlier = underWay.get(node));) {
     if (version === undefined && earlier.id === node.ledger.publicHead.headerState.id) return earlier.created;
