@@ -5,7 +5,7 @@ import { ProgressBar } from './progress-bar.ts';
 import { counted } from './words.ts';
 
 export async function verifyBlocks({ list }: { list?: boolean }, file: string): Promise<void> {
-  tuneEngine();
+  tuneEngine('replay');
   const bar = new ProgressBar();
   const { chainId, blocks, transactions } = await verifyBlockLog(file, {
     onBlock: list ? ({ number, id, irreversibleNumber }) => print(`${number} ${id} ${irreversibleNumber}`) : undefined,

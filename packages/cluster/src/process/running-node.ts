@@ -72,7 +72,7 @@ export class RunningNode {
     const transport = faults ? new FaultyTransport(wires, systemClock, random, faults) : wires;
     if (pageFolder) server.use(servePage(pageFolder, (host) => siteOfNode(host, peerUrls)));
     const store = await openStore(dataDir, log, setup.onUpgrade);
-    tuneEngine();
+    tuneEngine('node');
     try {
       const options = { name, peerUrls, clock, random, transport, store, log, recovery: new WorkerRecovery() };
       return new RunningNode(
