@@ -1,7 +1,7 @@
-import { VirtualDriver } from '../src/scenario/drivers/virtual.ts';
-import { parseScenario } from '../src/scenario/plan.ts';
 import { Archive } from '@oribi/relay';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { runVirtual, VirtualDriver } from '../src/scenario/drivers/virtual.ts';
+import { parseScenario } from '../src/scenario/plan.ts';
 
 test('nodes whose disks are damaged in turn keep what they signed, and the chain keeps its promises', async () => {
   const scenario = { invariants: true, network: { producers: 4, relays: 0 }, steps: [{ wait: '24s' }] };
@@ -24,4 +24,19 @@ test('nodes whose disks are damaged in turn keep what they signed, and the chain
   const { number, id } = nodes[0].relay.ledger.head.headerState;
   await driver.wait(48_000);
   for (const { relay } of nodes) expect(relay.ledger.archive.irreversibleId(number)).toBe(id);
+});
+
+test('a scenario damages a disk, and the node agrees with the others again', async () => {
+  const damage = vi.spyOn(VirtualDriver.prototype, 'damage');
+  const text = `
+invariants: true
+network: { producers: 1, relays: 1 }
+steps:
+  - wait: 3s
+  - damage: relay.a
+  - start: relay.a
+  - expect: { agreement: true, within: 10s }
+`;
+  expect((await runVirtual(parseScenario(text, 'test.yaml'))).failure).toBeUndefined();
+  expect(damage.mock.calls).toEqual([['relay.a']]);
 });

@@ -2,7 +2,6 @@
 // A `VirtualCluster` (virtual/) runs them in this process on a virtual clock, where liars/ can stand in for producers
 // and invariants/ checks what must always hold. steering/ and expect/ change any cluster and wait for it, whether it is
 // virtual or real. kit/ wraps all this as `createTestnet`. Those three have subpaths, so that a node does not load them.
-export { setProducers } from './boot/actions.ts';
 export { bareChain, bootChain } from './boot/boot.ts';
 export { type ConsensusName, CONSENSUS_NAMES, consensusOf, parseConsensus } from './boot/consensus.ts';
 export { featuresToActivate, parseFeatureName } from './boot/features.ts';

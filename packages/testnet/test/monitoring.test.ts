@@ -3,9 +3,8 @@ import { watchForUnscheduled } from '@oribi/api';
 import { silentLogger } from '@oribi/p2p/environment';
 import { PrivateKey } from '@oribi/protocol';
 import { expect, test } from 'vitest';
-import { setProducers } from '../src/index.ts';
 import { clientOf } from './support/api.ts';
-import { newAccount, settle, sign, startVirtual, until } from './support/virtual.ts';
+import { newAccount, settle, sign, startVirtual, until, setProducers } from './support/virtual.ts';
 
 const read = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8');
 

@@ -9,8 +9,7 @@ import {
 } from '@oribi/protocol';
 import { inlineRecovery } from '@oribi/relay';
 import { expect, test, vi } from 'vitest';
-import { setProducers } from '../src/boot/actions.ts';
-import { newAccount, settle, sign, startVirtual, until } from './support/virtual.ts';
+import { newAccount, settle, sign, startVirtual, until, setProducers } from './support/virtual.ts';
 
 const poke = (tag, actor = 'eosio') => ({
   account: 'eosio.null',

@@ -7,9 +7,9 @@ import { decode, defaultGenesis, featureNamed, fromHex, signedBlockCodec } from 
 import { expect, test } from 'vitest';
 import { deploy } from '../src/boot/actions.ts';
 import { setFinalizers } from '../src/boot/finalizers.ts';
-import { bootChain, finalizerKeyOf, producerNames, setProducers, signerFor } from '../src/index.ts';
+import { bootChain, finalizerKeyOf, producerNames, signerFor } from '../src/index.ts';
 import { clientOf } from './support/api.ts';
-import { sign, START_MS, startVirtual, until } from './support/virtual.ts';
+import { sign, START_MS, startVirtual, until, setProducers } from './support/virtual.ts';
 
 const [A, B, C, D] = producerNames(4);
 const start = (options = {}) => startVirtual({ consensus: 'savanna', ...options });

@@ -1,7 +1,6 @@
 import { statusOf, watchProblems } from '@oribi/api';
 import { expect, it } from 'vitest';
-import { setProducers } from '../src/boot/actions.ts';
-import { settle, sign, START_MS, startVirtual, until } from './support/virtual.ts';
+import { settle, sign, START_MS, startVirtual, until, setProducers } from './support/virtual.ts';
 
 const ROUND_MS = 24_000;
 

@@ -48,6 +48,7 @@ const VERBS: { readonly [Verb in keyof Verbs]: Plan<Verbs[Verb]> } = {
   heal: faults.planHeal,
   stop: (nodes, planner) => faults.planHalt('stop', nodes, planner),
   kill: (nodes, planner) => faults.planHalt('kill', nodes, planner),
+  damage: faults.planDamage,
   wipe: (nodes, planner) => faults.planHalt('wipe', nodes, planner),
   start: faults.planStart,
   restart: faults.planRestart,

@@ -23,7 +23,7 @@ function trace(steps: readonly StepDocument[]): { steps: StepDocument[]; faults:
   const kept = steps.flatMap((step): StepDocument[] => {
     const verbs = step === 'heal' ? { heal: null } : step;
     if (verbs.partition ?? verbs.cut ?? verbs.disturb ?? 'heal' in verbs) mark('links', !('heal' in verbs));
-    for (const node of listOf(verbs.stop ?? verbs.kill ?? verbs.wipe)) mark(`${node} is down`, true);
+    for (const node of listOf(verbs.stop ?? verbs.kill ?? verbs.wipe ?? verbs.damage)) mark(`${node} is down`, true);
     for (const [node, skew] of Object.entries(verbs.skew ?? {})) mark(`${node}'s clock`, parseFloat(`${skew}`) !== 0);
     for (const [node, lie] of Object.entries(verbs.lie ?? {})) mark(`${node} lies`, lie !== 'none');
     if (verbs.start === undefined) return [step];

@@ -20,7 +20,6 @@ import {
   SYSTEM_ACCOUNT,
 } from '@oribi/protocol';
 import { coreTokens, SUPPLY, TOKEN_CONTRACT as TOKEN } from '../system/core-token.ts';
-import { producerAuthorityOf } from './producers.ts';
 
 const MSIG = 'eosio.msig';
 
@@ -64,13 +63,6 @@ export function proposeProducers(producers: readonly ProducerAuthority[], hasAut
   }));
   return system('setprods', encode(codecs.list(producerKeyCodec), keys));
 }
-
-/** Each with its first key. */
-export const setProducers = (producers: readonly Name[], hasAuthorities: boolean): Action =>
-  proposeProducers(
-    producers.map((name) => producerAuthorityOf(name)),
-    hasAuthorities,
-  );
 
 function biosFor(features: readonly FeatureName[]): Contract {
   if (features.includes('SAVANNA')) return contracts.biosSavanna;

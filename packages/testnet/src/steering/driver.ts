@@ -42,4 +42,6 @@ export interface Driver extends Roster {
   lie(node: string, lie: Lie | 'none'): Promise<void>;
   /** Has the node's producer put it into its next block, unchecked. The node's log tells how that went. */
   force(node: string, packed: PackedTransaction): Promise<void>;
+  /** Only a disk in memory can be damaged on demand. */
+  damage?(node: string): Promise<void>;
 }

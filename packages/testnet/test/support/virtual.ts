@@ -2,6 +2,8 @@ import { makeTransaction, nativeAction, PackedTransaction, singleKeyAuthority, t
 import { expect, onTestFinished } from 'vitest';
 import { bootChain, devKey, fullMesh, producerNames } from '../../src/index.ts';
 import { VirtualCluster } from '../../src/virtual/virtual-cluster.ts';
+import { proposeProducers } from '../../src/boot/actions.ts';
+import { producerAuthorityOf } from '../../src/boot/producers.ts';
 
 export const START_MS = Date.UTC(2030, 0);
 
@@ -55,3 +57,9 @@ export function newAccount(name, key = devKey().publicKey, creator = 'eosio') {
     { actor: creator, permission: 'active' },
   );
 }
+
+export const setProducers = (producers, hasAuthorities) =>
+  proposeProducers(
+    producers.map((name) => producerAuthorityOf(name)),
+    hasAuthorities,
+  );

@@ -81,6 +81,7 @@ export const verbs = fields({
   heal: z.union([z.null(), z.literal(true)]).describe('End every partition, cut and disturbance.'),
   stop: is.nodes.describe('Stop nodes in an orderly way.'),
   kill: is.nodes.describe('Stop nodes at once.'),
+  damage: is.nodes.describe('Kill nodes, damage a record on each disk, and repair it. In virtual time only.'),
   wipe: is.nodes.describe('Stop nodes, and empty their disks.'),
   start: is.nodes.describe('Start nodes that are down.'),
   restart: is.nodes.describe('Stop nodes, and start them again.'),

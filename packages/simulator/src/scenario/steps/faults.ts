@@ -36,6 +36,17 @@ export function planHalt(how: 'stop' | 'kill' | 'wipe', nodes: readonly string[]
   };
 }
 
+export function planDamage(nodes: readonly string[], planner: Planner): Work {
+  for (const node of nodes) planner.running.delete(knownNode(planner.nodes, node));
+  return async ({ driver, accepted }) => {
+    if (!driver.damage) throw new OribiError('invalid_scenario', 'a disk can be damaged only in virtual time');
+    for (const node of nodes) {
+      accepted.delete(node);
+      await driver.damage(node);
+    }
+  };
+}
+
 export function planStart(nodes: readonly string[], { nodes: all, running }: Planner): Work {
   for (const node of nodes) {
     if (running.has(knownNode(all, node)))
