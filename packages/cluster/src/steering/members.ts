@@ -38,7 +38,7 @@ export function lineTo(peerUrl: string, token: string): Line {
 async function textOf({ body }: Response): Promise<string> {
   const chunks: Uint8Array[] = [];
   let bytes = 0;
-  for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+  for await (const chunk of body ?? []) {
     bytes += chunk.length;
     if (bytes > MAX_ANSWER_BYTES)
       throw new OribiError(
