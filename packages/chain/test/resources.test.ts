@@ -1,4 +1,12 @@
-import { decode, nameToBigInt, parseSymbol, signedBlockCodec, symbolToBigInt, Writer } from '@oribi/protocol';
+import {
+  decode,
+  nameToBigInt,
+  parseSymbol,
+  signedBlockCodec,
+  symbolCodeToBigInt,
+  symbolToBigInt,
+  Writer,
+} from '@oribi/protocol';
 import { expect, test } from 'vitest';
 import { chainResourcesAfter, dueScheduled, sealBlock, usageReport, validateBlock } from '../src/index.ts';
 import { action, contract, key, setCode, TestChain } from './support.ts';
@@ -26,8 +34,8 @@ const stake = (account, net, cpu, ...levels) =>
 const spin = (rounds, ...levels) => action('app', 'spin', new Writer().uint32(rounds).finish(), ...levels);
 const padded = (bytes, ...levels) => action('bob', 'pad', new Uint8Array(bytes), ...levels);
 
-function start(features = ['ONLY_BILL_FIRST_AUTHORIZER']) {
-  const chain = new TestChain({ features, accounts: ['alice', 'bob', 'whale', 'app'] });
+function start(features = ['ONLY_BILL_FIRST_AUTHORIZER'], more = []) {
+  const chain = new TestChain({ features, accounts: ['alice', 'bob', 'whale', 'app', ...more] });
   chain.push(setCode('eosio', LIMITER), setCode('app', SPINNER), stake('whale', WHALE, WHALE));
   chain.nextBlock();
   return chain;
@@ -149,7 +157,7 @@ test("on a chain from format 1, stake refuses a user's transaction but never a b
 });
 
 test('under a system contract, a fix buys from its market', () => {
-  const chain = start();
+  const chain = start(undefined, ['eosio.token']);
   const table = `(i64.const ${BigInt.asIntN(64, nameToBigInt('rammarket'))})`;
   const marketKey = symbolToBigInt(parseSymbol('4,RAMCORE'));
   const store = `(drop (call $db_store_i64 (local.get $receiver) ${table} (local.get $receiver)
@@ -159,8 +167,21 @@ test('under a system contract, a fix buys from its market', () => {
     { db_store_i64: '(param i64 i64 i64 i64 i32 i32) (result i32)' },
     `(if (i32.eq (local.get $size) (i32.const 56)) (then ${store}))`,
   );
-  const row = new Writer().raw(new Uint8Array(48)).uint64(symbolToBigInt(parseSymbol('2,XYZ')));
+  const symbol = symbolToBigInt(parseSymbol('2,XYZ'));
+  const row = new Writer();
+  for (const word of [0n, 0n, 10n ** 9n, 0n, 0n, 10n ** 6n, symbol]) row.uint64(word);
   chain.push(setCode('eosio', opener), action('eosio', 'open', row.finish()));
+  expect(chain.try(padded(0, 'alice')).explanation.fix, 'nobody has tokens to pay with').toBeNull();
+
+  // Its data is a balance and then its owner.
+  const token = contract(
+    { db_store_i64: '(param i64 i64 i64 i64 i32 i32) (result i32)' },
+    `(drop (call $db_store_i64 (i64.load (i32.const 80)) (i64.const ${nameToBigInt('accounts')}) (local.get $receiver)
+      (i64.const ${symbolCodeToBigInt('XYZ')}) (i32.const 64) (i32.const 16)))`,
+  );
+  const funding = (owner) =>
+    action('eosio.token', 'fund', new Writer().uint64(WHALE).uint64(symbol).name(owner).finish());
+  chain.push(setCode('eosio.token', token), funding('alice'), funding('bob'));
   expect(chain.try(padded(0, 'alice')).explanation.fix.command).toMatch(
     /^oribi system delegatebw alice alice '\d+\.\d\d XYZ' '\d+\.\d\d XYZ' -p alice@active$/,
   );

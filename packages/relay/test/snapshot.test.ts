@@ -8,7 +8,7 @@ import { inlineRecovery } from '../src/recovery/key-recovery.ts';
 import { MemoryStore } from '../src/store/memory-store.ts';
 import { fixture, loaded, recorded, scratchPaths, sectionsIn } from './support/snapshots.ts';
 
-const { saved, written } = scratchPaths();
+const { written } = scratchPaths();
 
 async function replay(folder, store = new MemoryStore()) {
   const log = new BlockLogFile(fixture(folder));

@@ -19,7 +19,7 @@ const withFinalizers = () => readSystemFolder(folderOf({ 'eosio.system': 'system
 const boot = (count, options = {}) =>
   bootChain({ producers: producerNames(count), nowMs: START_MS, consensus: 'savanna', ...options });
 
-async function start(producers, options = {}, prepare = (_node) => {}) {
+async function start(producers, options = {}, prepare = () => {}) {
   const setup = { layout: fullMesh({ producers, relays: 1 }), chain: boot(producers, options), startMs: START_MS };
   const make = (hooks) => new VirtualCluster({ ...setup, seed: 1, ...hooks });
   const driver = new ClusterDriver({ make, invariants: undefined });

@@ -12,7 +12,13 @@ import { snapshotProgress } from './snapshot-progress.ts';
 const EXTRA_WAIT_SEC = 86_400;
 const LABEL_CHARACTERS = 18;
 
-function infoOf({ version, chainId, headerState, sections, ...counts }: SnapshotSummary) {
+function infoOf({
+  version,
+  chainId,
+  headerState,
+  sections,
+  ...counts
+}: SnapshotSummary): Record<string, string | number> {
   const rowsIn = (name: string): number => sections.find((section) => section.name === name)!.rowCount;
   return {
     version,

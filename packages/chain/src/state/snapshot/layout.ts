@@ -5,12 +5,13 @@ import {
   type Checksum256,
   type Codec,
   codecs,
+  type ProducerSchedule,
   producerScheduleCodec,
   toHex,
 } from '@oribi/protocol';
 import { type IndexKind, wasmLimitsCodec } from '@oribi/vm';
 import type { ElasticParameters } from '../../resources/elastic-limits.ts';
-import type { Scheduled } from '../records.ts';
+import type { Globals, Scheduled } from '../records.ts';
 import { averageCodec } from '../resource-records.ts';
 
 const { bytes, checksum256, int64, list, name, optional, safeInt64, string, struct, uint8, uint32, uint64 } = codecs;
@@ -97,8 +98,14 @@ export const metadataRow = struct({
 
 export const ramCorrectionRow = struct({ account: name, leakedBytes: safeInt64 });
 
-export const globalsRow = (version: SnapshotVersion) =>
-  struct({
+export type GlobalsRow = Pick<Globals, 'config' | 'maxReturnValueBytes' | 'wasmLimits'> & {
+  readonly proposedIn: number | undefined;
+  readonly proposedSchedule: ProducerSchedule;
+  readonly chainId: Checksum256;
+};
+
+export const globalsRow = (version: SnapshotVersion): Codec<GlobalsRow> =>
+  struct<GlobalsRow>({
     proposedIn: optional(uint32),
     proposedSchedule: producerScheduleCodec,
     config: chainConfigCodec,

@@ -53,7 +53,7 @@ const each =
 export class SnapshotLoader {
   /** Each is known once its section has been read. */
   headerState: HeaderState | undefined;
-  globals: RowOf<ReturnType<typeof layout.globalsRow>> | undefined;
+  globals: layout.GlobalsRow | undefined;
   readonly tables: TableLoader;
   private protocol: RowOf<typeof layout.protocolRow> | undefined;
   private resources: RowOf<typeof layout.resourceStateRow> | undefined;
