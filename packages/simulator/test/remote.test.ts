@@ -9,6 +9,7 @@ const ID = 'ab'.repeat(32);
 const ANSWERS = {
   get_info: { chain_id: ID, last_irreversible_block_id: ID, head_block_time: '2030-01-01T00:00:00.000' },
   get_accounts_by_authorizers: { accounts: [{ account_name: 'eosio' }] },
+  get_abi: { abi: { actions: [{ name: 'setprods' }] } },
   status: { problems: [] },
 };
 
