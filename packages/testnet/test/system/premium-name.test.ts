@@ -1,7 +1,6 @@
 import { activeOf, nativeAction } from '@oribi/protocol';
 import { expect, test } from 'vitest';
-import { Faucet } from '../../src/boot/boot.ts';
-import { devKey } from '../../src/index.ts';
+import { devKey, Faucet } from '../../src/index.ts';
 import { refusing } from '../support/talkers.ts';
 import { newAccount, settle, sign, startVirtual } from '../support/virtual.ts';
 
