@@ -22,7 +22,7 @@ const FREE_SIGNATURES = 4;
 const RECOVERY_MS = { k1: 0.1, other: 3 };
 const K1_TYPE = 0;
 /** Reading the process's CPU time is a system call, so one reading serves all that starts within this time. */
-const CPU_READING_MS = 5;
+const CPU_READING_MS = 20;
 
 /** Both only ever rise. */
 export interface Stopwatch {
