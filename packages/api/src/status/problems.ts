@@ -68,7 +68,8 @@ export function reachProblems({ ledger, name }: RelayNode, peers: readonly PeerS
   if (ahead.length === 0 || !ahead.every(({ isOutOfReach }) => isOutOfReach)) return [];
   const nearest = ahead.reduce((best, peer) => (peer.earliestNumber! < best.earliestNumber! ? peer : best));
   const gap = `its last irreversible block is ${ledger.irreversible.number}, and no peer keeps a block before ${nearest.earliestNumber} (${nearest.name})`;
-  const waysOut = "add a peer that keeps more, or stop a peer and start this node from a copy of that one's folder";
+  const waysOut =
+    'add a peer that keeps more, or start in a new folder with --snapshot, from a peer\'s "oribi snapshot create"';
   return [{ kind: 'blocks_unavailable', message: `${name} cannot catch up: ${gap}; ${waysOut}` }];
 }
 
